@@ -1,0 +1,13 @@
+packages:
+  - packages/*
+  - apps/*
+
+# The root package is the published one, so it cannot depend on workspace packages.
+# Hoisting lets its tests and benchmarks import them all the same.
+publicHoistPattern:
+  - "@shelfsync/*"
+
+# Their binaries come prebuilt, so no install script has to run.
+ignoredBuiltDependencies:
+  - esbuild
+  - msgpackr-extract
