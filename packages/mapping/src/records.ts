@@ -1,0 +1,110 @@
+import type { Json, Row, Table } from './tables.ts';
+
+/** A RecordNode row, compiled. */
+export interface RecordNode {
+  readonly sequence: number;
+  readonly source: string;
+  readonly table: Table;
+  readonly parent: RecordNode | undefined;
+  /** The Elements that fill this node's records, in sequence order. */
+  readonly elements: readonly MappedElement[];
+  /** Fields that are written when the row is created, and never again. */
+  readonly insertOnly: ReadonlySet<string>;
+}
+
+export interface MappedElement {
+  readonly sequence: number;
+  readonly field: string;
+  /** The paths that it reads; none for a static value, a parameter or a position. */
+  readonly sources: readonly string[];
+}
+
+/** One row for one table, made from one element of the document. */
+export interface MappedRecord {
+  readonly node: RecordNode;
+  /** The element's place in the document, such as `/data/3/variants/0`. */
+  readonly path: string;
+  readonly values: Row;
+  /** The unmapped fields that take their value from an ancestor or a sibling. */
+  readonly relations: readonly Relation[];
+  /** For a field in `CompileOptions.assigned`: what its Elements offer, best first, never blank. */
+  readonly candidates: readonly KeyCandidate[];
+}
+
+export interface Relation {
+  readonly field: string;
+  readonly record: MappedRecord;
+  readonly sourceField: string;
+}
+
+export interface KeyCandidate {
+  /** Trimmed and upper-cased if the field is a code, but not yet held to the field's length. */
+  readonly value: string;
+  /** Whether it may join a row that someone else made. An Element says `link: false` if not. */
+  readonly link: boolean;
+  readonly sequence: number;
+}
+
+/** Why a unit cannot be stored. */
+export interface Problem {
+  /** The offending value's place in the document, such as `/data/3/price`. */
+  readonly path: string;
+  /** The mapping row's own path, such as `/data/product/price`. */
+  readonly source?: string;
+  readonly sequence?: number;
+  readonly value?: Json;
+  /** What is wrong, and what to do about it. */
+  readonly reason: string;
+}
+
+/** One top-level element with all its records, which are stored whole or rejected whole. */
+export interface Unit {
+  readonly path: string;
+  /** Its index among the elements of its list. */
+  readonly index: number;
+  /** In document order, except that a record follows every record that it relates to. */
+  readonly records: readonly MappedRecord[];
+  /** If there are any, `records` holds just what could be read, which may still name the unit. */
+  readonly problems: readonly Problem[];
+  /** Nodes whose list is absent somewhere in the unit, as against empty, and the nodes below them. */
+  readonly unlisted: readonly RecordNode[];
+  /** The document less all other units, which maps to this unit alone, at index 0. */
+  isolate(): Json;
+}
+
+/** A question that a `lookup` transform asks: field `take` of the row where `by` holds. */
+export interface Lookup {
+  readonly table: Table;
+  readonly by: Row;
+  readonly take: string;
+}
+
+export interface RunOptions {
+  readonly parameters?: Readonly<Record<string, Json>>;
+  /** Answers with `undefined` when there is no such row. */
+  readonly lookup?: (question: Lookup) => Json | undefined;
+  /** The index that the first unit had, when the document came from `Unit.isolate`. */
+  readonly firstIndex?: number;
+}
+
+/** A mapping that is ready to run on any number of documents. */
+export interface Mapping {
+  /** Every table that it writes or looks up, each after the tables that it relates to. */
+  readonly tables: readonly Table[];
+  /** The RecordNodes that take effect, parents first. */
+  readonly nodes: readonly RecordNode[];
+  readonly warnings: readonly string[];
+  readonly hasLookups: boolean;
+  /** Changes when the rows or tables do; not with comments or with the order of rows. */
+  readonly fingerprint: string;
+  /** The keys that it reads in the elements at a node's path, or `undefined` if it may read any. */
+  keysRead(source: string): readonly string[] | undefined;
+  run(document: Json, options?: RunOptions): Unit[];
+}
+
+/** Copies related values into a record. Needed again after an assigned key has been set. */
+export function fillRelations({ values, relations }: MappedRecord): void {
+  for (const { field, record, sourceField } of relations) {
+    values[field] = record.values[sourceField];
+  }
+}

@@ -1,0 +1,81 @@
+import type { Api, Client, Clock } from '@shelfsync/http';
+import type { Json, MappingDefinition } from '@shelfsync/mapping';
+import type { z } from 'zod';
+
+/**
+ * A description of one kind of store. The engine does the rest: retries, checkpoints, keys,
+ * deletions, rejects and logs.
+ */
+export interface Connector<Settings = unknown> {
+  /** What `connector:` says in the config file. */
+  readonly name: string;
+  /** A connection's own keys. `baseUrl`, `mapping`, `schedule` and the like are the engine's. */
+  readonly settings: z.ZodType<Settings>;
+  /** Where the API is, how to sign in, and how it signals errors and rate limits. */
+  api(settings: Settings): Api;
+  /** Where each value goes. A function gives several by name, each written out or as a file's path. */
+  readonly mapping:
+    | MappingDefinition
+    | ((settings: Settings) => Readonly<Record<string, MappingDefinition | string>>);
+  /** Names of settings and of response fields whose values are secret, besides those of `auth`. */
+  readonly secrets?: readonly string[];
+  /** Says which store this is. It opens every run, and `check` tries the credentials with it. */
+  describe(context: Context<Settings>): Promise<Store>;
+  /** Reads every record. To return without an error is to say that none was left out. */
+  scan(context: ReadContext<Settings>): AsyncIterable<Page>;
+  /** Reads what changed since an ISO time, in whole seconds. Without it every run is a scan. */
+  changes?(context: ReadContext<Settings>, since: string): AsyncIterable<Page>;
+  /** Reads records that seem deleted. Those that it does not give back are then marked. */
+  recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
+  /** Adds one image to a product. */
+  uploadImage?(context: Context<Settings>, productId: string, file: string): Promise<UploadedImage>;
+}
+
+export interface Context<Settings = unknown> {
+  readonly settings: Settings;
+  readonly client: Client;
+  readonly clock: Clock;
+  readonly signal: AbortSignal;
+  warn(message: string): void;
+}
+
+export interface ReadContext<Settings = unknown> extends Context<Settings> {
+  readonly store: Store;
+  /** Where to go on from: that of the last page committed, if this read was interrupted. */
+  readonly checkpoint: Json | undefined;
+  /** The keys that the mapping reads at a node's path, or `undefined` when all are wanted. */
+  keysRead(source: string): readonly string[] | undefined;
+}
+
+export interface Store {
+  /** Tells this store from every other, so that a connection cannot change stores unnoticed. */
+  readonly id: string;
+  /** How many records a scan would give. */
+  readonly count?: number;
+  /** About how many calls a scan would take. A cheap scan is preferred to reading changes. */
+  readonly scanCalls?: number;
+  /** Values that mapping rows can name as `parameter`, such as the currency. */
+  readonly parameters?: Readonly<Record<string, Json>>;
+}
+
+/** What is committed in one transaction. */
+export interface Page {
+  /** What the mapping reads, with every nested list whole. Absent when there are no records. */
+  readonly document?: Json;
+  /** Which mapping reads it, if the connector has several. */
+  readonly mapping?: string;
+  /** Where a read resumes once this page is committed. */
+  readonly checkpoint?: Json;
+  /** External ids that the store reports as deleted. */
+  readonly deleted?: readonly string[];
+}
+
+export interface UploadedImage {
+  readonly id: string;
+  readonly url?: string;
+}
+
+/** Gives a connector's functions the type of its settings. */
+export function defineConnector<Settings>(connector: Connector<Settings>): Connector<Settings> {
+  return connector;
+}
