@@ -20,6 +20,8 @@ export interface Product {
   /** At least one. A product without options has exactly one, whose `options` is empty. */
   variants: Variant[];
   updatedAt: number;
+  /** Fields in the store's own words, served as given in place of the simulator's. */
+  raw?: Record<string, unknown>;
 }
 
 export interface Variant {
@@ -35,6 +37,8 @@ export interface Variant {
   quantity: number | null;
   options: { name: string; value: string }[];
   updatedAt: number;
+  /** As a product's. */
+  raw?: Record<string, unknown>;
 }
 
 export interface Image {
@@ -46,7 +50,11 @@ export interface Image {
 }
 
 export type VariantInput = Partial<Variant>;
-export type ProductInput = Partial<Omit<Product, 'variants'>> & { variants?: VariantInput[] };
+export type ImageInput = Partial<Image>;
+export type ProductInput = Partial<Omit<Product, 'variants' | 'images'>> & {
+  variants?: VariantInput[];
+  images?: ImageInput[];
+};
 
 /** What a store sells. As in the real stores, a change to a variant leaves its product's time alone. */
 export interface Catalogue {
@@ -54,13 +62,20 @@ export interface Catalogue {
   readonly products: readonly Product[];
   readonly deletions: readonly { id: string; at: number }[];
   get(id: string): Product | undefined;
+  /** The product that has this variant. */
+  productOf(variantId: string): Product | undefined;
   /** Fills in whatever the input leaves out. Adding a removed product brings it back. */
   add(input?: ProductInput): Product;
+  /** Puts a changed copy in the product's place. `variants` replaces the list, merging by id. */
   update(id: string, change: ProductInput): Product;
   remove(id: string): Product;
+  /** A product without options gains one, which its first variant takes too. */
   addVariant(productId: string, input?: VariantInput): Variant;
   updateVariant(id: string, change: VariantInput): Variant;
+  /** A product that loses its last variant gets a new one, without options. */
   removeVariant(id: string): Variant;
+  /** Leaves the product's time alone. */
+  addImage(productId: string, input?: ImageInput): Image;
 }
 
 /** A call that a simulator received. */

@@ -1,0 +1,7 @@
+// The demo loads this file, so nothing here may load nock or vitest.
+export { createCatalogue, hasOptions } from './catalogue.ts';
+export { compareIds, indexAfter } from './ids.ts';
+export { type Random, seededRandom } from './random.ts';
+export { jsonReply, type Reply, type Storefront, serveStore } from './server.ts';
+export { simulatedProducts } from './simulated-products.ts';
+export type * from './store.ts';
