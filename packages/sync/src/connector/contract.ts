@@ -1,6 +1,7 @@
 import type { Api, Client, Clock } from '@shelfsync/http';
 import type { Json, MappingDefinition } from '@shelfsync/mapping';
 import type { z } from 'zod';
+import type { ImageLimits } from './image-file.ts';
 
 /**
  * A description of one kind of store. The engine does the rest: retries, checkpoints, keys,
@@ -27,6 +28,8 @@ export interface Connector<Settings = unknown> {
   changes?(context: ReadContext<Settings>, since: string): AsyncIterable<Page>;
   /** Reads records that seem deleted. Those that it does not give back are then marked. */
   recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
+  /** The images that the store takes. `upload-image` checks every file before it sends one. */
+  readonly imageLimits?: ImageLimits;
   /** Adds one image to a product. */
   uploadImage?(context: Context<Settings>, productId: string, file: string): Promise<UploadedImage>;
 }
