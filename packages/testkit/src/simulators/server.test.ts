@@ -2,12 +2,13 @@ import { expect, onTestFinished, test } from 'vitest';
 import { createCatalogue } from './catalogue.ts';
 import { jsonReply, serveStore } from './server.ts';
 
-async function start() {
+async function start(own = {}) {
   const store = {
     catalogue: createCatalogue(),
     connection: { connector: 'any' },
     answer: () => jsonReply(200, { answered: true }),
     throttle: () => ({ status: 429 }),
+    ...own,
   };
   const simulator = await serveStore(store, { clock: { now: () => Date.UTC(2030, 0, 1) } });
   onTestFinished(() => simulator.close());
@@ -46,4 +47,20 @@ test('a hook answers until it is undone, and what else it returns is no fault', 
   expect((await fetch(store.url)).status).toBe(503);
   undo();
   expect((await fetch(store.url)).status).toBe(200);
+});
+
+test('streams a body from its other origin, with the same faults', async () => {
+  async function* lines(origin) {
+    yield origin;
+    yield '/file';
+  }
+  const store = await start({
+    otherOrigin: true,
+    answer: (_call, _origin, other) => ({ status: 200, body: lines(other) }),
+  });
+  const link = await (await fetch(store.url)).text();
+  expect(new URL(link).origin).not.toBe(store.url);
+  expect(await (await fetch(link)).text()).toBe(link);
+  store.fail('cut');
+  await expect(fetch(link).then((response) => response.text())).rejects.toThrow();
 });

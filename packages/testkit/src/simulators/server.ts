@@ -1,13 +1,15 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import type { Call, Catalogue, Fault, Simulator, SimulatorOptions } from './store.ts';
 
 export interface Reply {
   readonly status: number;
   readonly headers?: Readonly<Record<string, string | string[]>>;
-  readonly body?: string | Buffer;
+  /** An iterable is streamed. */
+  readonly body?: string | Buffer | AsyncIterable<string>;
   /** Marks the call as throttled, whatever its status. */
   readonly throttled?: boolean;
 }
@@ -17,8 +19,10 @@ export interface Storefront {
   readonly catalogue: Catalogue;
   /** The connection's keys, less `baseUrl`. */
   readonly connection: Readonly<Record<string, string>>;
-  /** `origin` is the simulator's own, for the links in a reply. */
-  answer(call: Call, origin: string): Reply | Promise<Reply>;
+  /** Also listens on a second port, as the host of files that must not see the credentials. */
+  readonly otherOrigin?: boolean;
+  /** The origins are the simulator's own, for the links in a reply. */
+  answer(call: Call, origin: string, otherOrigin: string): Reply | Promise<Reply>;
   /** The reply to a call that the `throttle` fault picks. */
   throttle(call: Call): Reply;
 }
@@ -52,7 +56,7 @@ export async function serveStore(
   async function replyTo(call: Call, fault: Fault | undefined): Promise<Reply> {
     if (typeof fault === 'object') return fault;
     if (fault === 'throttle') return { ...store.throttle(call), throttled: true };
-    return store.answer(call, url);
+    return store.answer(call, url, originOf(other ?? server));
   }
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -72,19 +76,12 @@ export async function serveStore(
     call.status = reply.status;
     call.throttled = reply.throttled ?? reply.status === 429;
     response.setHeader('date', new Date(clock.now()).toUTCString());
-    send(response, reply, fault === 'cut');
+    await send(response, reply, fault === 'cut');
   }
 
-  const server = createServer((request, response) => {
-    handle(request, response).catch((error: unknown) => {
-      if (response.headersSent) response.destroy();
-      else send(response, { status: 500, body: `The simulator failed: ${error}` }, false);
-    });
-  });
-  // An idle socket that closed just as a slow test reused it would look like a fault.
-  server.keepAliveTimeout = 0;
-  await once(server.listen(port, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const server = await listen(port, handle);
+  const url = originOf(server);
+  const other = store.otherOrigin ? await listen(0, handle) : undefined;
 
   return {
     url,
@@ -103,11 +100,35 @@ export async function serveStore(
       hooks.clear();
     },
     async close() {
-      const closed = new Promise((resolve) => server.close(resolve));
-      server.closeAllConnections();
-      await closed;
+      await Promise.all([stop(server), other && stop(other)]);
     },
   };
+}
+
+async function listen(
+  port: number,
+  handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
+): Promise<Server> {
+  const server = createServer((request, response) => {
+    handle(request, response).catch((error: unknown) => {
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end(`The simulator failed: ${error}`);
+    });
+  });
+  // An idle socket that closed just as a slow test reused it would look like a fault.
+  server.keepAliveTimeout = 0;
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return server;
+}
+
+function originOf(server: Server): string {
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+function stop(server: Server): Promise<unknown> {
+  const closed = new Promise((resolve) => server.close(resolve));
+  server.closeAllConnections();
+  return closed;
 }
 
 /** A hook written as one expression may return the product that it changed. */
@@ -116,11 +137,24 @@ function isFault(value: unknown): value is Fault {
   return 'status' in value && typeof value.status === 'number';
 }
 
-function send(response: ServerResponse, reply: Reply, cut: boolean): void {
-  const body = Buffer.from(reply.body ?? '');
-  if (reply.status !== 204) response.setHeader('content-length', body.length);
-  for (const [name, value] of Object.entries(reply.headers ?? {})) response.setHeader(name, value);
-  response.statusCode = reply.status;
-  if (cut) response.write(body.subarray(0, body.length >> 1), () => response.destroy());
-  else response.end(body);
+async function send(response: ServerResponse, reply: Reply, cut: boolean): Promise<void> {
+  const { status, headers = {}, body = '' } = reply;
+  const whole = typeof body === 'string' || Buffer.isBuffer(body);
+  if (whole && status !== 204) response.setHeader('content-length', Buffer.byteLength(body));
+  for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  response.statusCode = status;
+
+  if (cut) {
+    const start = Buffer.from(whole ? body : await firstChunk(body));
+    response.write(start.subarray(0, start.length >> 1), () => response.destroy());
+  } else if (whole) {
+    response.end(body);
+  } else {
+    await pipeline(body, response);
+  }
+}
+
+async function firstChunk(chunks: AsyncIterable<string>): Promise<string> {
+  for await (const chunk of chunks) return chunk;
+  return '';
 }
