@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Dialect, Lock } from './dialects/dialect.ts';
+import { DatabaseError } from './errors.ts';
+import { FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
+import { Reader, Transaction } from './rows.ts';
+
+export interface OpenOptions {
+  /** Creates and migrates nothing. A database that does not exist yet reads as an empty one. */
+  readonly readOnly?: boolean;
+  /** How long a write waits for someone else's transaction. */
+  readonly lockWaitMs?: number;
+}
+
+const DEFAULT_LOCK_WAIT_MS = 20_000;
+
+/** A SQLite file or a PostgreSQL schema. Nothing in its interface tells which. */
+export class Database extends Reader {
+  constructor(dialect: Dialect) {
+    super(dialect, dialect.read);
+  }
+
+  /** Where it is, with no password. */
+  get location(): string {
+    return this.dialect.location;
+  }
+
+  /** Commits all that `work` writes or none of it. Transactions take turns, across processes. */
+  transaction<T>(work: (transaction: Transaction) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    const { dialect } = this;
+    return dialect.transaction((execute) => work(new Transaction(dialect, execute)), signal);
+  }
+
+  /** Holds a name against all other processes, or gives `undefined` if one of them has it. */
+  lock(name: string): Promise<Lock | undefined> {
+    return this.dialect.lock(name);
+  }
+
+  isLocked(name: string): Promise<boolean> {
+    return this.dialect.isLocked(name);
+  }
+
+  close(): Promise<void> {
+    return this.dialect.close();
+  }
+}
+
+/** Opens `file:PATH` or `postgres://…`, and brings it to this release's format. */
+export async function openDatabase(url: string, options: OpenOptions = {}): Promise<Database> {
+  const { readOnly = false, lockWaitMs = DEFAULT_LOCK_WAIT_MS } = options;
+  if (isPostgresUrl(url)) {
+    const { openPostgres } = await import('./dialects/postgres.ts');
+    return ready(openPostgres(url, lockWaitMs), readOnly);
+  }
+  const path = sqlitePath(url);
+  if (readOnly && !existsSync(path)) return openEmptyDatabase();
+  const { openSqlite } = await import('./dialects/sqlite.ts');
+  return ready(await openSqlite(path, lockWaitMs), readOnly);
+}
+
+/** Whether several machines can use the database at this URL. */
+export function isPostgresUrl(url: string): boolean {
+  return /^postgres(ql)?:\/\//i.test(url);
+}
+
+async function openEmptyDatabase(): Promise<Database> {
+  const { openSqlite } = await import('./dialects/sqlite.ts');
+  return ready(await openSqlite(undefined, 0), false);
+}
+
+async function ready(dialect: Dialect, readOnly: boolean): Promise<Database> {
+  const database = new Database(dialect);
+  try {
+    const version = await formatOf(database);
+    if (readOnly && version === 0) return await database.close().then(openEmptyDatabase);
+    if (readOnly && version < FORMAT_VERSION) {
+      throw new DatabaseError(
+        'DATABASE_VERSION',
+        `The database ${dialect.location} is in an older format. Run "shelfsync sync" to upgrade it.`,
+      );
+    }
+    if (!readOnly) await dialect.prepare();
+    if (version < FORMAT_VERSION) await database.transaction(migrate);
+    return database;
+  } catch (error) {
+    await database.close().catch(() => {});
+    throw error;
+  }
+}
+
+function sqlitePath(url: string): string {
+  if (url.startsWith('file:///')) return fileURLToPath(url);
+  if (/^file:./.test(url)) return resolve(url.slice('file:'.length));
+  throw new DatabaseError(
+    'DATABASE_URL',
+    'The database must be given as file:PATH for SQLite, or as postgres://… for PostgreSQL.',
+  );
+}

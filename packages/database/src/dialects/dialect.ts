@@ -1,0 +1,67 @@
+import type { FieldType, Json, Row } from '@shelfsync/mapping';
+import { type SQL, sql } from 'drizzle-orm/sql';
+import { columnName, type StoredField } from '../stored-table.ts';
+
+/** Runs one statement and gives its rows. */
+export type Execute = (statement: SQL) => Promise<Record<string, unknown>[]>;
+
+/** A hold on a name, which ends with the process that has it. */
+export interface Lock {
+  /** Aborts if the hold is lost before it is released. */
+  readonly lost: AbortSignal;
+  release(): Promise<void>;
+}
+
+/** All that differs between SQLite and PostgreSQL. */
+export interface Dialect {
+  /** Where the database is, with no password in it. */
+  readonly location: string;
+  readonly columnTypes: Readonly<Record<FieldType, string>>;
+  /** Runs a statement outside any transaction. */
+  readonly read: Execute;
+  /** Only one transaction is open at a time, across all processes. */
+  transaction<T>(work: (execute: Execute) => Promise<T>, signal?: AbortSignal): Promise<T>;
+  /** Sets the database up for writing, once it is known to be of a format that may be written. */
+  prepare(): Promise<void>;
+  /** Gives `undefined` when someone else holds the name. */
+  lock(name: string): Promise<Lock | undefined>;
+  isLocked(name: string): Promise<boolean>;
+  close(): Promise<void>;
+
+  /** A query whose `name` is each of a table's columns. */
+  columnsOf(table: string): SQL;
+  /** Turns an integer column into a decimal one, where that takes a statement. */
+  widenToDecimal(table: string, column: string): SQL | undefined;
+  /** A query that gives rows passed as one JSON parameter, as columns `c0`, `c1` and so on. */
+  rowSource(fields: readonly StoredField[], rows: readonly Row[]): SQL;
+  /** An expression for a column's value inside a JSON array. */
+  toJson(field: StoredField, column: SQL): SQL;
+  /** What turns that JSON value back into the field's, for the types that need it. */
+  readonly fromJson: Readonly<Partial<Record<FieldType, (value: Json) => Json>>>;
+  readonly jsonArray: SQL;
+  /** Gathers values into the text of one JSON array. */
+  jsonList(value: SQL): SQL;
+}
+
+/** drizzle does not escape quotes in an identifier for every dialect, so it is done here. */
+export function identifier(name: string): SQL {
+  return sql.raw(`"${name.replaceAll('"', '""')}"`);
+}
+
+export function column(field: StoredField): SQL {
+  return identifier(columnName(field));
+}
+
+export function commaList(parts: readonly SQL[]): SQL {
+  return sql.join([...parts], sql`, `);
+}
+
+/** Rows as the text of a JSON array of arrays. */
+export function packRows(fields: readonly StoredField[], rows: readonly Row[]): string {
+  return JSON.stringify(rows.map((row) => fields.map((field) => row[field.name])));
+}
+
+export function integerFromText(value: Json): Json {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}

@@ -1,0 +1,137 @@
+import type { Json } from '@shelfsync/mapping';
+import { drizzle } from 'drizzle-orm/node-postgres';
+import { sql } from 'drizzle-orm/sql';
+import pg from 'pg';
+import {
+  commaList,
+  type Dialect,
+  type Execute,
+  identifier,
+  integerFromText,
+  packRows,
+} from './dialect.ts';
+import { describeUrl, explained } from './postgres-errors.ts';
+import { isSessionLocked, lockSession, SILENCE_LIMIT_MS } from './postgres-lock.ts';
+
+const CONNECT_TIMEOUT_MS = 10_000;
+const EXACT_DIGITS = 15;
+
+const COLUMN_TYPES = {
+  code: 'text',
+  text: 'text',
+  integer: 'bigint',
+  decimal: 'numeric',
+  boolean: 'boolean',
+  date: 'date',
+  datetime: 'timestamptz',
+  json: 'jsonb',
+} as const;
+
+const SYNTAX = {
+  columnTypes: COLUMN_TYPES,
+  columnsOf: (table) => sql`
+    select attname as name from pg_attribute
+    where attrelid = to_regclass(quote_ident(current_schema()) || '.' || quote_ident(${table}))
+      and attnum > 0 and not attisdropped`,
+  widenToDecimal: (table, column) =>
+    sql`alter table ${identifier(table)} alter column ${identifier(column)} type numeric`,
+  rowSource(fields, rows) {
+    const values = fields.map(({ type }, at) =>
+      sql.raw(
+        type === 'json'
+          ? `nullif(value -> ${at}, 'null') as c${at}`
+          : `(value ->> ${at})::${COLUMN_TYPES[type]} as c${at}`,
+      ),
+    );
+    const list = sql`jsonb_array_elements(${packRows(fields, rows)}::jsonb)`;
+    return sql`select ${commaList(values)} from ${list}`;
+  },
+  toJson({ type }, column) {
+    if (type === 'integer') return sql`${column}::text`;
+    if (type === 'decimal') return sql`trim_scale(${column}::numeric)::text`;
+    if (type !== 'datetime') return column;
+    return sql`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+  },
+  fromJson: { integer: integerFromText, decimal: decimalFromText },
+  jsonArray: sql`json_build_array`,
+  jsonList: (value) => sql`coalesce(json_agg(${value}), '[]')::text`,
+} satisfies Partial<Dialect>;
+
+export function openPostgres(url: string, lockWaitMs: number): Dialect {
+  const location = describeUrl(url);
+  const config: pg.ClientConfig = {
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    fallback_application_name: 'shelfsync',
+  };
+  const pool = new pg.Pool({ ...config, max: 4 });
+  // A dropped connection fails its next query, which is where it is reported.
+  pool.on('error', () => {});
+  pool.on('connect', (client) => client.on('error', () => {}));
+
+  function executeOn(client: pg.Pool | pg.PoolClient): Execute {
+    const database = drizzle(client);
+    return async (statement) => (await explained(location, () => database.execute(statement))).rows;
+  }
+  const read = executeOn(pool);
+
+  // Writers take turns, as in SQLite, so that two cannot give out the same key. The timeouts end
+  // the turn of one that has stalled, and compiling a statement costs more than running it.
+  const begin = sql.raw(`
+    begin isolation level read committed;
+    set local lock_timeout = ${lockWaitMs};
+    set local idle_in_transaction_session_timeout = ${SILENCE_LIMIT_MS};
+    set local tcp_user_timeout = ${SILENCE_LIMIT_MS};
+    set local jit = off;
+    set constraints all immediate;
+    select pg_advisory_xact_lock(hashtextextended('shelfsync:' || current_schema(), 0))`);
+
+  let queue: Promise<unknown> = Promise.resolve();
+
+  async function transact<T>(work: (execute: Execute) => Promise<T>, signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    const client = await explained(location, () => pool.connect());
+    const execute = executeOn(client);
+    // Ending the connection is the one way to stop waiting for another's lock.
+    const hangUp = () => (client as unknown as pg.Client).end();
+    signal?.addEventListener('abort', hangUp);
+    try {
+      await execute(begin);
+      const result = await work(execute);
+      signal?.removeEventListener('abort', hangUp);
+      await execute(sql`commit`);
+      client.release();
+      return result;
+    } catch (error) {
+      signal?.removeEventListener('abort', hangUp);
+      // Dropping the connection rolls back, and works whatever state it is in.
+      client.release(true);
+      signal?.throwIfAborted();
+      throw error;
+    }
+  }
+
+  return {
+    ...SYNTAX,
+    location,
+    read,
+    transaction(work, signal) {
+      // Waiting here, not in the server, leaves the pool's other connections free to read.
+      const done = queue.then(() => transact(work, signal));
+      queue = done.catch(() => {});
+      return done;
+    },
+    prepare: async () => {},
+    lock: (name) => explained(location, () => lockSession(config, name)),
+    isLocked: (name) => isSessionLocked(read, name),
+    close: () => queue.then(() => pool.end()),
+  };
+}
+
+function decimalFromText(value: Json): Json {
+  const digits = String(value)
+    .replace(/\D/g, '')
+    .replace(/^0+|0+$/g, '');
+  return digits.length <= EXACT_DIGITS ? Number(value) : value;
+}
