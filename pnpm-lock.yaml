@@ -41,6 +41,9 @@ importers:
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       nock:
         specifier: ^14.0.10
         version: 14.0.17
@@ -144,6 +147,9 @@ importers:
       hono:
         specifier: ^4.10.0
         version: 4.13.27
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -1353,6 +1359,9 @@ packages:
   https-proxy-agent@5.0.1:
     resolution: {integrity: sha512-dFcAjpTQFgoLMzC2VwU+C/CbS7uRL0lWmxDITmqm7C+7F0Odmj6s9l6alZc6AELXhrnggM2CeWSXHGOdX2YtwA==}
     engines: {node: '>= 6'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   import-without-cache@0.3.3:
     resolution: {integrity: sha512-bDxwDdF04gm550DfZHgffvlX+9kUlcz32UD0AeBTmVPFiWkrexF2XVmiuFFbDhiFuP8fQkrkvI2KdSNPYWAXkQ==}
@@ -2649,6 +2658,8 @@ snapshots:
       debug: 4.4.3
     transitivePeerDependencies:
       - supports-color
+
+  import-meta-resolve@4.2.0: {}
 
   import-without-cache@0.3.3: {}
 
