@@ -44,6 +44,9 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
+      mime-types:
+        specifier: ^2.1.35
+        version: 2.1.35
       nock:
         specifier: ^14.0.10
         version: 14.0.17
@@ -69,6 +72,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      '@types/mime-types':
+        specifier: ^2.1.4
+        version: 2.1.4
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -78,6 +84,12 @@ importers:
       busboy:
         specifier: ^1.6.0
         version: 1.6.0
+      content-type:
+        specifier: ^3.1.1
+        version: 3.1.1
+      content-type-1:
+        specifier: npm:content-type@1.0.5
+        version: content-type@1.0.5
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -216,6 +228,9 @@ importers:
       form-data:
         specifier: ^4.0.7
         version: 4.0.7
+      mime-types:
+        specifier: ^2.1.35
+        version: 2.1.35
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -948,6 +963,9 @@ packages:
   '@types/jsesc@2.5.1':
     resolution: {integrity: sha512-9VN+6yxLOPLOav+7PwjZbxiID2bVaeq0ED4qSQmdQTdjnXJSaCVKTR58t15oqH1H5t8Ng2ZX1SabJVoN9Q34bw==}
 
+  '@types/mime-types@2.1.4':
+    resolution: {integrity: sha512-lfU4b34HOri+kAY5UheuFMWPDOI+OPceBSHZKp69gEyTL/mmJ4cnU6Y/rlme3UL3GyOn6Y42hyIEw0/q8sWx5w==}
+
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
@@ -1067,6 +1085,14 @@ packages:
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
+
+  content-type@1.0.5:
+    resolution: {integrity: sha512-nTjqfcBFEipKdXCv4YDQWCfmcLZKm81ldF0pAopTvyrFGVbcR6P/VAAd5G7N+0tTr8QqiU0tFadD6FK4NtJwOA==}
+    engines: {node: '>= 0.6'}
+
+  content-type@3.1.1:
+    resolution: {integrity: sha512-GW4qUsfFo59d0HbUibDlWv5wPz+vAAcaTWbKIuKCf0JkC7wWkSyf8f13IpXn5JkeMlB2P8iTSSIjwXljorg2vA==}
+    engines: {node: '>=22'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -2341,6 +2367,8 @@ snapshots:
 
   '@types/jsesc@2.5.1': {}
 
+  '@types/mime-types@2.1.4': {}
+
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
@@ -2461,6 +2489,10 @@ snapshots:
       delayed-stream: 1.0.0
 
   commander@14.0.3: {}
+
+  content-type@1.0.5: {}
+
+  content-type@3.1.1: {}
 
   convert-source-map@2.0.0: {}
 

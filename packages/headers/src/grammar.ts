@@ -7,14 +7,13 @@ export type Mode = 'strict' | 'lenient';
 /** Names are in lower case. Nothing is inherited, so `__proto__` is an ordinary name. */
 export type HeaderParameters = Record<string, string>;
 
-export const TAB = 0x09;
-export const SPACE = 0x20;
-export const QUOTE = 0x22;
-export const COMMA = 0x2c;
+const TAB = 0x09;
+const SPACE = 0x20;
+const QUOTE = 0x22;
 export const SLASH = 0x2f;
 export const SEMICOLON = 0x3b;
 export const EQUALS = 0x3d;
-export const BACKSLASH = 0x5c;
+const BACKSLASH = 0x5c;
 
 const TOKEN = /^[!#$%&'*+.^_`|~0-9A-Za-z-]+$/;
 const UNQUOTABLE = /[^\t\x20-\x7e\x80-\xff]/;

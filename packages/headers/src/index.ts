@@ -1,3 +1,13 @@
+export {
+  type ContentDispositionInit,
+  formatContentDisposition,
+} from './content-disposition/format.ts';
+export {
+  type ContentDisposition,
+  type ContentDispositionOptions,
+  parseContentDisposition,
+} from './content-disposition/parse.ts';
+export { safeFilename } from './content-disposition/safe-filename.ts';
 export { type ContentTypeInit, formatContentType } from './content-type/format.ts';
 export {
   type ContentTypeOptions,
@@ -26,3 +36,15 @@ export { ExactNumber, stringifyJson } from './encoding/json.ts';
 export { stringifyXml } from './encoding/xml.ts';
 export { BodyError, type BodyErrorCode, HeaderError, type HeaderErrorCode } from './errors.ts';
 export { type HeaderParameters, isToken, type Mode } from './grammar.ts';
+export {
+  createMultipart,
+  type MultipartBody,
+  type MultipartOptions,
+} from './multipart/multipart.ts';
+export {
+  type FieldPart,
+  type FilePart,
+  mediaTypeOfFile,
+  type Part,
+  type StreamedContent,
+} from './multipart/part.ts';
