@@ -1,2 +1,13 @@
+export type { Allowance, Api, Auth, OAuth2, Verdict } from './api.ts';
+export { type Client, type ClientOptions, createClient } from './client.ts';
 export * from './clock.ts';
+export { durationSchema, formatDuration, parseDuration } from './duration.ts';
+export { HttpError, type HttpErrorCode } from './errors.ts';
+export * from './function.ts';
 export * from './message.ts';
+export { isLoopback, urlSchema } from './origin.ts';
+export type { RequestPreview } from './preview.ts';
+export type { ApiResponse } from './response.ts';
+export type { RetryOptions } from './retry.ts';
+export { MASK, Secrets } from './secrets.ts';
+export { placeholdersOf } from './sources.ts';

@@ -1,4 +1,20 @@
 // All that a connector may import. Nothing here loads database code.
+export {
+  type Allowance,
+  type Api,
+  type ApiFunction,
+  type ApiResponse,
+  type Auth,
+  type Client,
+  type Clock,
+  durationSchema,
+  HttpError,
+  type Inputs,
+  type Query,
+  urlSchema,
+  type Variable,
+  type Verdict,
+} from '@shelfsync/http';
 export { z } from 'zod';
 export * from './contract.ts';
 export * from './image-file.ts';

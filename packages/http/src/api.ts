@@ -1,0 +1,78 @@
+import type { ApiResponse } from './response.ts';
+
+/** What a connector says about its API. The client does the rest. */
+export interface Api {
+  /** Every function's path is added to this, such as `https://api.example.com/stores/abc`. */
+  readonly baseUrl: string;
+  readonly auth?: Auth;
+  /** Sent with every call to the API's own origin. */
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Reads what is left of the rate limit, so that the next call can wait until it fits. */
+  allowance?(response: ApiResponse): Allowance | undefined;
+  /** A fixed limit, for an API that reports none. Calls are spread evenly. */
+  readonly rateLimit?: { readonly calls: number; readonly perMs: number };
+  /** Sees each response of the API's origin, whatever its status. `undefined` lets the status decide. */
+  classify?(response: ApiResponse): Verdict | undefined;
+  /** What the user should change, by status. It ends the error's message. */
+  readonly advice?: Readonly<Record<number, string>>;
+}
+
+export type Auth =
+  | { readonly type: 'none' }
+  | { readonly type: 'bearer'; readonly token: string }
+  | { readonly type: 'basic'; readonly username: string; readonly password: string }
+  | {
+      readonly type: 'apiKey';
+      /** The header or query parameter that carries the key. */
+      readonly name: string;
+      readonly key: string;
+      readonly in?: 'header' | 'query';
+    }
+  | OAuth2;
+
+/** The client credentials grant. A token is renewed before it expires, and once on a 401. */
+export interface OAuth2 {
+  readonly type: 'oauth2';
+  /** A whole URL, or a path from the root of the API's origin. */
+  readonly tokenUrl: string;
+  readonly clientId: string;
+  readonly clientSecret: string;
+  readonly scope?: string;
+  /** Further fields of the token request, such as `audience`. */
+  readonly params?: Readonly<Record<string, string>>;
+  /** Where the id and secret go: in the form (the default), or as Basic authorization. */
+  readonly credentialsIn?: 'body' | 'header';
+  /** A header that takes the bare token, instead of `Authorization: Bearer`. */
+  readonly header?: string;
+  /** What the user should change when the token request is refused. */
+  readonly advice?: string;
+}
+
+/** The state of a rate limit: a bucket that refills steadily, or a window that resets. */
+export interface Allowance {
+  /** Calls or cost points that are left. */
+  readonly remaining: number;
+  /** The most that can be left. */
+  readonly capacity?: number;
+  readonly restorePerSecond?: number;
+  /** How long until the window resets. */
+  readonly resetMs?: number;
+  /** What this call needed to be let in. The function's next call is taken to need as much. */
+  readonly cost?: number;
+}
+
+/** A failure. What it leaves out is filled in from the status, `Retry-After` and the body. */
+export interface Verdict {
+  /**
+   * `throttled`: it had no effect; wait and send it again. `transient`: a fault that may pass.
+   * `fatal`: no retry can help. Absent: the status decides, and a success stays one.
+   */
+  readonly kind?: 'throttled' | 'transient' | 'fatal';
+  /** The store's own words. */
+  readonly message?: string;
+  /** How long the store asks to be left alone. */
+  readonly waitMs?: number;
+  /** Becomes the error's `code`, for a caller that handles this failure. */
+  readonly code?: string;
+  readonly advice?: string;
+}

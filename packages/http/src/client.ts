@@ -1,0 +1,156 @@
+import { setMaxListeners } from 'node:events';
+import type { Api } from './api.ts';
+import { Attempts, type AttemptsOptions } from './attempts.ts';
+import { type Authenticator, createAuthenticator } from './auth.ts';
+import { type Clock, systemClock } from './clock.ts';
+import { HttpError } from './errors.ts';
+import { failureOf } from './failure.ts';
+import type { ApiFunction, Inputs, VariableProcessor } from './function.ts';
+import { Address } from './origin.ts';
+import { Pacer } from './pacer.ts';
+import { previewOf, type RequestPreview } from './preview.ts';
+import { authorize } from './redirects.ts';
+import { type ApiRequest, buildRequest } from './request.ts';
+import type { ApiResponse } from './response.ts';
+import { Secrets } from './secrets.ts';
+import { judge, Sender, type SenderOptions } from './sender.ts';
+
+export interface ClientOptions extends AttemptsOptions, SenderOptions {
+  /** Replaces the origin of the API's base URL: a proxy or a simulator. */
+  readonly origin?: string | undefined;
+  readonly clock?: Clock | undefined;
+  readonly secrets?: Secrets | undefined;
+  readonly processors?: Readonly<Record<string, VariableProcessor>> | undefined;
+}
+
+export interface Client {
+  /** The base URL that is called, with `origin` in place. */
+  readonly baseUrl: string;
+  /** The Date header of the API's first response, in milliseconds since the epoch. */
+  readonly serverTime: number | undefined;
+  readonly secrets: Secrets;
+  /** Resolves with a success. Throws an `HttpError`, or the signal's reason once it aborts. */
+  call(fn: ApiFunction, inputs?: Inputs): Promise<ApiResponse>;
+  /** The request that `call` would send, with secrets masked. Nothing is sent. */
+  preview(fn: ApiFunction, inputs?: Inputs): Promise<RequestPreview>;
+  /**
+   * Saves a file of any size from any origin, without credentials, and gives its size. The timeout
+   * applies to each silence. Give `bytes` if it is known: a file of another size is fetched again.
+   */
+  download(url: string, path: string, expected?: { readonly bytes?: number }): Promise<number>;
+}
+
+export function createClient(api: Api, options: ClientOptions = {}): Client {
+  return new ApiClient(api, options);
+}
+
+const DOWNLOAD: ApiFunction = { name: 'download', path: '', anonymous: true, expects: 'anything' };
+
+class ApiClient implements Client {
+  readonly baseUrl: string;
+  readonly secrets: Secrets;
+  serverTime: number | undefined;
+  readonly #api: Api;
+  readonly #options: ClientOptions;
+  readonly #sender: Sender;
+  readonly #address: Address;
+  readonly #attempts: Attempts;
+  readonly #pacer: Pacer;
+  readonly #auth: Authenticator;
+
+  constructor(api: Api, options: ClientOptions) {
+    const { clock = systemClock, secrets = new Secrets(), signal } = options;
+    // Every call and wait in progress listens to it.
+    if (signal) setMaxListeners(0, signal);
+    this.secrets = secrets;
+    this.#api = api;
+    this.#options = options;
+    this.#address = new Address(api.baseUrl, options.origin);
+    this.baseUrl = this.#address.base.href;
+    this.#sender = new Sender(this.#address, options);
+    this.#attempts = new Attempts(clock, secrets, options);
+    this.#pacer = new Pacer(api.rateLimit, clock, (wait) => this.#attempts.wait(wait));
+    this.#auth = createAuthenticator(api.auth ?? { type: 'none' }, {
+      secrets,
+      clock,
+      requestToken: (fn, inputs, advice) => this.#requestToken(fn, inputs, advice),
+    });
+  }
+
+  async call(fn: ApiFunction, inputs: Inputs = {}): Promise<ApiResponse> {
+    const request = await this.#build(fn, inputs);
+    if (fn.anonymous) {
+      return this.#attempts.run(request, (attempt) =>
+        attempt(async (note) => judge(request, note(await this.#sender.fetch(request, {})))),
+      );
+    }
+
+    let lastWasUnauthorized = false;
+    return this.#attempts.run(request, (attempt) =>
+      this.#pacer.run(fn, inputs.cost, async (report) => {
+        const credentials = await this.#auth.current();
+        return attempt(async (note) => {
+          const mayRenew = !lastWasUnauthorized;
+          lastWasUnauthorized = false;
+          const answer = note(await this.#sender.fetch(request, credentials));
+          if (answer.leftOrigin) return judge(request, answer);
+
+          const { response } = answer;
+          this.serverTime ??= Date.parse(response.headers.date ?? '') || undefined;
+          report(this.#api.allowance?.(response));
+          lastWasUnauthorized = response.status === 401;
+          if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.carriedOut) {
+            this.#auth.discard(credentials);
+            throw failureOf(response).with({ kind: 'expired' });
+          }
+          const isUnreadable = response.status < 300 && answer.flaw;
+          const verdict = isUnreadable ? undefined : this.#api.classify?.(response);
+          const advice = verdict?.advice ?? this.#api.advice?.[response.status];
+          return judge(request, answer, { ...verdict, advice });
+        });
+      }),
+    );
+  }
+
+  async preview(fn: ApiFunction, inputs: Inputs = {}): Promise<RequestPreview> {
+    const request = await this.#build(fn, inputs);
+    return previewOf(fn.anonymous ? request : authorize(request, this.#auth.masked), this.secrets);
+  }
+
+  async download(url: string, path: string, expected: { bytes?: number } = {}): Promise<number> {
+    const request = await this.#build(DOWNLOAD, { url });
+    return this.#attempts.run(request, (attempt) =>
+      attempt((note) => this.#sender.save(request, path, expected.bytes, note)),
+    );
+  }
+
+  async #requestToken(fn: ApiFunction, inputs: Inputs, advice: string): Promise<ApiResponse> {
+    const request = await this.#build(fn, inputs);
+    return this.#attempts.run(request, (attempt) =>
+      attempt(async (note) => {
+        const answer = note(await this.#sender.fetch(request, {}));
+        const { status } = answer.response;
+        // RFC 6749 answers a wrong id, secret or scope with 400 as well as with 401.
+        const isDenied = status === 400 || status === 401 || status === 403;
+        const verdict = isDenied
+          ? { code: 'DENIED', advice }
+          : { advice: this.#api.advice?.[status] };
+        return judge(request, answer, verdict);
+      }),
+    );
+  }
+
+  async #build(fn: ApiFunction, inputs: Inputs): Promise<ApiRequest> {
+    try {
+      const { processors = {} } = this.#options;
+      return await buildRequest(fn, inputs, {
+        address: this.#address,
+        headers: this.#api.headers,
+        processors,
+      });
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      throw new HttpError(error.code, this.secrets.mask(`${fn.name}: ${error.message}`));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+export const MASK = '***';
+
+/** Shorter text guards nothing, and masking it would shred every message. */
+const MIN_LENGTH = 4;
+/** A shorter secret may well be part of an ordinary word, so it is masked only where it stands alone. */
+const MIN_LENGTH_INSIDE_WORDS = 8;
+
+const SECRET_FIELDS = ['access_token', 'refresh_token', 'id_token', 'client_secret'];
+
+/** Query parameters that sign a URL. In JSON the `&` before one may be written `\u0026`. */
+const SIGNATURE =
+  /((?:^|[?&]|&amp;|\\u0026)(?:[\w-]{0,32}(?:signature|credential|security-token|secret)|sig|access_token|api_?key)=)[^&\s"'<>\\#]+/gi;
+const URL_PASSWORD = /(:\/\/[^\s/:@"]{0,256}:)[^\s/@"]{1,256}@/g;
+
+/** The values that must reach no log, error, database or recording. */
+export class Secrets {
+  readonly #forms = new Set<string>();
+  readonly #fields = new Set(SECRET_FIELDS);
+  #patterns: { values: RegExp | undefined; fields: RegExp } | undefined;
+
+  constructor(values: Iterable<string> = []) {
+    for (const value of values) this.add(value);
+  }
+
+  /** Adds a value, and the forms that it takes in URLs, JSON, HTML and base64. */
+  add(value: string | undefined): void {
+    if (value === undefined || value.length < MIN_LENGTH || this.#forms.has(value)) return;
+    for (const form of formsOf(value)) this.#forms.add(form);
+    this.#patterns = undefined;
+  }
+
+  /** Names a JSON field whose text is secret wherever it appears. */
+  addField(name: string): void {
+    this.#fields.add(name);
+    this.#patterns = undefined;
+  }
+
+  /** The text with every secret and URL signature replaced. JSON stays JSON. */
+  mask(text: string): string {
+    this.#patterns ??= { values: valuePattern(this.#forms), fields: fieldPattern(this.#fields) };
+    const { values, fields } = this.#patterns;
+    return (values ? text.replace(values, MASK) : text)
+      .replace(fields, `$1"${MASK}"`)
+      .replace(SIGNATURE, `$1${MASK}`)
+      .replace(URL_PASSWORD, `$1${MASK}@`);
+  }
+}
+
+function formsOf(value: string): string[] {
+  const bytes = Buffer.from(value);
+  const inJson = JSON.stringify(value).slice(1, -1);
+  const inUrl = encodeURIComponent(bytes.toString());
+  return [
+    value,
+    inJson,
+    inJson.replaceAll('/', '\\/'),
+    inUrl,
+    inUrl.replaceAll('%3A', ':').replaceAll('%2C', ',').replaceAll("'", '%27'),
+    new URLSearchParams({ '': value }).toString().slice(1),
+    value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
+    bytes.toString('base64'),
+    bytes.toString('base64url'),
+  ];
+}
+
+function valuePattern(forms: ReadonlySet<string>): RegExp | undefined {
+  if (forms.size === 0) return undefined;
+  const longestFirst = [...forms].sort((a, b) => b.length - a.length);
+  const choices = longestFirst.map((form) =>
+    form.length < MIN_LENGTH_INSIDE_WORDS
+      ? `(?<![A-Za-z0-9])${literal(form)}(?![A-Za-z0-9])`
+      : literal(form),
+  );
+  return new RegExp(choices.join('|'), 'g');
+}
+
+function fieldPattern(names: ReadonlySet<string>): RegExp {
+  const name = [...names].map(literal).join('|');
+  return new RegExp(String.raw`("(?:${name})"\s*:\s*)"[^"\\]*(?:\\.[^"\\]*)*"`, 'g');
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

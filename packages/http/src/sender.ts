@@ -1,0 +1,151 @@
+import { open, rm } from 'node:fs/promises';
+import type { Verdict } from './api.ts';
+import type { Note } from './attempts.ts';
+import type { Credentials } from './auth.ts';
+import { Deadline } from './deadline.ts';
+import { formatDuration } from './duration.ts';
+import { messageOf } from './errors.ts';
+import { Failure, failureOf, networkFailure } from './failure.ts';
+import type { Address } from './origin.ts';
+import { type Arrival, follow } from './redirects.ts';
+import type { ApiRequest } from './request.ts';
+import { type ApiResponse, type Decoded, decodeResponse } from './response.ts';
+
+export interface SenderOptions {
+  /** For one attempt, from connecting to the body's last byte. 60 seconds unless given. */
+  readonly timeoutMs?: number | undefined;
+  /** The largest body that is read into memory, after decompression. 64 MB unless given. */
+  readonly maxBytes?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+type Answer = Decoded & Pick<Arrival, 'leftOrigin' | 'carriedOut'>;
+
+const MEGABYTE = 2 ** 20;
+
+/** Sends a request once and takes in its response, within the time and size caps. */
+export class Sender {
+  readonly #address: Address;
+  readonly #timeoutMs: number;
+  readonly #maxBytes: number;
+  readonly #signal: AbortSignal | undefined;
+
+  constructor(address: Address, options: SenderOptions) {
+    this.#address = address;
+    this.#timeoutMs = options.timeoutMs ?? 60_000;
+    this.#maxBytes = options.maxBytes ?? 64 * MEGABYTE;
+    this.#signal = options.signal;
+  }
+
+  fetch(request: ApiRequest, credentials: Credentials): Promise<Answer> {
+    return this.#exchange(request, credentials, (arrival) => this.#read(request, arrival));
+  }
+
+  save(
+    request: ApiRequest,
+    path: string,
+    expectedBytes: number | undefined,
+    note: Note,
+  ): Promise<number> {
+    return this.#exchange(request, {}, async (arrival, deadline) => {
+      const { status } = arrival;
+      if (status >= 300) {
+        const { response } = note(await this.#read(request, arrival));
+        throw failureOf(response, { advice: status < 500 ? 'The link may have expired.' : '' });
+      }
+      note({ response: { status, text: undefined } });
+
+      const file = await open(path, 'w', 0o600).catch(cannotSave);
+      let bytes = 0;
+      try {
+        for await (const chunk of arrival.body as AsyncIterable<Buffer>) {
+          await file.writeFile(chunk).catch(cannotSave);
+          bytes += chunk.length;
+          deadline.extend();
+        }
+        if (bytes === (expectedBytes ?? bytes)) return bytes;
+        const message = `answered ${status} with ${bytes} bytes instead of ${expectedBytes}`;
+        throw new Failure(message, { kind: 'transient', code: 'BAD_RESPONSE', status });
+      } catch (error) {
+        await rm(path, { force: true });
+        throw error;
+      } finally {
+        await file.close();
+      }
+    });
+  }
+
+  async #exchange<T>(
+    request: ApiRequest,
+    credentials: Credentials,
+    receive: (arrival: Arrival, deadline: Deadline) => Promise<T>,
+  ): Promise<T> {
+    const deadline = new Deadline(this.#timeoutMs, this.#signal);
+    let arrival: Arrival | undefined;
+    try {
+      arrival = await follow(request, credentials, this.#address, deadline.signal);
+      return await receive(arrival, deadline);
+    } catch (error) {
+      if (!deadline.signal.aborted) {
+        throw error instanceof Failure ? error : networkFailure(error, arrival?.status);
+      }
+      throw new Failure(`timed out after ${formatDuration(this.#timeoutMs)}`, {
+        kind: 'transient',
+        code: 'TIMEOUT',
+        status: arrival?.status,
+        advice: "If the API is only slow, raise the connection's timeout.",
+      });
+    } finally {
+      deadline.clear();
+      // Closes a socket whose body was not read to its end, and leaves any other alive.
+      arrival?.body.destroy();
+    }
+  }
+
+  async #read(request: ApiRequest, arrival: Arrival): Promise<Answer> {
+    const { status, body, leftOrigin, carriedOut } = arrival;
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of body as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > this.#maxBytes) {
+        const cap = Number((this.#maxBytes / MEGABYTE).toPrecision(3));
+        const advice = 'Ask for smaller pages.';
+        const facts = { kind: 'fatal', code: 'TOO_LARGE', status, advice } as const;
+        throw new Failure(`answered ${status} with more than ${cap} MB`, facts);
+      }
+      chunks.push(chunk);
+    }
+    return {
+      ...decodeResponse(request, arrival, Buffer.concat(chunks, size)),
+      leftOrigin,
+      carriedOut,
+    };
+  }
+}
+
+function cannotSave(error: unknown): never {
+  const advice = 'Check the folder and the free space on its disk.';
+  throw new Failure('could not be saved', {
+    kind: 'fatal',
+    code: 'CANNOT_SAVE',
+    words: messageOf(error),
+    advice,
+  });
+}
+
+/** The response if it is a success. Otherwise it throws the `Failure`. */
+export function judge(request: ApiRequest, answer: Answer, verdict: Verdict = {}): ApiResponse {
+  const { response, flaw, leftOrigin, carriedOut } = answer;
+  const { status } = response;
+  if (request.allowStatus.includes(status) && !leftOrigin) return response;
+  if (status < 300 && flaw) throw flaw;
+  if (status < 300 && !verdict.kind) return response;
+
+  let failure = failureOf(response, verdict);
+  if (leftOrigin) {
+    const advice = `It was redirected to ${new URL(response.url).origin}, which gets no credentials.`;
+    failure = failure.with({ advice });
+  }
+  throw carriedOut ? failure.with({ harmless: false }) : failure;
+}

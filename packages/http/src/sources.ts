@@ -1,0 +1,166 @@
+import { invalidRequest, messageOf } from './errors.ts';
+import type { Inputs, Json, Source, StoredRow, VariableProcessor } from './function.ts';
+
+/** A template's own text and the values that fill it, kept apart so that each can be escaped. */
+export class Filled {
+  /** One more than there are values: they alternate, starting with a literal. */
+  readonly literals: readonly string[];
+  readonly values: readonly string[];
+
+  constructor(literals: readonly string[], values: readonly string[]) {
+    this.literals = literals;
+    this.values = values;
+  }
+
+  /** `write` gets each value, and all the text that comes before it. */
+  join(write: (value: string, index: number, before: string) => string = (value) => value): string {
+    let text = this.literals[0] ?? '';
+    for (const [index, value] of this.values.entries()) {
+      text += write(value, index, text) + this.literals[index + 1];
+    }
+    return text;
+  }
+}
+
+/** No value, and what would supply one. */
+export class Missing {
+  readonly reason: string;
+
+  constructor(reason: string) {
+    this.reason = reason;
+  }
+}
+
+export type Processors = Readonly<Record<string, VariableProcessor>>;
+
+/** `{{` and `}}` stand for a brace. */
+const PLACEHOLDER = /\{\{|\}\}|\{([\w.:[\]-]+)\}/g;
+
+/** The names in a template, in order. */
+export function placeholdersOf(template: string): string[] {
+  return [...template.matchAll(PLACEHOLDER)].flatMap(([, name]) => name ?? []);
+}
+
+export function textOf(value: Json): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+export function fill(template: string, read: (name: string) => Json | Missing): Filled | Missing {
+  const literals = [''];
+  const values: string[] = [];
+  let end = 0;
+  for (const { 0: match, 1: name, index } of template.matchAll(PLACEHOLDER)) {
+    literals[literals.length - 1] += template.slice(end, index) + (name ? '' : match[0]);
+    end = index + match.length;
+    if (!name) continue;
+    const value = read(name);
+    if (value instanceof Missing) return value;
+    values.push(textOf(value));
+    literals.push('');
+  }
+  literals[literals.length - 1] += template.slice(end);
+  return new Filled(literals, values);
+}
+
+/** Reads the values that one call's variables ask for. */
+export class Sources {
+  readonly #params: NonNullable<Inputs['params']>;
+  readonly #rows: readonly StoredRow[];
+  readonly #processors: Processors;
+
+  constructor({ params = {}, rows = [] }: Inputs, processors: Processors) {
+    this.#params = params;
+    this.#rows = rows;
+    this.#processors = processors;
+  }
+
+  async read(source: Source): Promise<Json | Filled | Missing> {
+    const { template, processor } = source;
+    const value =
+      template === undefined
+        ? this.#direct(source)
+        : fill(template, (name) => this.placeholder(name, source));
+    return processor === undefined ? value : this.#process(processor, value);
+  }
+
+  /** The value of `{name}`: the source's own value, a param, or a field of a row. */
+  placeholder(name: string, source: Source = {}): Json | Missing {
+    const hasOwnValue = (source.value ?? source.param ?? source.row?.field) !== undefined;
+    if (name === 'value' && hasOwnValue) return this.#direct(source);
+
+    const [, table, field] = /^([^.]+)\.([^.]+)$/.exec(name) ?? [];
+    const isParam = Object.hasOwn(this.#params, name);
+    if (table && field && !isParam) return this.#field(table, field);
+    if (source.row) {
+      const row = this.#rowOf(source.row.table);
+      if (!isParam || (row && find(row.table.fields, name)))
+        return this.#field(source.row.table, name);
+    }
+    if (isParam) return this.#param(name);
+
+    const [holder, rival] = this.#rows.filter((row) => find(row.table.fields, name));
+    if (holder && rival) {
+      throw invalidRequest(
+        `{${name}} is a field of several rows: write {${holder.table.name}.${name}}`,
+      );
+    }
+    if (holder) return this.#field(holder.table.no, name);
+    return new Missing(`no param or row supplies "${name}"`);
+  }
+
+  #direct({ value, param, row }: Source): Json | Missing {
+    if (param !== undefined) {
+      const given = this.#param(param);
+      return given instanceof Missing ? (value ?? given) : given;
+    }
+    if (row?.field !== undefined) {
+      const stored = this.#field(row.table, row.field);
+      return stored instanceof Missing ? (value ?? stored) : stored;
+    }
+    return value ?? new Missing('its value is null');
+  }
+
+  #param(name: string): Json | Missing {
+    const value = Object.hasOwn(this.#params, name) ? this.#params[name] : undefined;
+    return value ?? new Missing(`the param "${name}" was not given`);
+  }
+
+  #rowOf(table: number | string): StoredRow | undefined {
+    return this.#rows.find((row) => find([row.table], table));
+  }
+
+  #field(table: number | string, field: number | string): Json | Missing {
+    const row = this.#rowOf(table);
+    if (!row) return new Missing(`no row of table ${table} was given`);
+    const { name, fields } = row.table;
+    const found = find(fields, field);
+    if (!found) {
+      const names = fields.map((each) => each.name).join(', ');
+      throw invalidRequest(`table ${name} has no field ${field}; it has ${names}`);
+    }
+    return row.values[found.name] ?? new Missing(`${name}.${found.name} is null`);
+  }
+
+  async #process(name: string, input: Json | Filled | Missing): Promise<Json | Missing> {
+    const processor = Object.hasOwn(this.#processors, name) ? this.#processors[name] : undefined;
+    if (!processor) {
+      throw invalidRequest(`there is no processor "${name}": list its module under plugins`);
+    }
+    const value = input instanceof Filled ? input.join() : input instanceof Missing ? null : input;
+    const rows = Object.fromEntries(this.#rows.map((row) => [row.table.name, row.values]));
+    try {
+      const result = await processor(value, { params: this.#params, rows });
+      return (result as Json | undefined) ?? new Missing(`the processor "${name}" gave nothing`);
+    } catch (error) {
+      throw invalidRequest(`the processor "${name}" failed: ${messageOf(error)}`);
+    }
+  }
+}
+
+function find<Named extends { no: number; name: string }>(
+  list: readonly Named[],
+  reference: number | string,
+): Named | undefined {
+  const wanted = String(reference).toLowerCase();
+  return list.find(({ no, name }) => String(no) === wanted || name.toLowerCase() === wanted);
+}
