@@ -9,7 +9,7 @@ import {
   SEMICOLON,
   splitUnquoted,
 } from '../grammar.ts';
-import { scanStrictCached } from './cache.ts';
+import { scanStrictQuickly } from './fast-path.ts';
 import { scanAsBrowser, scanLenient } from './lenient.ts';
 import { type ContentTypeSource, headerOf, missingHeader } from './source.ts';
 import { type ContentType, endOfMediaType } from './strict.ts';
@@ -30,7 +30,7 @@ export function parseContentType(
 ): ContentType {
   const text = typeof source === 'string' ? source : headerOf(source);
   if (text === undefined) throw missingHeader();
-  const result = options ? scan(text, options) : scanStrictCached(text);
+  const result = options ? scan(text, options) : scanStrictQuickly(text);
   if (result instanceof Fault) throw explain(result, text);
   return result;
 }
@@ -58,7 +58,7 @@ export function parseMediaType(source: ContentTypeSource): string {
 function scan(text: string, { mode, duplicates }: ContentTypeOptions): ContentType | Fault {
   checkOption('mode', mode, MODES);
   checkOption('duplicates', duplicates, DUPLICATES);
-  const scanOne = mode === 'lenient' ? scanLenient : scanStrictCached;
+  const scanOne = mode === 'lenient' ? scanLenient : scanStrictQuickly;
   if (duplicates === undefined || !text.includes(',')) return scanOne(text);
   if (duplicates === 'browser') return scanAsBrowser(text);
 

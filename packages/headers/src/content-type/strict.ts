@@ -51,16 +51,8 @@ export function scanStrict(text: string): ContentType | Fault {
     const end = endOfValue(text, equals + 1);
     if (typeof end !== 'number') return end;
 
-    parameters[parameterName(text, at, equals)] ??= valueBetween(text, equals + 1, end);
+    parameters[text.slice(at, equals).toLowerCase()] ??= valueBetween(text, equals + 1, end);
     at = endOfSpace(text, end);
   }
   return { type: text.slice(start, typeEnd).toLowerCase(), parameters };
-}
-
-/** A constant is a far cheaper property key than a new string, and two names cover most headers. */
-function parameterName(text: string, start: number, end: number): string {
-  const name = text.slice(start, end);
-  if (name === 'charset') return 'charset';
-  if (name === 'boundary') return 'boundary';
-  return name.toLowerCase();
 }
