@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest';
+import { findViolations, readWorkspace } from './import-rules.ts';
+
+const workspace = readWorkspace();
+
+test('no file imports what the architecture forbids', () => {
+  expect(workspace.size).toBeGreaterThan(50);
+  expect(findViolations(workspace)).toEqual([]);
+});
+
+describe('each rule can fail', () => {
+  test.each([
+    ['mapping', "import '@shelfsync/http';", 'may not import @shelfsync/http'],
+    ['mapping', "import { readFile } from 'node:fs/promises';", 'does no I/O'],
+    ['mapping', "await fetch('/');", 'does no I/O'],
+    ['headers', "await import('net');", 'does no I/O'],
+    ['http', "export * from '../../database/src/index.ts';", 'reaches outside its package'],
+    ['http', "import 'left-pad';", 'left-pad is not in its package.json'],
+    ['sync', "const store = 'Shopify';", 'names a store'],
+    ['sync', "import { sql } from 'drizzle-orm/sqlite-core';", 'knows a database dialect'],
+    ['sync', "if (kind === 'postgres') {}", 'knows a database dialect'],
+    ['connector-rest', "import type { X } from '@shelfsync/sync';", 'may not import'],
+    ['connector-rest', "import '@shelfsync/connector-shopify';", 'may not import'],
+    ['connector-rest', "import '@shelfsync/worker';", 'may not import'],
+  ])('%s: %s', (name, code, violation) => {
+    const changed = new Map(workspace).set(`packages/${name}/src/new.ts`, code);
+    expect(findViolations(changed)).toContainEqual(expect.stringContaining(violation));
+  });
+
+  test('database code that the connector contract reaches by way of another file', () => {
+    const entry = 'packages/sync/src/connector/index.ts';
+    const changed = new Map(workspace)
+      .set(entry, `${workspace.get(entry)}\nexport * from '../new.ts';`)
+      .set('packages/sync/src/new.ts', "export * from '@shelfsync/database';");
+    expect(findViolations(changed)).toContainEqual(expect.stringContaining('is reached from'));
+  });
+
+  test.each([
+    [{ zod: '^3.0.0' }, 'zod is ^3.0.0 in the root'],
+    [{ zod: undefined }, 'zod is absent in the root'],
+    [{ 'left-pad': '^1.0.0' }, 'no package needs left-pad'],
+  ])('root dependencies changed by %o', (change, violation) => {
+    const root = JSON.parse(workspace.get('package.json') ?? '');
+    Object.assign(root.dependencies, change);
+    const changed = new Map(workspace).set('package.json', JSON.stringify(root));
+    expect(findViolations(changed)).toContainEqual(expect.stringContaining(violation));
+  });
+});
