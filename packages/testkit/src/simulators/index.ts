@@ -9,5 +9,6 @@ export { createCatalogue, hasOptions } from './catalogue.ts';
 export { compareIds, indexAfter } from './ids.ts';
 export { type Random, seededRandom } from './random.ts';
 export { jsonReply, type Reply, type Storefront, serveStore } from './server.ts';
+export { type ShopifyOptions, type ShopifySimulator, startShopify } from './shopify/index.ts';
 export { simulatedProducts } from './simulated-products.ts';
 export type * from './store.ts';
