@@ -1,4 +1,11 @@
-import { BodyError, type DecodedBody, decodeBody, decodeDocument } from '@shelfsync/headers';
+import {
+  BodyError,
+  type DecodedBody,
+  type DecodedDocument,
+  type DocumentFormat,
+  decodeBody,
+  decodeDocument,
+} from '@shelfsync/headers';
 import { Failure } from './failure.ts';
 import type { Json } from './function.ts';
 import type { Arrival } from './redirects.ts';
@@ -14,6 +21,7 @@ export interface ApiResponse {
   readonly bytes: Buffer;
   /** JSON or XML as data. A number that a double cannot hold is a string of its digits. */
   readonly document: Json | undefined;
+  readonly format: DocumentFormat | undefined;
   /** Absent for an empty or binary body. */
   readonly text: string | undefined;
 }
@@ -47,12 +55,16 @@ export function decodeResponse(request: ApiRequest, arrival: Arrival, bytes: Buf
     headers,
     bytes,
     document: undefined,
+    format: undefined,
     text: undefined,
   };
   try {
     const body = decodeBody(bytes, headers['content-type']);
-    const text = 'text' in body ? body.text : undefined;
-    return { response: { ...bare, text, document: documentOf(request, status, body, bytes) } };
+    const { value, format, text } = documentOf(request, status, body, bytes) ?? {};
+    const plain = 'text' in body ? body.text : undefined;
+    return {
+      response: { ...bare, document: value as Json | undefined, format, text: text ?? plain },
+    };
   } catch (error) {
     if (!(error instanceof BodyError)) throw error;
     if (request.expects === 'anything' && NOT_TEXT.has(error.code)) return { response: bare };
@@ -74,20 +86,20 @@ function documentOf(
   status: number,
   body: DecodedBody,
   bytes: Buffer,
-): Json | undefined {
+): DecodedDocument | undefined {
   const isRequired = request.expects === 'document' && status < 300;
   if (body.kind === 'document' && body.contentType?.type !== 'application/xhtml+xml') {
-    return body.value as Json;
+    return body;
   }
   if (!isRequired || (body.kind === 'empty' && (status !== 200 || request.method === 'HEAD'))) {
     return undefined;
   }
   // Many servers label their JSON as text or HTML, so what counts is how the body reads.
-  const { format, value } = decodeDocument(bytes, {
+  const decoded = decodeDocument(bytes, {
     charset: body.contentType?.parameters.charset,
   });
-  if (format === 'xml' && body.contentType?.type.includes('html')) {
+  if (decoded.format === 'xml' && body.contentType?.type.includes('html')) {
     throw new BodyError('ERR_BODY_NOT_A_DOCUMENT', 'it is HTML');
   }
-  return value as Json;
+  return decoded;
 }

@@ -18,3 +18,5 @@ export {
 export { z } from 'zod';
 export * from './contract.ts';
 export * from './image-file.ts';
+export { allRecords, type Listing, pages } from './paging.ts';
+export { type Paging, PagingError } from './paging-styles.ts';
