@@ -7,6 +7,8 @@ export interface Api {
   readonly auth?: Auth;
   /** Sent with every call to the API's own origin. */
   readonly headers?: Readonly<Record<string, string>>;
+  /** Values to mask besides those of `auth`. */
+  readonly secrets?: readonly string[];
   /** Reads what is left of the rate limit, so that the next call can wait until it fits. */
   allowance?(response: ApiResponse): Allowance | undefined;
   /** A fixed limit, for an API that reports none. Calls are spread evenly. */

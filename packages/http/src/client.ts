@@ -62,6 +62,7 @@ class ApiClient implements Client {
     const { clock = systemClock, secrets = new Secrets(), signal } = options;
     // Every call and wait in progress listens to it.
     if (signal) setMaxListeners(0, signal);
+    for (const secret of api.secrets ?? []) secrets.add(secret);
     this.secrets = secrets;
     this.#api = api;
     this.#options = options;

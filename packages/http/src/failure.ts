@@ -123,7 +123,11 @@ export function networkFailure(error: unknown, status?: number): Failure {
   }
   // nock blocks or cannot match the request, and a second try would fare no better.
   if (code === 'ERR_NOCK_NO_MATCH' || message.startsWith('Nock: ')) {
-    return new Failure('is not among the recorded calls', { ...facts, kind: 'fatal' });
+    return new Failure('is not among the recorded calls', {
+      ...facts,
+      kind: 'fatal',
+      words: message,
+    });
   }
   if (status !== undefined) {
     return new Failure(`answered ${status}, but its body was cut short or damaged`, facts);

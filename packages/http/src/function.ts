@@ -86,6 +86,8 @@ export interface Source {
   /** Text in which `{name}` is a param or a row's field, and `{table.field}` a field of that row. */
   readonly template?: string;
   readonly processor?: string;
+  /** For the processor. */
+  readonly options?: Json;
 }
 
 /** One value of a request. */
@@ -106,8 +108,14 @@ export interface Variable extends Source {
 /** A plugin's function. It gets the value of the variable's other source, or null. */
 export type VariableProcessor = (value: Json, context: ProcessorContext) => unknown;
 
+/** It has all that a mapping's processor is given, so one function can serve both. */
 export interface ProcessorContext {
-  readonly params: Readonly<Record<string, Json | undefined>>;
+  /** The values of the variable's row, or else of the call's first row, or else null. */
+  readonly element: Json;
+  /** The variable's own `options`. */
+  readonly options: Json | undefined;
+  /** The call's params. */
+  readonly parameters: Readonly<Record<string, Json>>;
   /** The values of each row that the call was given, by table name. */
   readonly rows: Readonly<Record<string, StoredRow['values']>>;
 }

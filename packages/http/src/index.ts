@@ -8,6 +8,8 @@ export * from './message.ts';
 export { isLoopback, urlSchema } from './origin.ts';
 export { paramsOf, withParams } from './params.ts';
 export type { RequestPreview } from './preview.ts';
+export type { ApiRequest } from './request.ts';
 export type { ApiResponse } from './response.ts';
 export type { RetryOptions } from './retry.ts';
 export { MASK, Secrets } from './secrets.ts';
+export { type Incoming, type Transport, transmit } from './transport.ts';

@@ -4,7 +4,7 @@ import { Failure, networkFailure } from './failure.ts';
 import { BASIC_HEADERS, HeaderList } from './header-list.ts';
 import { type Address, withoutParameter, withParameter } from './origin.ts';
 import type { ApiRequest } from './request.ts';
-import { type Incoming, transmit } from './transport.ts';
+import type { Incoming } from './transport.ts';
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -34,19 +34,18 @@ export async function follow(
   first: ApiRequest,
   credentials: Credentials,
   address: Address,
-  signal: AbortSignal,
+  send: (request: ApiRequest) => Promise<Incoming>,
 ): Promise<Arrival> {
   let request = first;
   let leftOrigin = false;
   for (let hops = 0; ; hops++) {
     const carriedOut = request.method !== first.method;
-    const incoming = await transmit(
-      leftOrigin ? request : authorize(request, credentials),
-      signal,
-    ).catch((error: unknown) => {
-      const failure = networkFailure(error);
-      throw carriedOut ? failure.with({ harmless: false }) : failure;
-    });
+    const incoming = await send(leftOrigin ? request : authorize(request, credentials)).catch(
+      (error: unknown) => {
+        const failure = networkFailure(error);
+        throw carriedOut ? failure.with({ harmless: false }) : failure;
+      },
+    );
     const { status, headers } = incoming;
     if (!REDIRECTS.has(status) || headers.location === undefined) {
       return { ...incoming, url: request.url, leftOrigin, carriedOut };

@@ -10,6 +10,7 @@ import type { Address } from './origin.ts';
 import { type Arrival, follow } from './redirects.ts';
 import type { ApiRequest } from './request.ts';
 import { type ApiResponse, type Decoded, decodeResponse } from './response.ts';
+import { type Transport, transmit } from './transport.ts';
 
 export interface SenderOptions {
   /** For one attempt, from connecting to the body's last byte. 60 seconds unless given. */
@@ -17,6 +18,8 @@ export interface SenderOptions {
   /** The largest body that is read into memory, after decompression. 64 MB unless given. */
   readonly maxBytes?: number | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** Takes the place of `transmit`, to record or replay each exchange. */
+  readonly transport?: Transport | undefined;
 }
 
 type Answer = Decoded & Pick<Arrival, 'leftOrigin' | 'carriedOut'>;
@@ -29,12 +32,14 @@ export class Sender {
   readonly #timeoutMs: number;
   readonly #maxBytes: number;
   readonly #signal: AbortSignal | undefined;
+  readonly #transport: Transport;
 
   constructor(address: Address, options: SenderOptions) {
     this.#address = address;
     this.#timeoutMs = options.timeoutMs ?? 60_000;
     this.#maxBytes = options.maxBytes ?? 64 * MEGABYTE;
     this.#signal = options.signal;
+    this.#transport = options.transport ?? transmit;
   }
 
   fetch(request: ApiRequest, credentials: Credentials): Promise<Answer> {
@@ -83,7 +88,9 @@ export class Sender {
     const deadline = new Deadline(this.#timeoutMs, this.#signal);
     let arrival: Arrival | undefined;
     try {
-      arrival = await follow(request, credentials, this.#address, deadline.signal);
+      arrival = await follow(request, credentials, this.#address, (hop) =>
+        this.#transport(hop, deadline.signal),
+      );
       return await receive(arrival, deadline);
     } catch (error) {
       if (!deadline.signal.aborted) {

@@ -80,7 +80,7 @@ export class Sources {
       template === undefined
         ? this.#direct(source)
         : fill(template, (name) => this.placeholder(name, source));
-    return processor === undefined ? value : this.#process(processor, value);
+    return processor === undefined ? value : this.#process(processor, value, source);
   }
 
   /** The value of `{name}`: the source's own value, a param, or a field of a row. */
@@ -141,15 +141,21 @@ export class Sources {
     return row.values[found.name] ?? new Missing(`${name}.${found.name} is null`);
   }
 
-  async #process(name: string, input: Json | Filled | Missing): Promise<Json | Missing> {
+  async #process(
+    name: string,
+    input: Json | Filled | Missing,
+    { row, options }: Source,
+  ): Promise<Json | Missing> {
     const processor = Object.hasOwn(this.#processors, name) ? this.#processors[name] : undefined;
     if (!processor) {
       throw invalidRequest(`there is no processor "${name}": list its module under plugins`);
     }
     const value = input instanceof Filled ? input.join() : input instanceof Missing ? null : input;
     const rows = Object.fromEntries(this.#rows.map((row) => [row.table.name, row.values]));
+    const element = ((row ? this.#rowOf(row.table) : this.#rows[0])?.values ?? null) as Json;
+    const parameters = this.#params as Record<string, Json>;
     try {
-      const result = await processor(value, { params: this.#params, rows });
+      const result = await processor(value, { element, options, parameters, rows });
       return (result as Json | undefined) ?? new Missing(`the processor "${name}" gave nothing`);
     } catch (error) {
       throw invalidRequest(`the processor "${name}" failed: ${messageOf(error)}`);

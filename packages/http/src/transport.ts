@@ -15,6 +15,8 @@ export interface Incoming {
   readonly body: Readable;
 }
 
+export type Transport = (request: ApiRequest, signal: AbortSignal) => Promise<Incoming>;
+
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createUnzip],
   ['x-gzip', createUnzip],

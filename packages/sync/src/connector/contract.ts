@@ -1,4 +1,4 @@
-import type { Api, Client, Clock } from '@shelfsync/http';
+import type { Api, ApiFunction, Client, Clock } from '@shelfsync/http';
 import type { Json, MappingDefinition } from '@shelfsync/mapping';
 import type { z } from 'zod';
 import type { ImageLimits } from './image-file.ts';
@@ -28,6 +28,8 @@ export interface Connector<Settings = unknown> {
   changes?(context: ReadContext<Settings>, since: string): AsyncIterable<Page>;
   /** Reads records that seem deleted. Those that it does not give back are then marked. */
   recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
+  /** The functions that `call` can run. */
+  functions?(settings: Settings): readonly ApiFunction[];
   /** The images that the store takes. `upload-image` checks every file before it sends one. */
   readonly imageLimits?: ImageLimits;
   /** Adds one image to a product. */

@@ -5,18 +5,25 @@ export {
   type ApiFunction,
   type ApiResponse,
   type Auth,
+  BODY_FORMATS,
   type Client,
   type Clock,
   durationSchema,
   HttpError,
   type Inputs,
+  METHODS,
   type Query,
+  SCOPES,
   urlSchema,
+  VALUE_TYPES,
   type Variable,
   type Verdict,
+  withParams,
 } from '@shelfsync/http';
+export type { Json, MappingDefinition } from '@shelfsync/mapping';
 export { z } from 'zod';
 export * from './contract.ts';
 export * from './image-file.ts';
 export { allRecords, type Listing, pages } from './paging.ts';
 export { type Paging, PagingError } from './paging-styles.ts';
+export { valueAt } from './record-list.ts';
