@@ -1,0 +1,59 @@
+import { durationSchema, urlSchema, z } from '@shelfsync/sync/connector';
+import { functionSchema, headersSchema } from './function-schema.ts';
+
+const text = z.string().min(1);
+
+const authSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('none') }),
+  z.strictObject({ type: z.literal('bearer'), token: text }),
+  z.strictObject({
+    type: z.literal('basic'),
+    username: z.string(),
+    password: z.string().default(''),
+  }),
+  z.strictObject({
+    type: z.literal('apiKey'),
+    key: text,
+    name: text.default('X-API-Key').describe('The header or query parameter that takes the key.'),
+    in: z.enum(['header', 'query']).default('header'),
+  }),
+  z.strictObject({
+    type: z.literal('oauth2'),
+    tokenUrl: text
+      .refine(
+        (url) => url.startsWith('/') || urlSchema.safeParse(url).success,
+        'must be an https URL, or a path that starts with /',
+      )
+      .describe("A URL, or a path from the root of baseUrl's host."),
+    clientId: text,
+    clientSecret: text,
+    scope: text.optional(),
+    params: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('More fields of the token request.'),
+    credentialsIn: z.enum(['body', 'header']).optional().describe('header sends them as Basic.'),
+    header: text.optional().describe('A header that takes the token instead of Authorization.'),
+  }),
+]);
+
+export const settingsSchema = z
+  .strictObject({
+    baseUrl: urlSchema.describe("What every function's path follows. It may have a path itself."),
+    auth: authSchema.default({ type: 'none' }),
+    headers: headersSchema.optional().describe('Sent with every call.'),
+    rateLimit: z
+      .strictObject({ calls: z.int().min(1), per: durationSchema })
+      .optional()
+      .describe('At most so many calls in so much time.'),
+    errors: text.optional().describe('The path at which a successful response may report errors.'),
+    storeId: text.optional().describe('Names the store. By default it is told from what is read.'),
+    check: text.optional().describe('A function that tries the credentials and changes nothing.'),
+    functions: z.record(z.string(), functionSchema),
+  })
+  .refine(({ check, functions }) => check === undefined || Object.hasOwn(functions, check), {
+    path: ['check'],
+    error: 'must name one of the functions',
+  });
+
+export type Settings = z.infer<typeof settingsSchema>;
