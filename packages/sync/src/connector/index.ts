@@ -23,6 +23,7 @@ export {
 export type { Json, MappingDefinition } from '@shelfsync/mapping';
 export { z } from 'zod';
 export * from './contract.ts';
+export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
 export { allRecords, type Listing, pages } from './paging.ts';
 export { type Paging, PagingError } from './paging-styles.ts';

@@ -1,0 +1,20 @@
+import { defineConnector } from '@shelfsync/sync/connector';
+import { api } from './api.ts';
+import { describe } from './describe.ts';
+import { mapping } from './mapping.ts';
+import { changes, recheck, scan } from './products.ts';
+import { settings } from './settings.ts';
+import { imageLimits, uploadImage } from './upload-image.ts';
+
+export const bigcommerce = defineConnector({
+  name: 'bigcommerce',
+  settings,
+  api,
+  mapping,
+  describe,
+  scan,
+  changes,
+  recheck,
+  imageLimits,
+  uploadImage,
+});

@@ -1,0 +1,45 @@
+import { type Page, pages, type Query, type ReadContext } from '@shelfsync/sync/connector';
+import { brandNamer } from './brands.ts';
+import { selection } from './selection.ts';
+
+/** https://developer.bigcommerce.com/docs/rest-catalog/products#get-all-products */
+export const PRODUCTS = {
+  name: 'products',
+  path: '/v3/catalog/products',
+  query: { sort: 'id', direction: 'asc' },
+};
+
+export const PAGE_SIZE = 250;
+/** Keeps the URL near 2,000 characters at most. */
+const IDS_PER_CALL = 100;
+
+export function scan(context: ReadContext): AsyncIterable<Page> {
+  return productReader(context)({});
+}
+
+/** `since` has its time of day: the store would complete a bare date with the current time. */
+export function changes(context: ReadContext, since: string): AsyncIterable<Page> {
+  return productReader(context)({ 'date_modified:min': since.replace(/\.\d+Z$/, 'Z') });
+}
+
+export async function* recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
+  const read = productReader({ ...context, checkpoint: undefined });
+  for (let start = 0; start < ids.length; start += IDS_PER_CALL) {
+    const filter = { 'id:in': ids.slice(start, start + IDS_PER_CALL) };
+    for await (const { document } of read(filter)) yield { document };
+  }
+}
+
+/** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */
+function productReader(context: ReadContext): (filter: Query) => AsyncIterable<Page> {
+  const { query, withBrands } = selection(context);
+  const complete = withBrands ? brandNamer(context) : undefined;
+  return (filter) =>
+    pages(context, {
+      function: PRODUCTS,
+      query: { ...filter, ...query },
+      records: '/data',
+      paging: { type: 'lastId', param: 'id:greater', size: PAGE_SIZE },
+      complete,
+    });
+}
