@@ -1,4 +1,15 @@
+import type { Processor } from './definition.ts';
 import type { Json, Row, Table } from './tables.ts';
+
+export interface CompileOptions {
+  /** The tables that a mapping can use without declaring them. */
+  readonly tables?: readonly Table[];
+  /** Constants for every table that has a field of that name. They count as mapped. */
+  readonly provided?: Row;
+  /** Key fields, as `table.field`, that are left unset, with `candidates` to choose from. */
+  readonly assigned?: readonly string[];
+  readonly processors?: Readonly<Record<string, Processor>>;
+}
 
 /** A RecordNode row, compiled. */
 export interface RecordNode {
@@ -29,6 +40,18 @@ export interface MappedRecord {
   readonly relations: readonly Relation[];
   /** For a field in `CompileOptions.assigned`: what its Elements offer, best first, never blank. */
   readonly candidates: readonly KeyCandidate[];
+  /** What gave each value, if the run was asked to `explain`. */
+  readonly origins?: readonly Origin[];
+}
+
+/** Which Element gave a field its value, and from where. */
+export interface Origin {
+  readonly field: string;
+  /** The key that it fills, in a JSON field that several Elements compose. */
+  readonly key?: string;
+  readonly sequence: number;
+  /** A place in the document, or words such as `default` or `parameter currency`. */
+  readonly from: string;
 }
 
 export interface Relation {
@@ -85,20 +108,27 @@ export interface RunOptions {
   readonly lookup?: (question: Lookup) => Json | undefined;
   /** The index that the first unit had, when the document came from `Unit.isolate`. */
   readonly firstIndex?: number;
+  /** Gives each record its `origins`. */
+  readonly explain?: boolean;
 }
 
 /** A mapping that is ready to run on any number of documents. */
 export interface Mapping {
-  /** Every table that it writes or looks up, each after the tables that it relates to. */
+  /** Every table that it declares, writes or looks up, each after the tables that it relates to. */
   readonly tables: readonly Table[];
   /** The RecordNodes that take effect, parents first. */
   readonly nodes: readonly RecordNode[];
+  /** The names of the parameters that its rows read. */
+  readonly parameters: readonly string[];
   readonly warnings: readonly string[];
   readonly hasLookups: boolean;
   /** Changes when the rows or tables do; not with comments or with the order of rows. */
   readonly fingerprint: string;
   /** The keys that it reads in the elements at a node's path, or `undefined` if it may read any. */
   keysRead(source: string): readonly string[] | undefined;
+  /** Whether the top-level lists are there, if only as empty ones. If not, "no units" is no news. */
+  fits(document: Json): boolean;
+  /** An element that every filter turns down makes no unit. */
   run(document: Json, options?: RunOptions): Unit[];
 }
 

@@ -1,0 +1,91 @@
+import type { ElementRow, MappingRow, Path, Value } from '../definition.ts';
+import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths.ts';
+import type { Table } from '../tables.ts';
+import { type Catalog, fieldOf, label } from './catalog.ts';
+import type { Site } from './findings.ts';
+import type { Sited } from './shape.ts';
+import { type Branch, deepest, type Tree } from './tree.ts';
+
+/** Gives each Element to its RecordNode, or warns that it has none. */
+export function bindElements(
+  rows: readonly Sited<MappingRow>[],
+  tree: Tree,
+  catalog: Catalog,
+): void {
+  const branches = [...tree.branches, ...tree.dropped].sort(
+    (a, b) => a.row.sequence - b.row.sequence,
+  );
+  for (const { content: row, site } of rows) {
+    if (row.type !== 'Element') continue;
+    const table = catalog.table(row.table, site.at('table'));
+    const field = table && fieldOf(table, row.field, site.at('field'));
+    if (!table || !field) continue;
+    const owner = row.parentSequence
+      ? namedOwner(row, table, branches, site.at('parentSequence'))
+      : impliedOwner(row, table, branches, site);
+    owner?.elements.push({ row, site, field });
+  }
+}
+
+/** The absolute paths that a value comes from. Relative ones suit any RecordNode. */
+function anchorsOf(value: Path | Value): string[][] {
+  if (typeof value === 'string') return isAbsolute(value) ? [resolvePath(value, [])] : [];
+  return (value.firstOf ?? (value.source ? [value.source] : [])).flatMap(anchorsOf);
+}
+
+/** The nearest by path; of several, the last one numbered before the Element. */
+function nearest(row: ElementRow, branches: readonly Branch[]): Branch | undefined {
+  const anchors = anchorsOf(row);
+  const above = branches.filter(({ path }) => anchors.some((anchor) => startsWith(anchor, path)));
+  return preceding(row, anchors.length > 0 ? deepest(above) : branches);
+}
+
+function preceding(row: ElementRow, branches: readonly Branch[]): Branch | undefined {
+  return branches.findLast((branch) => branch.row.sequence < row.sequence) ?? branches[0];
+}
+
+function namedOwner(
+  row: ElementRow,
+  table: Table,
+  branches: readonly Branch[],
+  site: Site,
+): Branch | undefined {
+  const owner = branches.find((branch) => branch.row.sequence === row.parentSequence);
+  if (owner?.table === table) return owner;
+
+  const ofTable = branches.filter((branch) => branch.table === table);
+  const likely = nearest(row, ofTable) ?? preceding(row, ofTable);
+  const fault = owner
+    ? `its table is ${label(table)}, but RecordNode ${row.parentSequence} writes ${label(owner.table)}`
+    : `its Parent Sequence ${row.parentSequence} names no RecordNode`;
+  const fix = likely ? `Set parentSequence to ${likely.row.sequence}.` : changeTable(table, owner);
+  return site.warn(`This Element is skipped: ${fault}. ${fix}`);
+}
+
+function impliedOwner(
+  row: ElementRow,
+  table: Table,
+  branches: readonly Branch[],
+  site: Site,
+): Branch | undefined {
+  const ofTable = branches.filter((branch) => branch.table === table);
+  const owner = nearest(row, ofTable);
+  if (owner) return owner;
+
+  const elsewhere = preceding(row, ofTable);
+  const fix = elsewhere
+    ? `Start its source with ${joinPath(elsewhere.path)} or, to read an ancestor's value, ` +
+      `set parentSequence to ${elsewhere.row.sequence}.`
+    : changeTable(table, nearest(row, branches));
+  return site.warn(
+    `This Element is skipped: no RecordNode above its source writes ${label(table)}. ${fix}`,
+  );
+}
+
+function changeTable(table: Table, above: Branch | undefined): string {
+  if (!above) return `Add a RecordNode for ${table.name}.`;
+  return (
+    `Change its table to ${label(above.table)}, as in RecordNode ${above.row.sequence}, ` +
+    `or add a RecordNode for ${table.name}.`
+  );
+}

@@ -1,0 +1,103 @@
+import type { z } from 'zod';
+import type { MappingRow, TableExtension } from '../definition.ts';
+import { isObject, type JsonObject } from '../document/shapes.ts';
+import type { Json } from '../tables.ts';
+import { show } from '../values/value-error.ts';
+import type { Site } from './findings.ts';
+import { parseAt } from './issues.ts';
+import { EXTENSION_SCHEMA, ROW_SCHEMAS, ROW_TYPES, TABLE_SCHEMA } from './schema.ts';
+import { offer } from './spelling.ts';
+
+export type TableDeclaration = z.infer<typeof TABLE_SCHEMA> | TableExtension;
+
+export interface Sited<Content> {
+  readonly content: Content;
+  readonly site: Site;
+}
+
+/** The parts of a definition that have the right form. The others have been reported. */
+export interface Shaped {
+  readonly tables: readonly Sited<TableDeclaration>[];
+  /** In sequence order, so that nothing after this depends on the order in the file. */
+  readonly rows: readonly Sited<MappingRow>[];
+  readonly hasBadTables: boolean;
+}
+
+const TOP_KEYS = ['tables', 'mappings', '$schema'];
+
+export function checkShape(content: unknown, site: Site): Shaped {
+  if (!isObject(content)) {
+    site.error('A mapping must have a "mappings" key, which holds the list of rows.');
+    return { tables: [], rows: [], hasBadTables: false };
+  }
+  for (const key of Object.keys(content).filter((each) => !TOP_KEYS.includes(each))) {
+    site.at(key).error(`Unknown key ${show(key)}. ${offer(key, TOP_KEYS)}`);
+  }
+  const tables = listAt(content.tables ?? [], 'tables', site).map(checkTable);
+  const rows = listAt(content.mappings, 'mappings', site).map(checkRow);
+  return {
+    tables: tables.filter((table) => table !== undefined),
+    rows: checkSequences(rows.filter((row) => row !== undefined)),
+    hasBadTables: tables.includes(undefined),
+  };
+}
+
+function listAt(list: Json | undefined, key: string, site: Site): Sited<Json>[] {
+  if (Array.isArray(list)) {
+    return list.map((content, index) => ({ content, site: site.at(key, index) }));
+  }
+  site.at(key).error(`"${key}" must be a list, with a dash before each entry.`);
+  return [];
+}
+
+function checkTable({ content, site }: Sited<Json>): Sited<TableDeclaration> | undefined {
+  const isExtension = isObject(content) && 'extends' in content;
+  const table = parseAt<TableDeclaration>(
+    isExtension ? EXTENSION_SCHEMA : TABLE_SCHEMA,
+    isObject(content) ? withLowerCaseTypes(content) : content,
+    site,
+  );
+  return table && { content: table, site };
+}
+
+function withLowerCaseTypes(table: JsonObject): JsonObject {
+  if (!Array.isArray(table.fields)) return table;
+  const fields = table.fields.map((field) =>
+    isObject(field) && typeof field.type === 'string'
+      ? { ...field, type: field.type.trim().toLowerCase() }
+      : field,
+  );
+  return { ...table, fields };
+}
+
+function checkRow({ content, site: place }: Sited<Json>): Sited<MappingRow> | undefined {
+  if (!isObject(content)) {
+    return place.error(`A row must have keys such as sequence and type, not be ${show(content)}.`);
+  }
+  const site = place.inRow(typeof content.sequence === 'number' ? content.sequence : undefined);
+  const written = typeof content.type === 'string' ? content.type : '';
+  const folded = written.replace(/[\s_-]/g, '').toLowerCase();
+  const type = ROW_TYPES.find((each) => each.toLowerCase() === folded);
+  if (!type) {
+    const fault = written ? `Unknown type ${show(written)}.` : 'The row has no type.';
+    return site.at('type').error(`${fault} ${offer(written, ROW_TYPES)}`);
+  }
+  const parentSequence = content.parentSequence ?? undefined;
+  const row = parseAt<MappingRow>(ROW_SCHEMAS[type], { ...content, type, parentSequence }, site);
+  return row && { content: row, site };
+}
+
+function checkSequences(rows: Sited<MappingRow>[]): Sited<MappingRow>[] {
+  const taken = new Set<number>();
+  for (const { content, site } of rows) {
+    if (taken.has(content.sequence)) {
+      site.at('sequence').error('This sequence is repeated. Give each row a number of its own.');
+    } else if (content.sequence === 0) {
+      site
+        .at('sequence')
+        .warn('A row with sequence 0 runs, but no row can name it as parent. Number it from 1 up.');
+    }
+    taken.add(content.sequence);
+  }
+  return rows.toSorted((a, b) => a.content.sequence - b.content.sequence);
+}

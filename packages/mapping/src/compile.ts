@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { formatFinding, MappingError } from './check/findings.ts';
+import { resolvePath, startsWith } from './document/paths.ts';
+import { openDocument } from './document/root.ts';
+import { type MappingSource, type Plan, planMapping } from './plan.ts';
+import type { CompileOptions, Mapping } from './records.ts';
+import { keysReadAt } from './rows/reads.ts';
+import { isListed, runGroups } from './run.ts';
+
+/** Checks a mapping and turns its rows into closures. Throws a MappingError with all its faults. */
+export function compileMapping(source: MappingSource, options: CompileOptions = {}): Mapping {
+  const plan = runnablePlan(source, options);
+  const { groups, rootKeys, usage } = plan;
+  return {
+    tables: plan.tables,
+    nodes: plan.makers.map(({ node }) => node),
+    parameters: [...usage.parameters],
+    warnings: plan.findings.map(formatFinding),
+    hasLookups: usage.lookups.size > 0,
+    fingerprint: fingerprintOf(plan),
+    keysRead: (path) => keysRead(plan, resolvePath(path, [])),
+    fits: (document) =>
+      groups.length > 0 &&
+      groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
+    run: (document, runOptions = {}) =>
+      runGroups(groups, document, openDocument(document, rootKeys, runOptions)),
+  };
+}
+
+export function runnablePlan(source: MappingSource, options: CompileOptions): Plan {
+  const plan = planMapping(source, options);
+  if (plan.findings.some(({ severity }) => severity === 'error')) {
+    throw new MappingError(plan.findings);
+  }
+  return plan;
+}
+
+/** Checking has put the rows, and the keys of each, in one order. */
+function fingerprintOf({ rows, tables }: Plan): string {
+  const meaning = { tables, rows: rows.map(({ description: _note, ...row }) => row) };
+  return createHash('sha256').update(JSON.stringify(meaning)).digest('hex').slice(0, 32);
+}
+
+function keysRead({ usage, makers }: Plan, path: readonly string[]): string[] | undefined {
+  if (usage.processed.some((element) => startsWith(path, element))) return undefined;
+  const below = makers
+    .map(({ branch }) => branch.path)
+    .filter((other) => other.length > path.length);
+  const { keys, isWhole } = keysReadAt(path, [...usage.reads.map((read) => read.path), ...below]);
+  return isWhole ? undefined : [...keys];
+}

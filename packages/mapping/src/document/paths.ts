@@ -1,0 +1,78 @@
+/** One step of a path, with all that can be known about it before there is a document. */
+export interface Segment {
+  readonly name: string;
+  /** The same thing in the other format: `id` and `@id`, or a name less its namespace prefix. */
+  readonly twin: string;
+  /** Every object inherits this name, as it does `constructor`. */
+  readonly isInherited: boolean;
+  /** It reads like the name of the previous segment's items: `variants/variant`, `data/product`. */
+  readonly namesItem: boolean;
+  /** What it adds to a place in the document: `/name`. */
+  readonly suffix: string;
+}
+
+const LIST_WORDS = new Set(['data', 'items', 'nodes', 'records', 'results', 'rows', 'value']);
+
+/** `~1` stands for a slash in a key and `~0` for a tilde, as in a JSON Pointer. */
+export function splitPath(path: string): string[] {
+  return path
+    .trim()
+    .split('/')
+    .filter((name) => name !== '')
+    .map((name) => name.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+export function joinPath(names: readonly string[]): string {
+  return `/${names.map((name) => name.replaceAll('~', '~0').replaceAll('/', '~1')).join('/')}`;
+}
+
+export function isAbsolute(path: string): boolean {
+  return path.trimStart().startsWith('/');
+}
+
+/** The names from the top of the document, for a path that may be relative to `base`. */
+export function resolvePath(path: string, base: readonly string[]): string[] {
+  const names = isAbsolute(path) ? [] : [...base];
+  for (const name of splitPath(path)) {
+    if (name === '..') names.pop();
+    else if (name !== '.') names.push(name);
+  }
+  return names;
+}
+
+export function sharedDepth(a: readonly string[], b: readonly string[]): number {
+  const differing = a.findIndex((name, depth) => name !== b[depth]);
+  return differing === -1 ? a.length : differing;
+}
+
+export function startsWith(path: readonly string[], prefix: readonly string[]): boolean {
+  return sharedDepth(prefix, path) === prefix.length;
+}
+
+/** Whether `list` reads like the plural of `item`. */
+export function isPluralOf(list: string, item: string): boolean {
+  const [plural, singular] = [list.toLowerCase(), item.toLowerCase()];
+  const stem = singular.replace(/y$/, 'ie');
+  return [`${singular}s`, `${singular}es`, `${stem}s`, `${singular}list`, `${singular}_list`].some(
+    (ending) => plural.endsWith(ending),
+  );
+}
+
+export function twinOf(name: string): string {
+  if (name.includes(':')) return name.replace(/[^@:]*:/, '');
+  return name.startsWith('@') ? name.slice(1) : `@${name}`;
+}
+
+export function toSegments(names: readonly string[]): Segment[] {
+  return names.map((name, depth) => {
+    const previous = names[depth - 1] ?? '';
+    const twin = twinOf(name);
+    return {
+      name,
+      twin,
+      isInherited: name in Object.prototype || twin in Object.prototype,
+      namesItem: name === '*' || LIST_WORDS.has(previous) || isPluralOf(previous, name),
+      suffix: joinPath([name]),
+    };
+  });
+}

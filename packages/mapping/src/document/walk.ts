@@ -1,0 +1,188 @@
+import type { Json } from '../tables.ts';
+import type { Cursor } from './cursor.ts';
+import { isPluralOf, joinPath, type Segment, toSegments, twinOf } from './paths.ts';
+import {
+  holdsContainers,
+  isContainer,
+  isEmptyList,
+  isObject,
+  type JsonObject,
+  member,
+  soleKey,
+} from './shapes.ts';
+
+export interface Visitor {
+  readonly cursor: Cursor;
+  /** The cursor is on an element, which need not be an object. */
+  element(value: Json): void;
+  /** The path is not there, which is not the same as leading to no elements. */
+  absent(): void;
+  /** Something that is no list or object stands in the path's way. */
+  blocked(value: Json, place: string): void;
+}
+
+/** Finds the elements at a node's path, in JSON and in XML with no child, one or many. */
+export class NodePath {
+  private readonly segments: readonly Segment[];
+  private readonly from: number;
+  private readonly keysRead: ReadonlySet<string>;
+
+  /**
+   * The walk starts at depth `from` of the cursor's trail. The keys that the mapping reads in an
+   * element tell a lone element from the XML wrapper of a list.
+   */
+  constructor(names: readonly string[], from: number, keysRead: ReadonlySet<string>) {
+    this.segments = toSegments(names);
+    this.from = from;
+    this.keysRead = keysRead;
+  }
+
+  walk(visitor: Visitor): void {
+    const { trail, places } = visitor.cursor;
+    const [start, place] = [trail[this.from] as Json, places[this.from] as string];
+    this.visit(visitor, start, place, this.from);
+    trail[this.from] = start;
+    places[this.from] = place;
+  }
+
+  /** `value` is what the first `depth` segments lead to. */
+  private visit(visitor: Visitor, value: Json, place: string, depth: number): void {
+    const segment = this.segments[depth];
+    if (Array.isArray(value)) this.visitList(visitor, value, place, depth);
+    else if (!segment) this.arrive(visitor, value, place);
+    else if (isObject(value)) this.visitObject(visitor, value, place, depth, segment);
+    else if (!isEmptyList(value)) visitor.blocked(value, place);
+    else if (depth < this.segments.length - 1 || depth === 0) visitor.absent();
+  }
+
+  private visitList(visitor: Visitor, list: Json[], place: string, depth: number): void {
+    const segment = this.segments[depth];
+    const isKey = segment !== undefined && segment.name !== '*' && holdsContainers(list, segment);
+    const next = segment && !isKey ? depth + 1 : depth;
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index] as Json;
+      const itemPlace = `${place}/${index}`;
+      enter(visitor, item, itemPlace, depth);
+      if (next === this.segments.length) this.offer(visitor, item, itemPlace);
+      else if (isKey && isObject(item)) this.visitKey(visitor, item, itemPlace, depth, segment);
+      else if (isContainer(item)) this.visit(visitor, item, itemPlace, next);
+      else visitor.blocked(item, itemPlace);
+    }
+  }
+
+  /** One of a list's elements, where its fellows hold an object or list under the key. */
+  private visitKey(
+    visitor: Visitor,
+    item: JsonObject,
+    place: string,
+    depth: number,
+    segment: Segment,
+  ): void {
+    const value = member(item, segment);
+    // A GraphQL edge without its node is a lost record, not an empty list.
+    if (!value && segment.name === 'node') visitor.blocked(null, place + segment.suffix);
+    else if (value === undefined) visitor.absent();
+    else this.visit(visitor, value, place + segment.suffix, depth + 1);
+  }
+
+  private visitObject(
+    visitor: Visitor,
+    object: JsonObject,
+    place: string,
+    depth: number,
+    segment: Segment,
+  ): void {
+    enter(visitor, object, place, depth);
+    const isLast = depth === this.segments.length - 1;
+    const value = member(object, segment);
+    if (value !== undefined) {
+      this.visit(visitor, value, place + segment.suffix, depth + 1);
+    } else if (segment.name === '*') {
+      this.visitAny(visitor, object, place, depth);
+    } else if (isLast && segment.namesItem && depth > this.from && this.isElement(object)) {
+      // A list of one that came without its brackets.
+      this.offer(visitor, object, place);
+    } else if (!isLast || depth === this.from || !isEmptyList(object)) {
+      this.visitWrapped(visitor, object, place, depth);
+    }
+  }
+
+  /** A path may leave out the name of XML's items, as it does for JSON: `/products/variants`. */
+  private visitWrapped(visitor: Visitor, object: JsonObject, place: string, depth: number): void {
+    const key = soleKey(object);
+    if (key !== undefined && depth > this.from && this.isItemName(key, depth)) {
+      const items = object[key] as Json;
+      const segment = this.segments[depth] as Segment;
+      if (holdsContainers([items].flat(), segment)) {
+        this.visit(visitor, items, place + joinPath([key]), depth);
+        return;
+      }
+    }
+    visitor.absent();
+  }
+
+  /** `*` on an object: it is the lone element itself, or else its members are the elements. */
+  private visitAny(visitor: Visitor, object: JsonObject, place: string, depth: number): void {
+    const next = this.segments[depth + 1];
+    if (next ? member(object, next) !== undefined : this.isElement(object, false)) {
+      this.visit(visitor, object, place, depth + 1);
+      return;
+    }
+    for (const [key, value] of Object.entries(object)) {
+      if (!key.startsWith('@')) this.visit(visitor, value, place + joinPath([key]), depth + 1);
+    }
+  }
+
+  /** The path has ended at something other than an array. */
+  private arrive(visitor: Visitor, value: Json, place: string): void {
+    const depth = this.segments.length;
+    if (isObject(value) && this.isElement(value)) {
+      this.offer(visitor, value, place);
+      return;
+    }
+    const key = isObject(value) ? soleKey(value) : undefined;
+    const inner = key === undefined ? undefined : (value as JsonObject)[key];
+    if (key !== undefined && inner !== undefined && this.wraps(key, inner, depth)) {
+      this.visit(visitor, inner, place + joinPath([key]), depth);
+    } else if (!isEmptyList(value)) {
+      this.offer(visitor, value, place);
+    } else if (depth === 0) {
+      visitor.absent();
+    }
+  }
+
+  /** Whether an object's only key is the name that XML gives to the items of a list. */
+  private wraps(key: string, inner: Json, depth: number): boolean {
+    if (this.isItemName(key, depth)) return true;
+    const first = Array.isArray(inner) ? inner[0] : inner;
+    const mayWrap = depth === 0 || Array.isArray(inner) || this.isList(depth);
+    if (!mayWrap || !isObject(first)) return false;
+    return this.isElement(first) || (depth === 0 && isPluralOf(key, soleKey(first) ?? '/'));
+  }
+
+  private isList(depth: number): boolean {
+    return /(s|data|list|\*)$/i.test(this.segments[depth - 1]?.name ?? '');
+  }
+
+  private isItemName(key: string, depth: number): boolean {
+    return isPluralOf(this.segments[depth - 1]?.name ?? '', key);
+  }
+
+  private isElement(object: JsonObject, byAttribute = true): boolean {
+    for (const key of this.keysRead) {
+      if (Object.hasOwn(object, key)) return true;
+      if (byAttribute && Object.hasOwn(object, twinOf(key))) return true;
+    }
+    return false;
+  }
+
+  private offer(visitor: Visitor, value: Json, place: string): void {
+    enter(visitor, value, place, this.segments.length);
+    visitor.element(value);
+  }
+}
+
+function enter({ cursor }: Visitor, value: Json, place: string, depth: number): void {
+  cursor.trail[depth] = value;
+  cursor.places[depth] = place;
+}

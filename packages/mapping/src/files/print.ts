@@ -1,0 +1,47 @@
+import { Document, isCollection, isMap, isScalar, type Node, visit, YAMLSeq } from 'yaml';
+import type { MappingDefinition, MappingRow } from '../definition.ts';
+
+const LINE_WIDTH = 120;
+const LEADING_KEYS = ['sequence', 'type', 'source', 'table', 'field', 'key', 'parentSequence'];
+const STYLE = { lineWidth: 0, singleQuote: true } as const;
+
+/** A mapping as YAML, with a row on one line where it fits. `comment` goes at the top. */
+export function mappingToYaml({ tables, mappings }: MappingDefinition, comment?: string): string {
+  const content = { ...(tables?.length && { tables }), mappings: mappings.map(withKeysInOrder) };
+  const document = new Document(content, { aliasDuplicateObjects: false });
+  if (comment) document.commentBefore = asComment(comment);
+
+  visit(document, {
+    Collection(_key, node, ancestors) {
+      const level = ancestors.filter((each) => isCollection(each)).length;
+      if (level < 2) return undefined;
+      node.flow = fitsOnLine(node, level);
+      return node.flow ? visit.SKIP : undefined;
+    },
+  });
+
+  const rows = document.get('mappings');
+  if (rows instanceof YAMLSeq) {
+    for (const [index, { type, description }] of mappings.entries()) {
+      const row: unknown = rows.items[index];
+      if (!isMap(row)) continue;
+      row.spaceBefore = index > 0 && type !== 'Element';
+      if (description) row.commentBefore = asComment(description);
+    }
+  }
+  return document.toString(STYLE);
+}
+
+function withKeysInOrder({ description: _note, ...row }: MappingRow): object {
+  return { ...Object.fromEntries(LEADING_KEYS.map((key) => [key, undefined])), ...row };
+}
+
+function asComment(text: string): string {
+  return text.replace(/^/gm, ' ');
+}
+
+function fitsOnLine(node: Node, level: number): boolean {
+  if (isScalar(node)) return true;
+  const text = new Document(node.toJSON()).toString({ ...STYLE, collectionStyle: 'flow' }).trim();
+  return !text.includes('\n') && text.length + level * 2 <= LINE_WIDTH;
+}

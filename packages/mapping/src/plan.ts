@@ -1,0 +1,85 @@
+import { Catalog } from './check/catalog.ts';
+import { bindElements } from './check/elements.ts';
+import { type Finding, MappingFile, Site } from './check/findings.ts';
+import { checkShape } from './check/shape.ts';
+import { buildTree } from './check/tree.ts';
+import type { MappingDefinition, MappingRow } from './definition.ts';
+import type { CompileOptions } from './records.ts';
+import { compileCondition } from './rows/condition.ts';
+import { buildGroups, type Group } from './rows/groups.ts';
+import { compileNode, type Maker } from './rows/node.ts';
+import { keysReadAt } from './rows/reads.ts';
+import type { Usage } from './rows/scope.ts';
+import { compileValue } from './rows/value.ts';
+import type { Table } from './tables.ts';
+
+/** A mapping written in code, or one that `parseMapping` has read. */
+export type MappingSource = MappingDefinition | MappingFile;
+
+/** All that is known of a mapping before it meets a document. It can run if no finding is an error. */
+export interface Plan {
+  /** In the order of their lines. */
+  readonly findings: readonly Finding[];
+  readonly rows: readonly MappingRow[];
+  readonly tables: readonly Table[];
+  readonly makers: readonly Maker[];
+  readonly groups: readonly Group[];
+  readonly usage: Usage;
+  /** The keys that it reads at the top of a document. */
+  readonly rootKeys: readonly string[];
+}
+
+export function planMapping(source: MappingSource, options: CompileOptions): Plan {
+  const findings: Finding[] = [];
+  const file = source instanceof MappingFile ? source : undefined;
+  const site = new Site(findings, file);
+
+  const shaped = checkShape(file ? file.content : source, site);
+  const hasBadRows = findings.some(({ severity }) => severity === 'error');
+  const reported = findings.length;
+  const catalog = new Catalog(options.tables ?? [], shaped);
+  const tree = buildTree(shaped.rows, catalog);
+  bindElements(shaped.rows, tree, catalog);
+
+  const usage: Usage = { reads: [], parameters: new Set(), lookups: new Set(), processed: [] };
+  const shared = { catalog, options, usage, compileValue, compileCondition };
+  const makers: Maker[] = [];
+  for (const branch of tree.branches) {
+    const parent = makers.find((maker) => maker.branch === branch.parent);
+    const scope = { ...shared, site: branch.site, nodePath: branch.path };
+    makers.push(compileNode(branch, makers.length, parent, scope));
+  }
+
+  const used = [...catalog.own(), ...makers.map(({ node }) => node.table), ...usage.lookups];
+  const tables = catalog.ordered(used, site.at('tables'));
+  const walked = makers.map(({ branch }) => branch.path);
+  const reads = usage.reads.map(({ path }) => path);
+  const groups = buildGroups({ makers, catalog, tables, reads, walked });
+  if (findings.length === 0 && makers.length === 0) {
+    site
+      .at('mappings')
+      .error('The mapping has no RecordNode, so it would make no records. Add one.');
+  }
+
+  return {
+    // A row that could not be read leaves gaps, and warnings about those would mislead.
+    findings: tidy(
+      findings.filter(
+        (each, index) => !hasBadRows || index < reported || each.severity === 'error',
+      ),
+    ),
+    rows: shaped.rows.map(({ content }) => content),
+    tables,
+    makers,
+    groups,
+    usage,
+    rootKeys: [...keysReadAt([], [...reads, ...walked]).keys],
+  };
+}
+
+function tidy(findings: readonly Finding[]): Finding[] {
+  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
+  return [...distinct.values()].sort(
+    (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.sequence ?? 0) - (b.sequence ?? 0),
+  );
+}

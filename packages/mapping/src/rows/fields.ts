@@ -1,0 +1,166 @@
+import type { BoundElement } from '../check/tree.ts';
+import type { Cursor } from '../document/cursor.ts';
+import type { KeyCandidate, Origin, Problem } from '../records.ts';
+import type { Field, Json, Row } from '../tables.ts';
+import { converterFor, toCode, toText } from '../values/field-types.ts';
+import { cleanJson } from '../values/text.ts';
+import { ValueError } from '../values/value-error.ts';
+import { setKey } from './list-steps.ts';
+import type { Evaluate, Scope } from './scope.ts';
+import { compileAlternatives, compileValue, isUsable } from './value.ts';
+
+/** A record while its fields are being filled. */
+export interface Draft {
+  readonly values: Row;
+  readonly candidates: KeyCandidate[];
+  readonly origins: Origin[] | undefined;
+}
+
+/** Fills one field of a record, or adds a problem. */
+export type Fill = (cursor: Cursor, draft: Draft, problems: Problem[]) => void;
+
+/** One Element's bid for a field. */
+interface Offer {
+  readonly sequence: number;
+  readonly link: boolean;
+  readonly evaluate: Evaluate;
+}
+
+export interface FieldRules {
+  readonly isAssigned: boolean;
+  /** Blank is a problem, as the field is part of the key. */
+  readonly isKey: boolean;
+}
+
+/** The problem of the value that the cursor has just read. */
+export function problemAt(
+  cursor: Cursor,
+  depth: number,
+  sequence: number,
+  error: unknown,
+): Problem {
+  if (!(error instanceof ValueError)) throw error;
+  const source = typeof cursor.origin === 'object' ? cursor.origin : undefined;
+  return {
+    path: cursor.placeOf(source ?? { depth, rest: '' }),
+    ...(source && { source: source.path }),
+    sequence,
+    ...(error.value !== undefined && { value: error.value }),
+    reason: error.message,
+  };
+}
+
+function originOf(cursor: Cursor): string {
+  const { origin = 'static value' } = cursor;
+  return typeof origin === 'string' ? origin : cursor.placeOf(origin);
+}
+
+function missing(value: Json | undefined, rule: string): ValueError {
+  return new ValueError(
+    value,
+    `will not do, as ${rule}. Correct it at its source, or give the row a default.`,
+  );
+}
+
+/** `elements` are all those that fill one field, in sequence order. */
+export function compileField(
+  field: Field,
+  elements: readonly BoundElement[],
+  rules: FieldRules,
+  nodeScope: Scope,
+): Fill {
+  const scopeOf = ({ site }: BoundElement): Scope => ({ ...nodeScope, site, field });
+  const depth = nodeScope.nodePath.length;
+  const isRequired = (some: readonly BoundElement[]): boolean =>
+    some.some(({ row }) => row.required);
+  const offersOf = (some: readonly BoundElement[]): Offer[] =>
+    some.flatMap((element) => {
+      const { row } = element;
+      const evaluates = rules.isAssigned
+        ? compileAlternatives(row, scopeOf(element))
+        : [compileValue(row, field.type === 'json' ? 'json' : 'one', scopeOf(element))];
+      const link = row.link ?? true;
+      return evaluates.map((evaluate) => ({ sequence: row.sequence, link, evaluate }));
+    });
+
+  const required = isRequired(elements) ? `${field.name} is required` : undefined;
+  if (rules.isAssigned) return listCandidates(field, offersOf(elements), required, depth);
+
+  const keys = [...new Set(elements.map(({ row }) => row.key))];
+  if (keys.includes(undefined)) {
+    const convert = converterFor(field);
+    const rule = rules.isKey ? `${field.name} is part of the key` : required;
+    return choose({ field: field.name }, offersOf(elements), rule, depth, (value, values) => {
+      const converted = value === null ? null : convert(value);
+      if (rule && !isUsable(converted)) throw missing(value, rule);
+      values[field.name] = converted;
+    });
+  }
+
+  const parts = (keys as string[]).map((key) => {
+    const own = elements.filter(({ row }) => row.key === key);
+    const rule = isRequired(own) ? `${field.name}.${key} is required` : undefined;
+    return choose({ field: field.name, key }, offersOf(own), rule, depth, (value, values) => {
+      values[field.name] ??= {};
+      setKey(values[field.name] as Record<string, Json>, key, cleanJson(value));
+    });
+  });
+  return (cursor, draft, problems) => {
+    for (const part of parts) part(cursor, draft, problems);
+  };
+}
+
+/** Stores the first usable offer, or else the first that is there at all. */
+function choose(
+  target: Pick<Origin, 'field' | 'key'>,
+  offers: readonly Offer[],
+  rule: string | undefined,
+  depth: number,
+  store: (value: Json, values: Row) => void,
+): Fill {
+  const [first, ...others] = offers as [Offer, ...Offer[]];
+  return (cursor, { values, origins }, problems) => {
+    let { sequence } = first;
+    try {
+      let value = first.evaluate(cursor);
+      for (const offer of others) {
+        if (isUsable(value)) break;
+        const [origin, earlier] = [cursor.origin, sequence];
+        sequence = offer.sequence;
+        const next = offer.evaluate(cursor);
+        if (isUsable(next) || (value === undefined && next !== undefined)) value = next;
+        else [cursor.origin, sequence] = [origin, earlier];
+      }
+      if (rule && !isUsable(value)) throw missing(value, rule);
+      if (value === undefined) return;
+      store(value, values);
+      origins?.push({ ...target, sequence, from: originOf(cursor) });
+    } catch (error) {
+      problems.push(problemAt(cursor, depth, sequence, error));
+    }
+  };
+}
+
+function listCandidates(
+  field: Field,
+  offers: readonly Offer[],
+  rule: string | undefined,
+  depth: number,
+): Fill {
+  const read = field.type === 'code' ? toCode : toText;
+  return (cursor, { candidates, origins }, problems) => {
+    let sequence = 0;
+    try {
+      for (const offer of offers) {
+        sequence = offer.sequence;
+        const value = read(offer.evaluate(cursor) ?? '');
+        if (!isUsable(value)) continue;
+        candidates.push({ value, link: offer.link, sequence });
+        origins?.push({ field: field.name, sequence, from: originOf(cursor) });
+      }
+      if (rule && candidates.length === 0) throw missing(undefined, rule);
+    } catch (error) {
+      problems.push(problemAt(cursor, depth, sequence, error));
+    }
+  };
+}

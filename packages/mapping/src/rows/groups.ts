@@ -1,0 +1,138 @@
+import type { Catalog } from '../check/catalog.ts';
+import { joinPath, startsWith } from '../document/paths.ts';
+import { NodePath } from '../document/walk.ts';
+import type { RecordNode } from '../records.ts';
+import type { Field, Table } from '../tables.ts';
+import type { Maker } from './node.ts';
+import { keysReadAt } from './reads.ts';
+
+/** The RecordNodes that share each element of one list, which is therefore walked just once. */
+export interface Group {
+  readonly path: readonly string[];
+  readonly source: string;
+  readonly walker: NodePath;
+  /** A row reads the element itself, so a list of plain values will do. */
+  readonly takesScalars: boolean;
+  /** Each after its parent and after those that it relates to. */
+  readonly members: readonly Member[];
+  readonly children: readonly Group[];
+}
+
+export interface Member {
+  readonly maker: Maker;
+  readonly links: readonly Link[];
+  /** The key fields that nothing fills. */
+  readonly missingKeys: readonly string[];
+  /** Its node and all below it. */
+  readonly family: readonly RecordNode[];
+}
+
+/** A field that takes its value from the first of these slots that holds a record. */
+export interface Link {
+  readonly field: string;
+  readonly sourceField: string;
+  readonly slots: readonly number[];
+  readonly isKey: boolean;
+}
+
+interface Layout {
+  readonly makers: readonly Maker[];
+  readonly catalog: Catalog;
+  /** Each after those that it relates to. */
+  readonly tables: readonly Table[];
+  /** The paths that Elements and filters read. */
+  readonly reads: readonly (readonly string[])[];
+  /** The paths of the RecordNodes. */
+  readonly walked: readonly (readonly string[])[];
+}
+
+function lineage(maker: Maker | undefined): Maker[] {
+  return maker ? [maker, ...lineage(maker.parent)] : [];
+}
+
+/** `above` holds the makers of the enclosing groups, nearest first. */
+export function buildGroups(layout: Layout, above: readonly (readonly Maker[])[] = []): Group[] {
+  const { makers, reads, walked } = layout;
+  const depth = above[0]?.[0]?.branch.path.length ?? -1;
+  const heads = makers.filter(({ parent, branch }) =>
+    parent ? above[0]?.includes(parent) && branch.path.length > depth : above.length === 0,
+  );
+
+  return [...new Set(heads.map(({ node }) => node.source))].map((source) => {
+    const onPath = makers.filter(
+      (maker) =>
+        maker.node.source === source &&
+        lineage(maker).some((each) => each.node.source === source && heads.includes(each)),
+    );
+    const ordered = inWritingOrder(onPath, layout.tables);
+    const { path } = (ordered[0] as Maker).branch;
+    const readsWithin = reads.filter((read) => startsWith(read, path));
+    const { keys } = keysReadAt(path, [
+      ...readsWithin,
+      ...walked.filter((other) => startsWith(other, path)),
+    ]);
+    return {
+      path,
+      source,
+      walker: new NodePath(path, Math.max(depth, 0), keys),
+      takesScalars: keys.has('#text') || readsWithin.some((read) => read.length === path.length),
+      members: ordered.map((maker, index) =>
+        toMember(maker, [ordered.slice(0, index), ...above], layout),
+      ),
+      children: buildGroups(layout, [ordered, ...above]),
+    };
+  });
+}
+
+function inWritingOrder(makers: readonly Maker[], tables: readonly Table[]): Maker[] {
+  const rank = ({ node }: Maker): number => tables.indexOf(node.table);
+  const byTable = makers.toSorted((a, b) => rank(a) - rank(b));
+  const withParents = byTable.flatMap((maker) => lineage(maker).reverse());
+  return [...new Set(withParents)].filter((maker) => makers.includes(maker));
+}
+
+function toMember(maker: Maker, reachable: readonly (readonly Maker[])[], layout: Layout): Member {
+  const { table } = maker.node;
+  const links = maker.unmapped.flatMap((field) => toLink(field, maker, reachable, layout) ?? []);
+  const missing = maker.unmapped.filter(
+    ({ name }) => table.key.includes(name) && !links.some(({ field }) => field === name),
+  );
+  for (const { name, relation } of missing) {
+    const parent = relation && `, or make it a child of a RecordNode for ${relation.split('.')[0]}`;
+    maker.branch.site.warn(
+      `Nothing fills the key field ${table.name}.${name} at ${joinPath(maker.branch.path)}, ` +
+        `so each record will be rejected. Add an Element for it${parent ?? ''}.`,
+    );
+  }
+  return {
+    maker,
+    links,
+    missingKeys: missing.map(({ name }) => name),
+    family: layout.makers.filter((each) => lineage(each).includes(maker)).map(({ node }) => node),
+  };
+}
+
+/** The nearest element that has a record of the related table; there, an ancestor comes first. */
+function toLink(
+  field: Field,
+  maker: Maker,
+  reachable: readonly (readonly Maker[])[],
+  { catalog }: Layout,
+): Link | undefined {
+  const target = catalog.target(field);
+  if (!target) return undefined;
+  const ancestors = lineage(maker.parent);
+  // A tree's row relates to its own table, and means its parent by that, never its sibling.
+  const levels = target.table === maker.node.table ? [ancestors] : reachable;
+  const nearest = levels
+    .map((level) => level.filter(({ node }) => node.table === target.table))
+    .find((level) => level.length > 0);
+  if (!nearest) return undefined;
+  const ancestor = ancestors.find((each) => nearest.includes(each));
+  return {
+    field: field.name,
+    sourceField: target.field.name,
+    slots: (ancestor ? [ancestor] : nearest).map(({ slot }) => slot),
+    isKey: maker.node.table.key.includes(field.name),
+  };
+}

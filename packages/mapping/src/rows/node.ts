@@ -1,0 +1,101 @@
+import { label } from '../check/catalog.ts';
+import type { BoundElement, Branch } from '../check/tree.ts';
+import type { Path, Value } from '../definition.ts';
+import { joinPath, resolvePath } from '../document/paths.ts';
+import type { RecordNode } from '../records.ts';
+import type { Field, Row } from '../tables.ts';
+import { converterFor } from '../values/field-types.ts';
+import { compileField, type Fill } from './fields.ts';
+import { type Scope, type Test, within } from './scope.ts';
+import { stepName } from './steps.ts';
+
+/** A RecordNode with its Elements, ready to make records. */
+export interface Maker {
+  readonly node: RecordNode;
+  readonly branch: Branch;
+  /** Where a run keeps the record that this made from the current element. */
+  readonly slot: number;
+  readonly parent: Maker | undefined;
+  readonly filter: Test | undefined;
+  readonly provided: Row;
+  readonly fills: readonly Fill[];
+  /** The fields that no Element, and not the engine, fills. */
+  readonly unmapped: readonly Field[];
+}
+
+export function compileNode(
+  branch: Branch,
+  slot: number,
+  parent: Maker | undefined,
+  scope: Scope,
+): Maker {
+  const { row, table, path } = branch;
+  const { provided: constants = {}, assigned = [] } = scope.options;
+  const provided: Row = {};
+  const fills: Fill[] = [];
+  const unmapped: Field[] = [];
+
+  for (const field of table.fields) {
+    const elements = branch.elements.filter((element) => element.field === field);
+    const isAssigned = assigned.includes(`${table.name}.${field.name}`);
+    const constant = constants[field.name];
+    if (constant !== undefined) {
+      provided[field.name] = constant === null ? null : converterFor(field)(constant);
+      for (const { site } of elements) {
+        site.warn(`This Element is skipped: the engine fills ${field.name}. Remove the row.`);
+      }
+    } else if (elements.length > 0) {
+      for (const element of elements) checkElement(element, elements, isAssigned);
+      const isKey = table.key.includes(field.name);
+      fills.push(compileField(field, elements, { isAssigned, isKey }, scope));
+    } else if (!isAssigned) {
+      unmapped.push(field);
+    }
+  }
+  if (branch.elements.length === 0 && unmapped.every(({ relation }) => !relation)) {
+    branch.site.warn(`No Element fills ${label(table)} here. Add Elements, or remove the row.`);
+  }
+
+  const elements = branch.elements.filter(({ field }) => !(field.name in provided));
+  const node: RecordNode = {
+    sequence: row.sequence,
+    source: joinPath(path),
+    table,
+    parent: parent?.node,
+    elements: elements.map(({ row: element, field }) => ({
+      sequence: element.sequence,
+      field: field.name,
+      sources: sourcesOf(element).map((source) => joinPath(resolvePath(source, path))),
+    })),
+    insertOnly: new Set(
+      elements.filter((each) => each.row.insertOnly).map((each) => each.field.name),
+    ),
+  };
+  const filter = row.filter && scope.compileCondition(row.filter, within(scope, 'filter'));
+  return { node, branch, slot, parent, filter, provided, fills, unmapped };
+}
+
+function sourcesOf(value: Path | Value): Path[] {
+  if (typeof value === 'string') return [value];
+  return value.source === undefined ? (value.firstOf ?? []).flatMap(sourcesOf) : [value.source];
+}
+
+function checkElement(
+  { row, field, site }: BoundElement,
+  fellows: readonly BoundElement[],
+  isAssigned: boolean,
+): void {
+  if (row.key !== undefined && field.type !== 'json') {
+    site.at('key').error(`Only a json field has keys, and ${field.name} is ${field.type}.`);
+  } else if (row.key === undefined && fellows.some((fellow) => fellow.row.key !== undefined)) {
+    site.error(`Other Elements fill ${field.name} key by key. Give this one a key too.`);
+  }
+  if (isAssigned && [row.transform ?? []].flat().some((step) => stepName(step) === 'truncate')) {
+    site
+      .at('transform')
+      .warn(
+        `Cutting ${field.name} can give two records one key. ` +
+          'Remove truncate: a code that is too long gets one made from the external id.',
+      );
+  }
+}

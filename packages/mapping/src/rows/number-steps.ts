@@ -1,0 +1,97 @@
+import type { StepOptions } from '../definition.ts';
+import type { Json } from '../tables.ts';
+import { compileDateFormat, compileTimezone, formatMoment } from '../values/dates.ts';
+import { divide, multiply, parseDecimal, spell } from '../values/decimal.ts';
+import { decimalOf, textOf } from '../values/scalars.ts';
+import { findUnit, type MeasureUnit, unitSymbols } from '../values/units.ts';
+import { show, ValueError } from '../values/value-error.ts';
+import { eachFilled } from './each.ts';
+import { type Scope, type Transform, within } from './scope.ts';
+
+const NUMBER_FORMAT = /^1([,.'’ ]?)234([,.])56$/;
+
+export function multiplyBy(step: StepOptions['multiply'], { site }: Scope): Transform | undefined {
+  const factor = parseDecimal(step.multiply);
+  if (!factor) return site.error(`The factor ${show(step.multiply)} is not a decimal.`);
+  return eachFilled((value) => spell(multiply(decimalOf(value), factor)));
+}
+
+export function convert(step: StepOptions['convert'], scope: Scope): Transform | undefined {
+  const { from, to } = step.convert;
+  const target = findUnit(to);
+  if (!target) return scope.site.error(`Unknown unit ${show(to)}. Use one of: ${unitSymbols()}.`);
+
+  const advice = `Use one of: ${unitSymbols(target.quantity)}.`;
+  const unitOf = (name: Json | undefined): MeasureUnit | undefined => {
+    const unit = typeof name === 'string' ? findUnit(name) : undefined;
+    return unit?.quantity === target.quantity ? unit : undefined;
+  };
+  if (typeof from === 'string' && !unitOf(from)) {
+    return scope.site.error(
+      `${show(from)} is not a unit of ${target.quantity}. ${advice} ` +
+        'To read the unit from the response, write { source: PATH }.',
+    );
+  }
+  const named = typeof from === 'string' ? { value: from } : from;
+  const readUnit = scope.compileValue(named, 'one', within(scope, 'from'));
+  const what = named.parameter ? `the parameter ${named.parameter}` : 'its unit';
+
+  return eachFilled((value, cursor) => {
+    const { origin } = cursor;
+    const amount = decimalOf(value);
+    const name = readUnit(cursor);
+    const unit = unitOf(name);
+    if (unit) return spell(divide(multiply(amount, unit.size), target.size));
+    cursor.origin = origin;
+    const fault = name === undefined ? 'is absent' : `is ${show(name)}`;
+    throw new ValueError(value, `cannot be converted to ${to}: ${what} ${fault}. ${advice}`);
+  });
+}
+
+export function numberFormat(
+  { numberFormat: format }: StepOptions['numberFormat'],
+  { site }: Scope,
+): Transform | undefined {
+  const [, group, point] = NUMBER_FORMAT.exec(format) ?? [];
+  if (group === undefined || point === undefined || group === point) {
+    return site.error(
+      `The numberFormat ${show(format)} must be 1234.56 as the source writes it: '1.234,56', say.`,
+    );
+  }
+  const separator = group === ' ' ? String.raw`\s` : `[${group}]`;
+  const whole = String.raw`\d+|[1-9]\d{0,2}(?:${separator}\d{3})+`;
+  const pattern = new RegExp(String.raw`^([+-]?)(${whole})(?:[${point}](\d+))?$`);
+
+  return eachFilled((value) => {
+    if (typeof value === 'number') return value;
+    const [, sign, digits, fraction = '0'] = pattern.exec(textOf(value).trim()) ?? [];
+    if (digits) return spell(decimalOf(`${sign}${digits.replace(/\D/g, '')}.${fraction}`));
+    throw new ValueError(value, `is not a number written as ${format}. Correct it at its source.`);
+  });
+}
+
+export function dateFormat(
+  { dateFormat: format, timezone }: StepOptions['dateFormat'],
+  { site }: Scope,
+): Transform | undefined {
+  const parse = compileDateFormat(format);
+  if (!parse) {
+    return site.error(
+      `The dateFormat ${show(format)} must have YYYY, MM and DD once each, and A if it has hh; ` +
+        'or be iso, unix or unixMs. Minutes are mm.',
+    );
+  }
+  let inZone: ReturnType<typeof compileTimezone> | undefined;
+  try {
+    inZone = timezone === undefined ? undefined : compileTimezone(timezone);
+  } catch {
+    return site.error(`Unknown timezone ${show(timezone)}. Use a name such as Europe/Berlin.`);
+  }
+
+  return eachFilled((value) => {
+    const text = textOf(value).trim();
+    const moment = parse(text);
+    if (moment) return formatMoment(inZone ? inZone(moment, text) : moment);
+    throw new ValueError(value, `is not a date written as ${format}. Correct it at its source.`);
+  });
+}

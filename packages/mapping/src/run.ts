@@ -1,0 +1,171 @@
+import type { Cursor } from './document/cursor.ts';
+import { isolate } from './document/isolate.ts';
+import { isObject } from './document/shapes.ts';
+import type { MappedRecord, Problem, RecordNode, Relation, Unit } from './records.ts';
+import { type Draft, problemAt } from './rows/fields.ts';
+import type { Group, Link, Member } from './rows/groups.ts';
+import type { Json, Row } from './tables.ts';
+import { isBlank } from './values/text.ts';
+import { show } from './values/value-error.ts';
+
+/** Applies a mapping's top-level groups to one document. */
+export function runGroups(groups: readonly Group[], document: Json, cursor: Cursor): Unit[] {
+  const units: Unit[] = [];
+  const places: string[] = [];
+  const firstIndex = cursor.options.firstIndex ?? 0;
+
+  for (const group of groups) {
+    let count = 0;
+    const addUnit = (place: string, fill: (builder: UnitBuilder, index: number) => void): void => {
+      const index = firstIndex + count++;
+      const builder = new UnitBuilder(cursor);
+      fill(builder, index);
+      places.push(place);
+      const { records, problems, unlisted } = builder;
+      if (records.length === 0 && problems.length === 0) return;
+      const alone = (): Json => isolate(document, place, places);
+      units.push({ path: place || '/', index, records, problems, unlisted, isolate: alone });
+    };
+    group.walker.walk({
+      cursor,
+      element: (value) =>
+        addUnit(cursor.places[group.path.length] ?? '', (builder, index) =>
+          builder.addElement(group, value, index),
+        ),
+      blocked: (value, place) => addUnit(place, (builder) => builder.addStray(group, value, place)),
+      absent: () => {},
+    });
+  }
+  return units;
+}
+
+/** Whether a group's list is in the document, with or without elements. */
+export function isListed(group: Group, cursor: Cursor): boolean {
+  let hasElements = false;
+  let isMissing = false;
+  const miss = (): void => {
+    isMissing = true;
+  };
+  const element = (value: Json): void => {
+    if (isObject(value) || group.takesScalars) hasElements = true;
+    else miss();
+  };
+  group.walker.walk({ cursor, element, absent: miss, blocked: miss });
+  return hasElements || !isMissing;
+}
+
+/** Gathers the records and problems of one top-level element. */
+class UnitBuilder {
+  readonly records: MappedRecord[] = [];
+  readonly problems: Problem[] = [];
+  readonly unlisted: RecordNode[] = [];
+  /** By slot, the record that each RecordNode made from the element that the walk is in. */
+  private readonly made: (MappedRecord | undefined)[] = [];
+  private readonly cursor: Cursor;
+
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+  }
+
+  addElement(group: Group, element: Json, index: number): void {
+    const depth = group.path.length;
+    const place = this.cursor.places[depth] || '/';
+    if (!isObject(element) && !(group.takesScalars && element !== null)) {
+      this.addStray(group, element, place);
+      return;
+    }
+    this.cursor.index = index;
+    for (const member of group.members) {
+      this.made[member.maker.slot] = this.isWanted(member, depth)
+        ? this.addRecord(member, place)
+        : undefined;
+    }
+    for (const child of group.children) this.addChildren(child);
+  }
+
+  addStray({ source, members }: Group, value: Json, path: string): void {
+    this.problems.push({
+      path: path || '/',
+      source,
+      sequence: members[0]?.maker.node.sequence,
+      value,
+      reason:
+        `${show(value)} is not an object, so it makes no record. ` +
+        "Correct it at its source, or check the row's path.",
+    });
+  }
+
+  private addChildren(group: Group): void {
+    const depth = group.path.length;
+    const waiting = group.members.filter(
+      ({ maker: { parent } }) =>
+        parent && parent.branch.path.length < depth && this.made[parent.slot],
+    );
+    if (waiting.length === 0) return;
+    let index = 0;
+    group.walker.walk({
+      cursor: this.cursor,
+      element: (value) => this.addElement(group, value, index++),
+      blocked: (value, place) => this.addStray(group, value, place),
+      absent: () => {
+        for (const node of waiting.flatMap(({ family }) => family)) {
+          if (!this.unlisted.includes(node)) this.unlisted.push(node);
+        }
+      },
+    });
+  }
+
+  private isWanted({ maker: { parent, filter, node } }: Member, depth: number): boolean {
+    if (parent && !this.made[parent.slot]) return false;
+    try {
+      return filter ? filter(this.cursor) : true;
+    } catch (error) {
+      this.problems.push(problemAt(this.cursor, depth, node.sequence, error));
+      return false;
+    }
+  }
+
+  private addRecord({ maker, links, missingKeys }: Member, path: string): MappedRecord {
+    const { node } = maker;
+    const values: Row = { ...maker.provided };
+    const relations: Relation[] = [];
+    const origins = this.cursor.options.explain ? [] : undefined;
+    const record: MappedRecord & Draft = { node, path, values, relations, candidates: [], origins };
+
+    for (const link of links) {
+      const related = this.relatedBy(link);
+      const { field, sourceField } = link;
+      const value = related ? related.values[sourceField] : null;
+      if (related) relations.push({ field, record: related, sourceField });
+      if (value !== undefined) values[field] = value;
+      // An undefined value is yet to be assigned, or its own record has the problem.
+      if (link.isKey && value !== undefined && isBlank(value)) {
+        this.addKeyProblem(
+          record,
+          field,
+          'the record that it relates to was filtered out or is blank there',
+        );
+      }
+    }
+    for (const field of missingKeys) this.addKeyProblem(record, field, 'no row fills it');
+    for (const fill of maker.fills) fill(this.cursor, record, this.problems);
+    this.records.push(record);
+    return record;
+  }
+
+  private relatedBy({ slots }: Link): MappedRecord | undefined {
+    for (const slot of slots) {
+      if (this.made[slot]) return this.made[slot];
+    }
+    return undefined;
+  }
+
+  private addKeyProblem({ node, path }: MappedRecord, field: string, cause: string): void {
+    this.problems.push({
+      path,
+      source: node.source,
+      sequence: node.sequence,
+      reason: `The key field ${node.table.name}.${field} has no value: ${cause}. Add an Element for it.`,
+    });
+  }
+}
