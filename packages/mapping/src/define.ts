@@ -2,6 +2,7 @@ import type {
   ElementRow,
   MappingDefinition,
   RecordNodeRow,
+  Reference,
   TableExtension,
   TableNodeRow,
 } from './definition.ts';
@@ -25,6 +26,9 @@ type RowsFor<Target, Declared> = Target extends Table
         })
   : never;
 
+/** With `table` optional, the compiler takes any row that spreads its `table` in for a TableNode. */
+type TableNodes = Omit<TableNodeRow, 'table'> | (TableNodeRow & { readonly table: Reference });
+
 type NotReplaced<BuiltIn, Declared> = Exclude<BuiltIn, { no: Extract<Declared, Table>['no'] }>;
 
 /** Returns its argument, having had the compiler check each table and field that a row names. */
@@ -33,7 +37,7 @@ export type DefineMapping<BuiltIn extends Table> = <
 >(definition: {
   readonly tables?: readonly Declared[];
   readonly mappings: readonly NoInfer<
-    TableNodeRow | RowsFor<NotReplaced<BuiltIn, Declared> | Declared, Declared>
+    TableNodes | RowsFor<NotReplaced<BuiltIn, Declared> | Declared, Declared>
   >[];
 }) => MappingDefinition;
 
