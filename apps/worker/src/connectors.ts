@@ -4,4 +4,5 @@ import type { Connector } from '@shelfsync/sync/connector';
 export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<Connector>>> = {
   // One line each: name: async () => (await import('@shelfsync/connector-name')).name,
   bigcommerce: async () => (await import('@shelfsync/connector-bigcommerce')).bigcommerce,
+  shopify: async () => (await import('@shelfsync/connector-shopify')).shopify,
 };

@@ -1,0 +1,100 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { compareDigits } from '../ids.ts';
+import { readLines } from './lines.ts';
+
+/** How much text is held in memory before it goes to disk. */
+const RUN_LENGTH = 4_000_000;
+
+/** The ASCII record separator, which JSON never holds unescaped. */
+const SEPARATOR = '\x1e';
+
+export interface Group {
+  readonly id: string;
+  readonly lines: string[];
+}
+
+interface Run {
+  readonly groups: AsyncGenerator<Group, undefined>;
+  head: Group | undefined;
+}
+
+/** An external merge sort. It takes lines in any order and gives them back grouped by id. */
+export class LineSorter {
+  readonly #folder: string;
+  readonly #signal: AbortSignal;
+  readonly #runLength: number;
+  readonly #runPaths: string[] = [];
+  readonly #held = new Map<string, string[]>();
+  #heldLength = 0;
+
+  constructor(folder: string, signal: AbortSignal, runLength = RUN_LENGTH) {
+    this.#folder = folder;
+    this.#signal = signal;
+    this.#runLength = runLength;
+  }
+
+  async add(entries: Iterable<{ id: string; line: string }>): Promise<void> {
+    for (const { id, line } of entries) {
+      const lines = this.#held.get(id);
+      if (lines) lines.push(line);
+      else this.#held.set(id, [line]);
+      this.#heldLength += line.length;
+    }
+    if (this.#heldLength >= this.#runLength) await this.flush();
+  }
+
+  /** Writes what is held as one sorted run, with one line for each id. */
+  async flush(): Promise<void> {
+    const groups = [...this.#held].sort(([a], [b]) => compareDigits(a, b));
+    const text = groups.map(([id, lines]) => [id, ...lines].join(SEPARATOR)).join('\n');
+    this.#held.clear();
+    this.#heldLength = 0;
+    const path = join(this.#folder, `run-${this.#runPaths.length}`);
+    this.#runPaths.push(path);
+    await writeFile(path, text);
+  }
+
+  /** Merges all that has been flushed, in order of id. */
+  async *groups(): AsyncGenerator<Group> {
+    const runs: Run[] = this.#runPaths.map((path) => ({
+      groups: readRun(path, this.#signal),
+      head: undefined,
+    }));
+    try {
+      for (const run of runs) await advance(run);
+      for (let id = leastId(runs); id !== undefined; id = leastId(runs)) {
+        const lines: string[] = [];
+        for (const run of runs) {
+          if (run.head?.id !== id) continue;
+          lines.push(...run.head.lines);
+          await advance(run);
+        }
+        yield { id, lines };
+      }
+    } finally {
+      await Promise.all(runs.map(({ groups }) => groups.return(undefined)));
+    }
+  }
+}
+
+async function* readRun(path: string, signal: AbortSignal): AsyncGenerator<Group, undefined> {
+  for await (const chunk of readLines(path, signal)) {
+    for (const group of chunk) {
+      const [id = '', ...lines] = group.split(SEPARATOR);
+      yield { id, lines };
+    }
+  }
+}
+
+async function advance(run: Run): Promise<void> {
+  run.head = (await run.groups.next()).value;
+}
+
+function leastId(runs: readonly Run[]): string | undefined {
+  let least: string | undefined;
+  for (const { head } of runs) {
+    if (head && (least === undefined || compareDigits(head.id, least) < 0)) least = head.id;
+  }
+  return least;
+}

@@ -1,0 +1,101 @@
+import { tmpdir } from 'node:os';
+import type { Context, Page } from '@shelfsync/sync/connector';
+import { hasCode, ShopifyError } from '../error.ts';
+import { byId, compareDigits } from '../ids.ts';
+import { documentOf, type Node } from '../product.ts';
+import { PAGE_SIZE, ProductReader } from '../product-reader.ts';
+import { resultOf, startJob } from './job.ts';
+import type { Group } from './line-sorter.ts';
+import { fetchResult, joinLines } from './result-file.ts';
+import { makeScratchFolder, removeFolder } from './scratch.ts';
+
+/** Ends a page early when its products have very many variants. */
+const MAX_LINES_PER_PAGE = 10_000;
+
+const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EACCES', 'EROFS', 'ENOENT', 'ENOTDIR'];
+
+/** Where an interrupted scan had got to. Products come in order of id, so any job can go on. */
+interface Progress {
+  readonly job: string | undefined;
+  readonly lastId: string | undefined;
+}
+
+/** Reads every product through a bulk job: that of the interrupted scan, or else a new one. */
+export async function* bulkScan(
+  context: Context,
+  { job, lastId = '' }: Progress,
+): AsyncGenerator<Page> {
+  if (job) {
+    try {
+      return yield* readJob(context, job, lastId);
+    } catch (error) {
+      if (!hasCode(error, 'BULK_FAILED')) throw error;
+      context.warn(`${error.message} Starting a new one.`);
+    }
+  }
+
+  const started = await startJob(context);
+  yield { checkpoint: { job: started, lastId } };
+  try {
+    yield* readJob(context, started, lastId);
+  } catch (error) {
+    if (!hasCode(error, 'BULK_FAILED')) throw error;
+    const advice = 'The next sync starts a new job; if that fails too, set bulk: never.';
+    throw new ShopifyError('BULK_FAILED', `${error.message} ${advice}`);
+  }
+}
+
+async function* readJob(context: Context, job: string, lastId: string): AsyncGenerator<Page> {
+  const result = await resultOf(context, job);
+  if (!result) return;
+
+  let folder: string | undefined;
+  try {
+    folder = await makeScratchFolder();
+    const groups = await fetchResult(context, job, result, folder);
+    for await (const batch of batches(groups, lastId)) {
+      const document = documentOf(await productsOf(context, batch));
+      yield { document, checkpoint: { job, lastId: batch.at(-1)?.id ?? lastId } };
+    }
+  } catch (error) {
+    if (!hasCode(error, ...DISK_FAULTS)) throw error;
+    throw new ShopifyError(
+      'CANNOT_SAVE',
+      `Cannot sort the bulk file in ${tmpdir()} (${error.message}). Make room there, point TMPDIR elsewhere, or set bulk: never.`,
+    );
+  } finally {
+    if (folder) await removeFolder(folder);
+  }
+}
+
+async function* batches(groups: AsyncIterable<Group>, afterId: string): AsyncGenerator<Group[]> {
+  let batch: Group[] = [];
+  let lines = 0;
+  for await (const group of groups) {
+    if (compareDigits(group.id, afterId) <= 0) continue;
+    batch.push(group);
+    lines += group.lines.length;
+    if (batch.length < PAGE_SIZE && lines < MAX_LINES_PER_PAGE) continue;
+    yield batch;
+    batch = [];
+    lines = 0;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A product that changed while the job ran can be only partly in the file. It is read by id. */
+async function productsOf(context: Context, batch: readonly Group[]): Promise<Node[]> {
+  const products: Node[] = [];
+  const partial: string[] = [];
+  for (const { id, lines } of batch) {
+    const product = joinLines(lines);
+    if (product) products.push(product);
+    else partial.push(id);
+  }
+  if (partial.length === 0) return products;
+
+  const others = partial.length > 1 ? ` and ${partial.length - 1} more` : '';
+  context.warn(`The bulk file holds only part of product ${partial[0]}${others}: reading by id.`);
+  for await (const found of new ProductReader(context).byId(partial)) products.push(...found);
+  return products.sort(byId);
+}

@@ -1,0 +1,21 @@
+import { defineConnector } from '@shelfsync/sync/connector';
+import { api } from './api.ts';
+import { changes } from './changes.ts';
+import { describe } from './describe.ts';
+import { mapping } from './mapping.ts';
+import { recheck, scan } from './scan.ts';
+import { settings } from './settings.ts';
+import { imageLimits, uploadImage } from './upload-image.ts';
+
+export const shopify = defineConnector({
+  name: 'shopify',
+  settings,
+  api,
+  mapping,
+  describe,
+  scan,
+  changes,
+  recheck,
+  imageLimits,
+  uploadImage,
+});

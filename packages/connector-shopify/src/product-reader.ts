@@ -1,0 +1,169 @@
+import { type Context, z } from '@shelfsync/sync/connector';
+import { ShopifyError } from './error.ts';
+import {
+  type Connection,
+  connection,
+  type Fit,
+  nextCursor,
+  type Operation,
+  PAGE_INFO,
+  Pager,
+  type Variables,
+} from './graphql.ts';
+import { productGid } from './ids.ts';
+import {
+  assemble,
+  emptyLists,
+  LIST_FIELDS,
+  LIST_NAMES,
+  type ListName,
+  type Node,
+  PRODUCT_FIELDS,
+} from './product.ts';
+
+/** The most rows that Shopify gives in one page. */
+export const PAGE_SIZE = 250;
+
+// Cost grows with the logarithm of a page's size, so large pages are the cheap ones. With these
+// lists, 250 products request 717 of the 1,000 points that one query may.
+const firstPages = (fit: Fit): Variables => ({
+  variants: fit(100),
+  media: fit(50),
+  metafields: fit(50),
+});
+const FIRST_PAGES = '$variants: Int!, $media: Int!, $metafields: Int!';
+
+/** By id, because positions shift under a cursor when a row is removed. */
+function listSelection(name: ListName, paging: string): string {
+  const order = name === 'metafields' ? '' : ', sortKey: ID';
+  return `${name}(${paging}${order}) { ${PAGE_INFO} nodes { ${LIST_FIELDS[name]} } }`;
+}
+
+const PRODUCT = `${PRODUCT_FIELDS}
+  ${LIST_NAMES.map((name) => listSelection(name, `first: $${name}`)).join('\n  ')}`;
+
+const list = connection(z.looseObject({ id: z.string() }));
+const product = z.looseObject({ id: z.string(), variants: list, media: list, metafields: list });
+type PartProduct = z.output<typeof product>;
+
+/** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/products */
+const PRODUCTS = {
+  name: 'products',
+  cost: 717,
+  query: `query Products(
+    $first: Int!, $after: String, $query: String, $sortKey: ProductSortKeys, ${FIRST_PAGES}
+  ) {
+    products(first: $first, after: $after, query: $query, sortKey: $sortKey) {
+      ${PAGE_INFO} nodes { ${PRODUCT} }
+    }
+  }`,
+  data: z.object({ products: connection(product) }),
+};
+
+/** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/nodes */
+const PRODUCTS_BY_ID = {
+  name: 'productsById',
+  // How a list of ids is priced is not documented, so room is left for the dearest query.
+  cost: 1000,
+  query: `query ProductsById($ids: [ID!]!, ${FIRST_PAGES}) {
+    nodes(ids: $ids) { ... on Product { ${PRODUCT} } }
+  }`,
+  data: z.object({ nodes: z.array(product.nullable()) }),
+};
+
+/** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/product */
+function restOf(name: ListName): Operation<{ product: { list: Connection<Node> } | null }> {
+  return {
+    name,
+    cost: 47,
+    query: `query RestOfList($id: ID!, $first: Int!, $after: String) {
+      product(id: $id) { ${listSelection(name, 'first: $first, after: $after')} }
+    }`,
+    data: z.object({
+      product: z
+        .object({ [name]: list })
+        .transform((lists) => ({ list: lists[name] as Connection<Node> }))
+        .nullable(),
+    }),
+  };
+}
+
+export interface Search {
+  readonly sortKey: 'ID' | 'UPDATED_AT';
+  readonly query?: string;
+}
+
+export interface ProductPage {
+  readonly products: Node[];
+  /** Where the next page starts. Absent on the last. */
+  readonly cursor: string | undefined;
+}
+
+/** Reads products with every nested list whole. */
+export class ProductReader {
+  readonly #pager: Pager;
+
+  constructor(context: Context) {
+    this.#pager = new Pager(context);
+  }
+
+  async *search(search: Search, start: string | undefined): AsyncGenerator<ProductPage> {
+    let after = start;
+    do {
+      const { products } = await this.#pager.read(PRODUCTS, (fit) => ({
+        ...search,
+        ...firstPages(fit),
+        first: fit(PAGE_SIZE),
+        after,
+      }));
+      after = nextCursor(products, after);
+      yield { products: await this.#complete(products.nodes), cursor: after };
+    } while (after);
+  }
+
+  /** Leaves out the products that the store no longer has. A look-up by id does not lag. */
+  async *byId(ids: readonly string[]): AsyncGenerator<Node[]> {
+    for (let start = 0; start < ids.length; ) {
+      let asked: string[] = [];
+      const { nodes } = await this.#pager.read(PRODUCTS_BY_ID, (fit) => {
+        asked = ids.slice(start, start + fit(PAGE_SIZE)).map(productGid);
+        return { ids: asked, ...firstPages(fit) };
+      });
+      if (nodes.length !== asked.length) {
+        const counts = `${asked.length} products, Shopify answered for ${nodes.length}`;
+        throw new ShopifyError('BAD_RESPONSE', `Asked for ${counts}. Try again later.`);
+      }
+      start += asked.length;
+      yield await this.#complete(nodes.filter((node) => node !== null));
+    }
+  }
+
+  async #complete(parts: readonly PartProduct[]): Promise<Node[]> {
+    const products: Node[] = [];
+    for (const part of parts) {
+      const whole = await this.#whole(part);
+      if (whole) products.push(whole);
+    }
+    return products;
+  }
+
+  /** Gives nothing for a product that is deleted before its lists have been read. */
+  async #whole(part: PartProduct): Promise<Node | undefined> {
+    const lists = emptyLists();
+    for (const name of LIST_NAMES) {
+      lists[name].push(...part[name].nodes);
+      let after = nextCursor(part[name], undefined);
+      while (after) {
+        const { product } = await this.#pager.read(restOf(name), (fit) => ({
+          id: part.id,
+          first: fit(PAGE_SIZE),
+          after,
+        }));
+        if (!product) return undefined;
+        lists[name].push(...product.list.nodes);
+        after = nextCursor(product.list, after);
+      }
+    }
+    return assemble(part, lists);
+  }
+}
