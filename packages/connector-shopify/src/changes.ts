@@ -29,28 +29,23 @@ const OTHER_CHANGES = {
   }),
 };
 
-const checkpoint = z.object({ since: z.string(), cursor: z.string() });
+const checkpoint = z.object({ cursor: z.string().optional() }).catch({});
 
 export async function* changes(context: ReadContext, since: string): AsyncGenerator<Page> {
   const reader = new ProductReader(context);
-  const resumed = checkpoint.safeParse(context.checkpoint).data;
-  const start = resumed?.since === since ? resumed.cursor : undefined;
   const search = { query: `updated_at:${atOrAfter(since)}`, sortKey: 'UPDATED_AT' } as const;
+  const start = checkpoint.parse(context.checkpoint).cursor;
 
   const read = new Set<string>();
   for await (const { products, cursor } of reader.search(search, start)) {
     for (const { id } of products) read.add(digitsOf(id));
-    yield { document: documentOf(products), checkpoint: cursor && { since, cursor } };
+    yield { document: documentOf(products), checkpoint: cursor && { cursor } };
   }
 
   const { touched, deleted } = await otherChanges(context, since);
-  const unread = (ids: Set<string>): string[] =>
-    [...ids].filter((id) => !read.has(id)).sort(compareDigits);
-  for await (const products of reader.byId(unread(touched))) {
-    for (const { id } of products) read.add(digitsOf(id));
-    yield { document: documentOf(products) };
-  }
-  yield { deleted: unread(deleted) };
+  const unread = [...touched].filter((id) => !read.has(id)).sort(compareDigits);
+  for await (const products of reader.byId(unread)) yield { document: documentOf(products) };
+  if (deleted.size > 0) yield { deleted: [...deleted] };
 }
 
 /** Without the quotes, Shopify drops the time of day or matches nothing, and reports no error. */

@@ -54,6 +54,6 @@ function position(variant: Node): number {
 }
 
 /** What the mapping reads: the shape of an answer to `products`. */
-export function documentOf(products: readonly Node[]): Json | undefined {
+export function documentOf(products: Node[]): Json | undefined {
   return products.length > 0 ? { data: { products: { nodes: products as Json } } } : undefined;
 }
