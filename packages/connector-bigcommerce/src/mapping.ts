@@ -143,9 +143,17 @@ export const mapping = defineMapping({
     { sequence: 420, ...variantExtension, field: 'sku', source: 'sku' },
     {
       sequence: 430,
+      description: "A base variant's barcode is its product's",
       ...variantExtension,
       field: 'barcode',
-      firstOf: ['gtin', 'upc'],
+      firstOf: [
+        'gtin',
+        'upc',
+        {
+          firstOf: ['/data/product/gtin', '/data/product/upc'],
+          filter: { source: 'option_values', empty: true },
+        },
+      ],
       default: null,
     },
     {
@@ -153,7 +161,7 @@ export const mapping = defineMapping({
       description: 'The store works this out from sale prices, rules and what is inherited',
       ...variantExtension,
       field: 'price',
-      source: 'calculated_price',
+      firstOf: ['calculated_price', 'price', '/data/product/calculated_price'],
     },
     {
       sequence: 450,
