@@ -16,7 +16,8 @@ const URL_PASSWORD = /(:\/\/[^\s/:@"]{0,256}:)[^\s/@"]{1,256}@/g;
 export class Secrets {
   readonly #forms = new Set<string>();
   readonly #fields = new Set(SECRET_FIELDS);
-  #patterns: { values: RegExp | undefined; fields: RegExp } | undefined;
+  #valuePattern: RegExp | undefined;
+  #fieldPattern: RegExp | undefined;
 
   constructor(values: Iterable<string> = []) {
     for (const value of values) this.add(value);
@@ -26,23 +27,29 @@ export class Secrets {
   add(value: string | undefined): void {
     if (value === undefined || value.length < MIN_LENGTH || this.#forms.has(value)) return;
     for (const form of formsOf(value)) this.#forms.add(form);
-    this.#patterns = undefined;
+    this.#valuePattern = undefined;
   }
 
   /** Names a JSON field whose text is secret wherever it appears. */
   addField(name: string): void {
     this.#fields.add(name);
-    this.#patterns = undefined;
+    this.#fieldPattern = undefined;
   }
 
   /** The text with every secret and URL signature replaced. JSON stays JSON. */
   mask(text: string): string {
-    this.#patterns ??= { values: valuePattern(this.#forms), fields: fieldPattern(this.#fields) };
-    const { values, fields } = this.#patterns;
-    return (values ? text.replace(values, MASK) : text)
-      .replace(fields, `$1"${MASK}"`)
+    this.#fieldPattern ??= fieldPattern(this.#fields);
+    return this.maskValues(text)
+      .replace(this.#fieldPattern, `$1"${MASK}"`)
       .replace(SIGNATURE, `$1${MASK}`)
       .replace(URL_PASSWORD, `$1${MASK}@`);
+  }
+
+  /** Replaces only the values that were added. */
+  maskValues(text: string): string {
+    if (this.#forms.size === 0) return text;
+    this.#valuePattern ??= valuePattern(this.#forms);
+    return text.replace(this.#valuePattern, MASK);
   }
 }
 
@@ -63,8 +70,7 @@ function formsOf(value: string): string[] {
   ];
 }
 
-function valuePattern(forms: ReadonlySet<string>): RegExp | undefined {
-  if (forms.size === 0) return undefined;
+function valuePattern(forms: ReadonlySet<string>): RegExp {
   const longestFirst = [...forms].sort((a, b) => b.length - a.length);
   const choices = longestFirst.map((form) =>
     form.length < MIN_LENGTH_INSIDE_WORDS
