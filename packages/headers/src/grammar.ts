@@ -23,10 +23,15 @@ const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) =>
 );
 
 // V8 keeps `Object.create(null)` as a hash table, which is several times slower to make and fill.
-const NOTHING_INHERITED: object = Object.freeze(Object.create(null));
+class Parameters {
+  [name: string]: string;
+}
+Reflect.setPrototypeOf(Parameters.prototype, null);
+Reflect.deleteProperty(Parameters.prototype, 'constructor');
+Object.freeze(Parameters.prototype);
 
 export function emptyParameters(): HeaderParameters {
-  return Object.create(NOTHING_INHERITED);
+  return new Parameters();
 }
 
 export function isToken(text: string): boolean {

@@ -4,9 +4,8 @@ import { emptyParameters, Fault } from '../grammar.ts';
 import { type ContentType, scanStrict } from './strict.ts';
 
 const MAX_LENGTH = 160;
-const CACHE_SLOTS = 64;
 /** Only one miss in so many is cached, so that headers which never repeat cost next to nothing. */
-const ADMIT_EVERY = 61;
+const ADMIT_EVERY = 251;
 
 const NAME = "[!#$%&'*+.^_`|~0-9a-z-]+";
 const VALUE = '(?:[!#$%&\'*+.^_`|~0-9A-Za-z-]+|"[ !#-:<-[\\]-~]*")';
@@ -19,25 +18,22 @@ interface Cached {
   readonly entries: readonly (readonly [name: string, value: string])[];
 }
 
-const cache = new Array<Cached | undefined>(CACHE_SLOTS).fill(undefined);
+/** One header of each length. A Map would hash each new string, which is as slow as parsing it. */
+const cache = new Array<Cached | undefined>(MAX_LENGTH + 1).fill(undefined);
 let misses = 0;
 
 /** Every result is a new object, the caller's to keep or change. */
 export function scanStrictQuickly(header: string): ContentType | Fault {
   const { length } = header;
-  if (length === 0 || length > MAX_LENGTH) return scanStrict(header);
+  if (length > MAX_LENGTH) return scanStrict(header);
 
-  // A Map would hash the whole of each new string, which takes about as long as parsing it.
-  const slot =
-    (length * 31 + header.charCodeAt(length >> 1) * 7 + header.charCodeAt(length - 1)) %
-    CACHE_SLOTS;
-  const cached = cache[slot];
+  const cached = cache[length];
   if (cached !== undefined && cached.header === header) return copyOf(cached);
 
   const result = USUAL_FORM.test(header) ? splitUsualForm(header) : scanStrict(header);
-  misses = (misses + 1) % ADMIT_EVERY;
-  if (misses === 0 && !(result instanceof Fault)) {
-    cache[slot] = { header, type: result.type, entries: Object.entries(result.parameters) };
+  if (++misses >= ADMIT_EVERY && !(result instanceof Fault)) {
+    misses = 0;
+    cache[length] = { header, type: result.type, entries: Object.entries(result.parameters) };
   }
   return result;
 }

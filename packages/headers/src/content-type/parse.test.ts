@@ -52,7 +52,7 @@ describe('strict parsing', () => {
   });
 
   it('gives each caller a result of its own', () => {
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < 600; round++) {
       const parsed = parseContentType('text/css; charset=utf-8');
       expect(parsed).toEqual({ type: 'text/css', parameters: { charset: 'utf-8' } });
       parsed.type = 'spoilt';
