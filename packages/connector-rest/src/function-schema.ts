@@ -53,7 +53,7 @@ const variableSchema = z
       .describe('Without a value. Default: omit.'),
     file: z.boolean().optional().describe('In a multipart body: this part is the --file.'),
     contentType: text.optional().describe("In a multipart body: the part's type."),
-    secret: z.boolean().optional().describe('Masks the static value wherever it would be shown.'),
+    secret: z.boolean().optional().describe('Masks the value wherever it would be shown.'),
   })
   .superRefine((variable, context) => {
     const { scope, name, file, contentType } = variable;

@@ -1,9 +1,6 @@
+import { isSecretName } from '@shelfsync/sync/connector';
 import type { FunctionSettings } from './function-schema.ts';
 import type { Settings } from './settings.ts';
-
-/** Names under which a credential is plainly being sent, although `auth` is the place for it. */
-const SECRET_NAME =
-  /^(cookie|key|(.*[-_])?authorization)$|(token|secret|password|(api|access|auth|subscription)[-_]?key)$/i;
 
 interface FixedValue {
   readonly name: unknown;
@@ -15,9 +12,9 @@ interface FixedValue {
 export function fixedValuesOf({ headers }: Settings, fn: FunctionSettings): FixedValue[] {
   const named = [headers, fn.headers, fn.query].flatMap((values) => Object.entries(values ?? {}));
   return [
-    ...named.map(([name, value]) => ({ name, value, isSecret: SECRET_NAME.test(name) })),
+    ...named.map(([name, value]) => ({ name, value, isSecret: isSecretName(name) })),
     ...fn.variables.flatMap(({ name, value, secret }) => {
-      const isSecret = secret ?? (typeof name === 'string' && SECRET_NAME.test(name));
+      const isSecret = secret ?? (typeof name === 'string' && isSecretName(name));
       return value === undefined ? [] : { name, value, isSecret };
     }),
   ];
@@ -27,5 +24,5 @@ export function secretsOf(settings: Settings): string[] {
   return Object.values(settings.functions)
     .flatMap((fn) => fixedValuesOf(settings, fn))
     .filter(({ isSecret }) => isSecret)
-    .map(({ value }) => String(value).replace(/^(Bearer|Basic|Token) +/i, ''));
+    .map(({ value }) => String(value));
 }

@@ -67,6 +67,25 @@ describe.each(STYLES)('%j', (auth, sign) => {
   });
 });
 
+test('a variable is masked when it says so, or is a header named like a credential', async () => {
+  const { url } = await serve();
+  const variables = [
+    { scope: 'header', name: 'Authorization', template: 'Token {a}' },
+    { scope: 'query', name: 'pin', param: 'b', secret: true },
+    { scope: 'query', name: 'page_token', param: 'c' },
+  ];
+  const { client } = connect(url);
+  const preview = await client.preview(
+    { ...list, variables },
+    { params: { a: 'aaaa', b: 'bbbb', c: 'cccc' } },
+  );
+  expect(preview).toMatchObject({
+    url: `${url}/items?pin=***&page_token=cccc`,
+    headers: { Authorization: '***' },
+  });
+  expect(client.secrets.mask('aaaa')).toBe('***');
+});
+
 describe('OAuth 2', () => {
   async function setUp(auth = oauth2) {
     const state = { issued: 0, valid: (token) => token.endsWith(`issued-${state.issued}`) };

@@ -389,8 +389,8 @@ test('it works under nock, and does not retry what nock cannot match', async () 
     nock.enableNetConnect();
     nock.restore();
   });
-  const { client, waits } = await setUp([], { baseUrl: 'http://127.0.0.1:1' });
-  nock('http://127.0.0.1:1')
+  const { client, waits, url } = await setUp([]);
+  nock(url)
     .post('/items', { a: 1 })
     .reply(429)
     .post('/items', { a: 1 })

@@ -148,6 +148,7 @@ class ApiClient implements Client {
         address: this.#address,
         headers: this.#api.headers,
         processors,
+        secrets: this.secrets,
       });
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;

@@ -99,6 +99,8 @@ export interface Variable extends Source {
   readonly type?: ValueType;
   /** `omit` unless given. A path cannot do without its value. */
   readonly ifNull?: 'omit' | 'empty' | 'error';
+  /** Masks the value wherever it would be shown. A header named like a credential is so anyway. */
+  readonly secret?: boolean;
   /** In a multipart body: this part is the call's next file, and the last such takes the rest. */
   readonly file?: boolean;
   /** In a multipart body: the part's type. */

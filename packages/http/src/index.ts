@@ -11,5 +11,5 @@ export type { RequestPreview } from './preview.ts';
 export type { ApiRequest } from './request.ts';
 export type { ApiResponse } from './response.ts';
 export type { RetryOptions } from './retry.ts';
-export { MASK, Secrets } from './secrets.ts';
+export { isSecretName, MASK, Secrets } from './secrets.ts';
 export { type Incoming, type Transport, transmit } from './transport.ts';

@@ -4,6 +4,7 @@ import type { ApiFunction, Inputs, Json, Method } from './function.ts';
 import { BASIC_HEADERS, HeaderList } from './header-list.ts';
 import { checkHeader, headerValue } from './header-values.ts';
 import { type Address, encodeQueryPart } from './origin.ts';
+import { isSecretName, type Secrets } from './secrets.ts';
 import { fill, Missing, type Processors, Sources, textOf } from './sources.ts';
 import { type Bound, bindVariables } from './variables.ts';
 
@@ -21,17 +22,21 @@ interface Surroundings {
   /** The API's own. */
   readonly headers: Readonly<Record<string, string>> | undefined;
   readonly processors: Processors;
+  readonly secrets: Secrets;
 }
 
 /** Builds the URL, then the headers, then the body, then the content headers. */
 export async function buildRequest(
   fn: ApiFunction,
   inputs: Inputs,
-  { address, headers: apiHeaders, processors }: Surroundings,
+  { address, headers: apiHeaders, processors, secrets }: Surroundings,
 ): Promise<ApiRequest> {
   const { name, method = 'GET', expects = 'document', allowStatus = [] } = fn;
   const sources = new Sources(inputs, processors);
   const variables = await bindVariables(fn.variables ?? [], sources);
+  for (const { variable, name, text } of variables) {
+    if (variable.secret ?? (variable.scope === 'header' && isSecretName(name))) secrets.add(text);
+  }
   const inScope = (scope: string) => variables.filter(({ variable }) => variable.scope === scope);
 
   const url =

@@ -12,6 +12,14 @@ const SIGNATURE =
   /((?:^|[?&]|&amp;|\\u0026)(?:[\w-]{0,32}(?:signature|credential|security-token|secret)|sig|access_token|api_?key)=)[^&\s"'<>\\#]+/gi;
 const URL_PASSWORD = /(:\/\/[^\s/:@"]{0,256}:)[^\s/@"]{1,256}@/g;
 
+const SECRET_NAME =
+  /^(cookie|key|(.*[-_])?authorization)$|(token|secret|password|(api|access|auth|subscription)[-_]?key)$/i;
+
+/** Whether a header or parameter of this name plainly carries a credential. */
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
 /** The values that must reach no log, error, database or recording. */
 export class Secrets {
   readonly #forms = new Set<string>();
@@ -27,6 +35,7 @@ export class Secrets {
   add(value: string | undefined): void {
     if (value === undefined || value.length < MIN_LENGTH || this.#forms.has(value)) return;
     for (const form of formsOf(value)) this.#forms.add(form);
+    this.add(/^(?:Bearer|Basic|Token) +(.+)/i.exec(value)?.[1]);
     this.#valuePattern = undefined;
   }
 
@@ -36,7 +45,7 @@ export class Secrets {
     this.#fieldPattern = undefined;
   }
 
-  /** The text with every secret and URL signature replaced. JSON stays JSON. */
+  /** The text with every secret and URL signature replaced. */
   mask(text: string): string {
     this.#fieldPattern ??= fieldPattern(this.#fields);
     return this.maskValues(text)

@@ -11,6 +11,7 @@ export {
   durationSchema,
   HttpError,
   type Inputs,
+  isSecretName,
   METHODS,
   type Query,
   SCOPES,
