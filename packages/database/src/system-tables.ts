@@ -1,5 +1,5 @@
 // What shelfsync keeps for itself. A change here is a new format: see migrations.ts.
-import type { FieldType, Json, Problem, Row, Table } from '@shelfsync/mapping';
+import type { FieldType, Json, Problem, Table } from '@shelfsync/mapping';
 import type { StoredTable } from './stored-table.ts';
 
 function systemTable<R>(
@@ -82,8 +82,9 @@ export const RECORD_ID = ['connection', 'id', 'kind'] as const;
 const RECORD_ID_TYPES = { connection: 'text', id: 'text', kind: 'text' } as const;
 
 export interface VariantKey {
-  /** Absent when the mapping gives variants no external id. */
+  /** What names it: its external id, or if the mapping gives it none, its SKU. */
   id?: string;
+  sku?: string;
   /** Absent for the one variant of a product without options. */
   code?: string;
   /** Set when someone else created the item variant, and so writes its fields. */
@@ -134,12 +135,14 @@ export interface Claim extends RecordId {
   tableName: string;
   /** The row's key as JSON, less its connection. */
   rowKey: string;
+  /** The record has given the row up, and the row was marked or kept. */
+  gone: boolean;
 }
 
 export const claimTable = systemTable<Claim>(
   'claim',
   [...RECORD_ID, 'tableName', 'rowKey'],
-  { ...RECORD_ID_TYPES, tableName: 'text', rowKey: 'text' },
+  { ...RECORD_ID_TYPES, tableName: 'text', rowKey: 'text', gone: 'boolean' },
   [['tableName', 'rowKey']],
 );
 
@@ -152,7 +155,7 @@ export interface SavedPage {
   runId: number;
   readAt: string;
   mapping: string;
-  parameters: Row;
+  parameters: Readonly<Record<string, Json>>;
   /** JSON, kept as text because a JSON column cannot hold all that a store may send. */
   payload: string;
 }

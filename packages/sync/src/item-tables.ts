@@ -67,6 +67,30 @@ export const ITEM_TABLES = [
   },
 ] as const satisfies readonly Table[];
 
+export const ITEM = 'item';
+export const ITEM_EXTENSION = 'item_extension';
+export const VARIANT = 'item_variant';
+export const VARIANT_EXTENSION = 'item_variant_extension';
+
+/** The key fields whose values the engine chooses, from the candidates that a mapping offers. */
+export const ASSIGNED_FIELDS: Readonly<Record<string, string>> = {
+  [ITEM]: 'no',
+  [VARIANT]: 'code',
+};
+
+const builtIn = new WeakMap<Table, boolean>();
+
+/** Whether a table is one of the four, or replaces one and keeps its name and key. */
+export function isBuiltIn(table: Table): boolean {
+  let answer = builtIn.get(table);
+  if (answer === undefined) {
+    const key = ITEM_TABLES.find(({ name }) => name === table.name)?.key;
+    answer = key?.toSorted().join() === table.key.toSorted().join();
+    builtIn.set(table, answer);
+  }
+  return answer;
+}
+
 export const PROFILES = ['default', 'business-central'] as const;
 export type Profile = (typeof PROFILES)[number];
 

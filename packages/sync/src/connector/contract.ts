@@ -15,9 +15,7 @@ export interface Connector<Settings = unknown> {
   /** Where the API is, how to sign in, and how it signals errors and rate limits. */
   api(settings: Settings): Api;
   /** Where each value goes. A function gives several by name, each written out or as a file's path. */
-  readonly mapping:
-    | MappingDefinition
-    | ((settings: Settings) => Readonly<Record<string, MappingDefinition | string>>);
+  readonly mapping: MappingDefinition | MappingsOf<Settings>;
   /** Names of settings and of response fields whose values are secret, besides those of `auth`. */
   readonly secrets?: readonly string[];
   /** Says which store this is. It opens every run, and `check` tries the credentials with it. */
@@ -35,6 +33,11 @@ export interface Connector<Settings = unknown> {
   /** Adds one image to a product. */
   uploadImage?(context: Context<Settings>, productId: string, file: string): Promise<UploadedImage>;
 }
+
+/** Written as a method, so that a connector with any settings is a `Connector<unknown>`. */
+type MappingsOf<Settings> = {
+  of(settings: Settings): Readonly<Record<string, MappingDefinition | string>>;
+}['of'];
 
 export interface Context<Settings = unknown> {
   readonly settings: Settings;

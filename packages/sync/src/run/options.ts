@@ -1,0 +1,49 @@
+import type { Reject, Run } from '@shelfsync/database';
+import type { Clock, Message, Secrets, Transport, Wait } from '@shelfsync/http';
+import type { Change } from '../write/tally.ts';
+
+export interface RunOptions {
+  /** Works everything out and reports each change, but writes nothing. */
+  readonly dryRun?: boolean;
+  readonly history?: History;
+  /** Ends the run at its last commit, with the status `interrupted`. */
+  readonly signal?: AbortSignal;
+  readonly clock?: Clock;
+  /** Is told every secret that the run comes to know. */
+  readonly secrets?: Secrets;
+  readonly onEvent?: (event: RunEvent) => void;
+}
+
+export interface History {
+  /** How long runs and their messages are kept. Defaults to 30 days. */
+  readonly keepMs?: number;
+  /** Whose bodies are kept. With `all`, a changed mapping can be applied again offline. */
+  readonly bodies?: 'failed' | 'all';
+}
+
+export interface SyncOptions extends RunOptions {
+  /** By default a run scans in full when that is due or cheap, and otherwise reads changes. */
+  readonly mode?: 'full' | 'incremental';
+  /** An ISO time that replaces the watermark, so that a recording of changes can be replayed. */
+  readonly since?: string;
+  /** Stands between the client and the socket, to record or replay. */
+  readonly transport?: Transport;
+  readonly allowMassDelete?: boolean;
+  /** Says that the connection is meant to point at the store that it now does. */
+  readonly acceptStore?: boolean;
+}
+
+export type RunEvent =
+  /** Once the run is on record, and after each commit. */
+  | { readonly type: 'started' | 'progress'; readonly run: Run }
+  | { readonly type: 'message'; readonly message: Message }
+  | { readonly type: 'wait'; readonly wait: Wait }
+  | { readonly type: 'reject'; readonly reject: Reject }
+  /** In a dry run alone. */
+  | { readonly type: 'change'; readonly change: Change };
+
+/** How a run ended. Its `id` is 0 if it is not on record. */
+export interface RunResult extends Run {
+  /** The `code` of the error that ended it, such as `BUSY`, `DENIED` or `DATABASE_SCHEMA`. */
+  readonly errorCode?: string;
+}

@@ -1,0 +1,77 @@
+import type { Counts, Reject, TableCounts } from '@shelfsync/database';
+import type { Json, Problem, Row, Unit } from '@shelfsync/mapping';
+
+/** What happened to one row. */
+export interface Change {
+  readonly kind: 'created' | 'updated' | 'deleted';
+  readonly table: string;
+  readonly key: Row;
+  /** Empty for a row that was removed. */
+  readonly fields: readonly { readonly field: string; readonly old: Json; readonly new: Json }[];
+}
+
+/** What some writing came to. It counts only once its transaction has committed. */
+export class Tally {
+  readonly counts: Counts = {
+    seen: 0,
+    created: 0,
+    updated: 0,
+    unchanged: 0,
+    deleted: 0,
+    rejected: 0,
+  };
+  readonly tables: Record<string, TableCounts> = Object.create(null);
+  /** How often each was given. */
+  readonly warnings = new Map<string, number>();
+  derivedKeys = 0;
+  /** The newest of the store's own record times. */
+  newest = '';
+  /** Made on demand, since only a dry run asks. */
+  readonly changes: (() => Change[])[] = [];
+  /** Those that were stored. */
+  readonly units: Unit[] = [];
+  /** Each as it is kept, and its problems with their paths in the page. */
+  readonly rejects: { kept: Reject; problems: readonly Problem[] }[] = [];
+
+  count(outcome: 'created' | 'updated' | 'unchanged' | 'rejected'): void {
+    this.counts.seen++;
+    this.counts[outcome]++;
+  }
+
+  table(name: string): TableCounts {
+    this.tables[name] ??= { created: 0, updated: 0, unchanged: 0, deleted: 0 };
+    return this.tables[name];
+  }
+
+  warn(text: string, times = 1): void {
+    this.warnings.set(text, (this.warnings.get(text) ?? 0) + times);
+  }
+
+  listWarnings(): string[] {
+    return [...this.warnings].map(([text, times]) =>
+      times > 1 ? `${text} (${times} times)` : text,
+    );
+  }
+
+  /** Takes in all of another. */
+  add(other: Tally): void {
+    this.addFigures(other);
+    this.changes.push(...other.changes);
+    for (const unit of other.units) this.units.push(unit);
+    for (const reject of other.rejects) this.rejects.push(reject);
+  }
+
+  /** Takes in another's numbers and warnings, which do not grow with the store. */
+  addFigures(other: Tally): this {
+    addNumbers(this.counts, other.counts);
+    for (const [name, counts] of Object.entries(other.tables)) addNumbers(this.table(name), counts);
+    for (const [text, times] of other.warnings) this.warn(text, times);
+    this.derivedKeys += other.derivedKeys;
+    if (other.newest > this.newest) this.newest = other.newest;
+    return this;
+  }
+}
+
+function addNumbers<Key extends string>(sum: Record<Key, number>, more: Record<Key, number>): void {
+  for (const key in more) sum[key] += more[key];
+}

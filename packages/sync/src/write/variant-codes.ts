@@ -1,0 +1,111 @@
+import { keyOf, type VariantKey } from '@shelfsync/database';
+import type { MappedRecord } from '@shelfsync/mapping';
+import { VARIANT } from '../item-tables.ts';
+import { derivedCode, keyProblem, variantCodes } from './codes.ts';
+import type { Holders } from './holders.ts';
+import type { PendingProduct } from './pending.ts';
+import { selectKeys, type Target } from './row-store.ts';
+
+const VARIANT_KEY = ['item_no', 'code'];
+
+/** Gives each variant that has no code the first that it may have. One that has keeps it. */
+export async function assignVariantCodes(
+  target: Target,
+  products: readonly PendingProduct[],
+  holders: Holders,
+): Promise<void> {
+  for (const pending of products) recogniseVariants(pending);
+  const unkeyed = products.filter(({ variantKeys }) =>
+    [...variantKeys].some(([{ variant }, key]) => variant && key.code === undefined),
+  );
+  const itemNos = [...new Set(unkeyed.map(({ entry }) => String(entry.itemNo)))];
+  await holders.read(itemNos);
+  const items = itemNos.map((no) => ({ item_no: no }));
+  const rows = await selectKeys(target, VARIANT, ['item_no'], items);
+  const stored = new Set(rows.map((row) => keyOf(VARIANT_KEY, row)));
+
+  for (const pending of unkeyed) {
+    const { entry } = pending;
+    const others = holders.of(String(entry.itemNo)).filter((holder) => holder !== entry);
+    const theirs = new Set(others.flatMap(({ variants }) => variants.map(({ code }) => code)));
+    const ours = new Set(
+      others
+        .filter(({ connection }) => connection === entry.connection)
+        .flatMap(({ variants }) =>
+          variants.filter(({ linked }) => !linked).map(({ code }) => code),
+        ),
+    );
+    chooseCodes(
+      pending,
+      (code) =>
+        !ours.has(code) &&
+        (theirs.has(code) || stored.has(keyOf(VARIANT_KEY, { item_no: entry.itemNo, code }))),
+    );
+  }
+}
+
+/** Finds each variant's key in the ledger, by external id or else by SKU, or starts one. */
+function recogniseVariants({ entry, product, variantKeys, problems }: PendingProduct): void {
+  const known = new Map(entry.variants.map((key) => [nameOf(key), key]));
+  for (const member of product.variants) {
+    const id = member.extension?.values.external_id;
+    const sku = member.variant?.candidates[0]?.value;
+    if (id == null && sku === undefined) {
+      if (member.variant) problems.push(keyProblem(member.variant));
+      continue;
+    }
+    const fresh: VariantKey = id == null ? { sku } : { id: String(id) };
+    let key = known.get(nameOf(fresh));
+    if (!key) {
+      key = fresh;
+      known.set(nameOf(key), key);
+      entry.variants.push(key);
+    }
+    variantKeys.set(member, key);
+  }
+}
+
+function nameOf({ id, sku }: VariantKey): string {
+  return id ?? `\0${sku}`;
+}
+
+function chooseCodes(pending: PendingProduct, isForeign: (code: string) => boolean): void {
+  const { entry, product, variantKeys } = pending;
+  const prefixes = [String(entry.itemNo), ...product.item.candidates.map(({ value }) => value)];
+  // A deleted variant keeps its code, for the day that it returns.
+  const held = new Map(entry.variants.map((key) => [key.code, key]));
+
+  for (const [{ variant }, key] of variantKeys) {
+    if (!variant || key.code !== undefined) continue;
+    const candidate = variantCodes(variant, prefixes).find(({ value, link }) => {
+      const holder = held.get(value);
+      return holder ? isOtherName(holder, key) : link || !isForeign(value);
+    });
+    if (!candidate && key.id === undefined) {
+      pending.problems.push(keyProblem(variant));
+      continue;
+    }
+    key.code =
+      candidate?.value ?? derive(variant, key, (code) => held.has(code) || isForeign(code));
+    if (!candidate) pending.derivedKeys++;
+    const holder = held.get(key.code);
+    if (holder ? holder.linked : isForeign(key.code)) key.linked = true;
+    held.set(key.code, key);
+  }
+}
+
+/** When a mapping gains or loses the variants' external ids, a variant changes name but not code. */
+function isOtherName(a: VariantKey, b: VariantKey): boolean {
+  return (a.id === undefined) !== (b.id === undefined);
+}
+
+function derive(
+  variant: MappedRecord,
+  key: VariantKey,
+  isTaken: (code: string) => boolean,
+): string {
+  for (let attempt = 1; ; attempt++) {
+    const code = derivedCode(variant, 'V', String(key.id), attempt);
+    if (!isTaken(code)) return code;
+  }
+}

@@ -1,0 +1,211 @@
+import { listRejects } from '@shelfsync/database';
+import { skippingClock } from '@shelfsync/http';
+import { describe, expect, it } from 'vitest';
+import { DIALECTS, testDatabase } from '../../../../test/databases.ts';
+import { product, recordNode, TOY_ROWS, toyStore } from '../../../../test/toy-store.ts';
+import { reprocessMessages, retryRejects } from '../index.ts';
+
+const changing = (sequence, change) => ({
+  mappings: TOY_ROWS.map((row) => (row.sequence === sequence ? { ...row, ...change } : row)),
+});
+const DESCRIPTION = 103;
+const PRICE = 104;
+const LATER = '2026-02-01T00:00:00Z';
+
+describe.each(DIALECTS)('writing on %s', (dialect) => {
+  async function setUp(products) {
+    const place = await testDatabase(dialect);
+    const database = await place.open();
+    const column = async (table, field) => (await place.rows(table)).map((row) => row[field]);
+    return { ...place, database, column, web: toyStore(database, 'web', products) };
+  }
+
+  it('writes no item row when nothing changed', async () => {
+    const { web, sql } = await setUp([product(1, 'A', [[11, 'S']]), product(2, '')]);
+    await web.sync();
+    const tables = ['item', 'item_extension', 'item_variant', 'item_variant_extension'];
+    if (dialect === 'postgres') {
+      await sql(
+        "create function refuse() returns trigger as $$ begin raise 'written'; end $$ language plpgsql",
+      );
+    }
+    for (const table of tables) {
+      await sql(
+        dialect === 'postgres'
+          ? `create trigger frozen before update on ${table} for each row execute function refuse()`
+          : `create trigger frozen_${table} before update on ${table} begin select raise(abort, 'written'); end`,
+      );
+    }
+    expect(await web.sync()).toMatchObject({
+      status: 'succeeded',
+      counts: { seen: 2, unchanged: 2 },
+      tables: { item: { unchanged: 2 }, item_variant: { unchanged: 1 } },
+    });
+  });
+
+  it('repairs a field edited by hand, unless it is written on insert only', async () => {
+    const { web, sql, rows } = await setUp([product(1, 'A')]);
+    web.useMapping(changing(DESCRIPTION, { insertOnly: true }));
+    await web.sync();
+    await sql("update item set description = 'Mine', unit_price = 1, unit_cost = 2");
+    expect((await web.sync()).counts.updated).toBe(1);
+    expect(await rows('item')).toMatchObject([
+      { description: 'Mine', unit_price: 10, unit_cost: 2 },
+    ]);
+  });
+
+  it('leaves a field alone when its value is absent, and clears it when null', async () => {
+    const { web, rows } = await setUp([product(1, 'A')]);
+    await web.sync();
+    web.products = [product(1, 'A', [], { title: undefined, price: null })];
+    await web.sync();
+    expect(await rows('item')).toMatchObject([{ description: 'Product 1', unit_price: null }]);
+  });
+
+  it('keeps newer data over older, without taking the product as gone', async () => {
+    const { web, rows } = await setUp([product(1, 'A', [], { updated: LATER, price: 20 })]);
+    await web.sync();
+    web.products = [product(1, 'A')];
+    expect(await web.sync()).toMatchObject({
+      counts: { unchanged: 1, deleted: 0 },
+      warnings: [expect.stringContaining('older than the stored one')],
+    });
+    expect(await rows('item')).toMatchObject([{ unit_price: 20, blocked: false }]);
+  });
+
+  it('believes a store that has given the older version for over an hour', async () => {
+    const { web, column } = await setUp([product(1, 'A', [], { updated: LATER, price: 20 })]);
+    const clock = skippingClock();
+    await web.sync({ clock });
+    web.products = [product(1, 'A')];
+    for (const price of [20, 10]) {
+      await clock.sleep(40 * 60 * 1000);
+      await web.sync({ clock });
+      expect(await column('item', 'unit_price')).toEqual([price]);
+    }
+  });
+
+  it('stores a product that two pages hold once, at its newer version', async () => {
+    const newer = product(1, 'A', [], { updated: LATER, price: 20 });
+    const { web, column } = await setUp([product(1, 'A'), product(1, 'A'), newer, product(1, 'A')]);
+    expect((await web.sync()).counts).toMatchObject({ created: 1, rejected: 0 });
+    expect(await column('item', 'unit_price')).toEqual([20]);
+  });
+
+  it('keeps a bad record with its payload, path and reason, and stores the rest', async () => {
+    const bad = product(2, 'B', [[21, 'S']], { price: 'call\0 us', note: '\ud800' });
+    const { web, database, column } = await setUp([product(1, 'A'), bad, product(3, 'C')]);
+    for (const _ of [1, 2]) {
+      expect(await web.sync()).toMatchObject({
+        status: 'partial',
+        counts: { seen: 3, rejected: 1 },
+      });
+    }
+    expect(await column('item', 'no')).toEqual(['A', 'C']);
+    expect(await column('item_variant_extension', 'sku')).toEqual([]);
+    const [reject, ...others] = await listRejects(database);
+    expect(others).toEqual([]);
+    expect(reject).toMatchObject({
+      id: '2',
+      path: '/products/1',
+      problems: [{ path: '/products/0/price' }],
+    });
+    expect(reject.reason).toMatch(/^product 2, \/products\/product\/price \(sequence 104\): "call/);
+    expect(JSON.parse(reject.payload)).toEqual({ products: [bad] });
+  });
+
+  it('rejects just the record that a constraint refuses, whole', async () => {
+    const { web, sql, database, column } = await setUp([]);
+    await web.sync();
+    await sql('create unique index one_sku on item_variant_extension (sku)');
+    web.pageSize = 50;
+    web.products = ['S', 'M', 'S', 'L', 'XL'].map((sku, at) => product(at, `P${at}`, [[at, sku]]));
+    expect((await web.sync()).counts).toMatchObject({ seen: 5, created: 4, rejected: 1 });
+    expect(await column('item', 'no')).toEqual(['P0', 'P1', 'P3', 'P4']);
+    expect(await listRejects(database)).toMatchObject([
+      { id: '2', reason: expect.stringMatching(/the database refused it: .*unique/i) },
+    ]);
+    await sql('drop index one_sku');
+    expect(await retryRejects(database, web.connection())).toMatchObject({
+      counts: { created: 1 },
+    });
+  });
+
+  it('rejects a product that lists one variant id twice with different values', async () => {
+    const { web } = await setUp([
+      product(1, 'A', [
+        [11, 'S'],
+        [11, 'M'],
+      ]),
+    ]);
+    expect((await web.sync()).counts).toMatchObject({ created: 0, rejected: 1 });
+  });
+
+  it.each([
+    ['a later good version', [product(1, 'A')]],
+    ['its deletion', []],
+  ])('clears a reject on %s', async (_, products) => {
+    const { web, database } = await setUp([product(1, 'A', [], { price: 'x' })]);
+    await web.sync();
+    web.products = products;
+    await web.sync();
+    expect(await listRejects(database)).toEqual([]);
+  });
+
+  it('retries rejects with the mapping as it is now, without reading the store', async () => {
+    const products = ['1,50', 'x'].map((price, at) => product(at, `P${at}`, [], { price }));
+    const { web, database, column } = await setUp(products);
+    await web.sync();
+    web.useMapping(changing(PRICE, { transform: { numberFormat: '1.234,56' } }));
+    expect(await retryRejects(database, web.connection())).toMatchObject({
+      status: 'partial',
+      counts: { created: 1, rejected: 1 },
+    });
+    expect(await column('item', 'unit_price')).toEqual([1.5]);
+    expect(await listRejects(database)).toMatchObject([{ id: '1', path: '/products/1' }]);
+    expect(web.reads).toHaveLength(1);
+  });
+
+  it('applies a changed mapping to the latest kept version of each product', async () => {
+    const { web, database, rows } = await setUp([1, 2].map((id) => product(id, `P${id}`)));
+    const history = { bodies: 'all' };
+    expect(await reprocessMessages(database, web.connection())).toMatchObject({
+      errorCode: 'NOTHING_SAVED',
+    });
+    await web.sync({ history });
+    web.products = [product(1, 'P1', [], { title: 'Renamed' })];
+    await web.sync({ history });
+    web.useMapping(changing(DESCRIPTION, { transform: 'upper' }));
+    expect((await reprocessMessages(database, web.connection())).counts).toMatchObject({ seen: 1 });
+    expect(await rows('item')).toMatchObject([
+      { description: 'RENAMED', blocked: false },
+      { description: 'Product 2', blocked: true },
+    ]);
+  });
+
+  it('looks up a row that the same page brings', async () => {
+    const { web, rows } = await setUp([product(1, 'A', [], { goesWith: 2 }), product(2, 'B')]);
+    const transform = { lookup: 'item_extension', by: 'external_id', take: 'item_no' };
+    const fields = [
+      { no: 1, name: 'item_no', type: 'code', relation: 'item.no' },
+      { no: 2, name: 'other', type: 'code' },
+    ];
+    web.useMapping({
+      tables: [{ no: 50200, name: 'pairing', key: ['item_no'], fields }],
+      mappings: [
+        ...TOY_ROWS,
+        ...recordNode(500, '/products/product', 'pairing', [['other', 'goesWith', { transform }]]),
+      ],
+    });
+    expect((await web.sync()).counts).toMatchObject({ created: 2, rejected: 0 });
+    expect(await rows('pairing', { item_no: 'A' })).toMatchObject([{ other: 'B' }]);
+  });
+
+  it('fails on a response that the mapping does not fit, and deletes nothing', async () => {
+    const { web, column } = await setUp([product(1, 'A')]);
+    await web.sync();
+    web.useMapping({ mappings: recordNode(100, '/items/item', 'item', [['no', 'sku']]) });
+    expect(await web.sync()).toMatchObject({ status: 'failed', errorCode: 'MISFIT' });
+    expect(await column('item', 'blocked')).toEqual([false]);
+  });
+});
