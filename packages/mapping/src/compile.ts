@@ -6,33 +6,31 @@ import { type MappingSource, type Plan, planMapping } from './plan.ts';
 import type { CompileOptions, Mapping } from './records.ts';
 import { keysReadAt } from './rows/reads.ts';
 import { isListed, runGroups } from './run.ts';
+import { findUnmatched } from './unmatched.ts';
 
 /** Checks a mapping and turns its rows into closures. Throws a MappingError with all its faults. */
 export function compileMapping(source: MappingSource, options: CompileOptions = {}): Mapping {
-  const plan = runnablePlan(source, options);
+  const plan = planMapping(source, options);
+  if (plan.findings.some(({ severity }) => severity === 'error')) {
+    throw new MappingError(plan.findings);
+  }
   const { groups, rootKeys, usage } = plan;
   return {
     tables: plan.tables,
     nodes: plan.makers.map(({ node }) => node),
     parameters: [...usage.parameters],
     warnings: plan.findings.map(formatFinding),
+    findings: plan.findings,
     hasLookups: usage.lookups.size > 0,
     fingerprint: fingerprintOf(plan),
     keysRead: (path) => keysRead(plan, resolvePath(path, [])),
     fits: (document) =>
       groups.length > 0 &&
       groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
+    unmatched: (sample) => findUnmatched(plan, sample),
     run: (document, runOptions = {}) =>
       runGroups(groups, document, openDocument(document, rootKeys, runOptions)),
   };
-}
-
-export function runnablePlan(source: MappingSource, options: CompileOptions): Plan {
-  const plan = planMapping(source, options);
-  if (plan.findings.some(({ severity }) => severity === 'error')) {
-    throw new MappingError(plan.findings);
-  }
-  return plan;
 }
 
 /** Checking has put the rows, and the keys of each, in one order. */

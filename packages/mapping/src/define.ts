@@ -2,7 +2,6 @@ import type {
   ElementRow,
   MappingDefinition,
   RecordNodeRow,
-  Reference,
   TableExtension,
   TableNodeRow,
 } from './definition.ts';
@@ -26,19 +25,23 @@ type RowsFor<Target, Declared> = Target extends Table
         })
   : never;
 
-/** With `table` optional, the compiler takes any row that spreads its `table` in for a TableNode. */
-type TableNodes = Omit<TableNodeRow, 'table'> | (TableNodeRow & { readonly table: Reference });
+/** While it infers, the compiler tries `number` for a table's own, which must replace nothing. */
+type Replaced<Declared> = Declared extends Table
+  ? number extends Declared['no']
+    ? never
+    : { no: Declared['no'] }
+  : never;
 
-type NotReplaced<BuiltIn, Declared> = Exclude<BuiltIn, { no: Extract<Declared, Table>['no'] }>;
+/** An optional `table` would make every row that spreads its table in look like a TableNode. */
+type RowFor<BuiltIn, Declared> =
+  Omit<TableNodeRow, 'table'> | RowsFor<Exclude<BuiltIn, Replaced<Declared>> | Declared, Declared>;
 
 /** Returns its argument, having had the compiler check each table and field that a row names. */
 export type DefineMapping<BuiltIn extends Table> = <
-  const Declared extends Declaration = never,
+  const Declared extends readonly Declaration[] = [],
 >(definition: {
-  readonly tables?: readonly Declared[];
-  readonly mappings: readonly NoInfer<
-    TableNodes | RowsFor<NotReplaced<BuiltIn, Declared> | Declared, Declared>
-  >[];
+  readonly tables?: Declared;
+  readonly mappings: readonly NoInfer<RowFor<BuiltIn, Declared[number]>>[];
 }) => MappingDefinition;
 
 /** Makes a `defineMapping` that knows these tables. Declare them `as const`. */

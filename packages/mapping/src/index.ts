@@ -1,4 +1,6 @@
 export { type Finding, formatFinding, MappingError, MappingFile } from './check/findings.ts';
+export { mappingJsonSchema } from './check/schema.ts';
+export { closest } from './check/spelling.ts';
 export { compileMapping } from './compile.ts';
 export * from './define.ts';
 export type * from './definition.ts';

@@ -1,3 +1,4 @@
+import type { Finding } from './check/findings.ts';
 import type { Processor } from './definition.ts';
 import type { Json, Row, Table } from './tables.ts';
 
@@ -17,6 +18,9 @@ export interface RecordNode {
   readonly source: string;
   readonly table: Table;
   readonly parent: RecordNode | undefined;
+  /** The TableNode that it hangs from, if it has no parent. */
+  readonly root: { readonly sequence: number; readonly source: string } | undefined;
+  readonly hasFilter: boolean;
   /** The Elements that fill this node's records, in sequence order. */
   readonly elements: readonly MappedElement[];
   /** Fields that are written when the row is created, and never again. */
@@ -26,6 +30,8 @@ export interface RecordNode {
 export interface MappedElement {
   readonly sequence: number;
   readonly field: string;
+  /** The key that it fills, in a JSON field that several Elements compose. */
+  readonly key: string | undefined;
   /** The paths that it reads; none for a static value, a parameter or a position. */
   readonly sources: readonly string[];
 }
@@ -121,6 +127,8 @@ export interface Mapping {
   /** The names of the parameters that its rows read. */
   readonly parameters: readonly string[];
   readonly warnings: readonly string[];
+  /** The same warnings, with file, line and sequence apart. */
+  readonly findings: readonly Finding[];
   readonly hasLookups: boolean;
   /** Changes when the rows or tables do; not with comments or with the order of rows. */
   readonly fingerprint: string;
@@ -128,6 +136,8 @@ export interface Mapping {
   keysRead(source: string): readonly string[] | undefined;
   /** Whether the top-level lists are there, if only as empty ones. If not, "no units" is no news. */
   fits(document: Json): boolean;
+  /** A warning for each source that matches nothing in a sample document. */
+  unmatched(sample: Json): Finding[];
   /** An element that every filter turns down makes no unit. */
   run(document: Json, options?: RunOptions): Unit[];
 }

@@ -35,16 +35,15 @@ export function formatFinding({ file, line, sequence, message }: Finding): strin
 /** A mapping cannot be used. It lists all that is wrong, warnings too. */
 export class MappingError extends Error {
   override readonly name = 'MappingError';
-  readonly code = 'bad_mapping';
-  readonly exitCode = 2;
-  readonly findings: readonly Finding[];
+  readonly code = 'MAPPING';
+  readonly problems: readonly Finding[];
 
   constructor(findings: readonly Finding[]) {
     const lines = findings.map(
       (finding) => formatFinding(finding) + (finding.severity === 'warning' ? ' (warning)' : ''),
     );
     super(lines.join('\n'));
-    this.findings = findings;
+    this.problems = findings;
   }
 }
 

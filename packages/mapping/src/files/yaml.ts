@@ -23,8 +23,7 @@ export const YAML_LIMITS = {
 /** A file is not YAML or JSON that can be read. */
 export class YamlError extends Error {
   override readonly name = 'YamlError';
-  readonly code = 'bad_yaml';
-  readonly exitCode = 2;
+  readonly code = 'YAML';
   readonly file: string;
   readonly faults: readonly YamlFault[];
 

@@ -62,9 +62,12 @@ export function compileNode(
     source: joinPath(path),
     table,
     parent: parent?.node,
+    root: branch.root && { sequence: branch.root.sequence, source: branch.root.source },
+    hasFilter: row.filter !== undefined,
     elements: elements.map(({ row: element, field }) => ({
       sequence: element.sequence,
       field: field.name,
+      key: element.key,
       sources: sourcesOf(element).map((source) => joinPath(resolvePath(source, path))),
     })),
     insertOnly: new Set(

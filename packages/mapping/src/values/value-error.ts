@@ -4,7 +4,7 @@ const SHOWN_CHARACTERS = 60;
 
 /** A value that cannot be used. The run turns it into a Problem of the unit. */
 export class ValueError extends Error {
-  readonly code = 'bad_value';
+  readonly code = 'VALUE';
   readonly value: Json | undefined;
 
   /** The complaint follows the value: `is not a decimal`. */
