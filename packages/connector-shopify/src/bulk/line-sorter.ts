@@ -22,15 +22,13 @@ interface Run {
 /** An external merge sort. It takes lines in any order and gives them back grouped by id. */
 export class LineSorter {
   readonly #folder: string;
-  readonly #signal: AbortSignal;
   readonly #runLength: number;
   readonly #runPaths: string[] = [];
   readonly #held = new Map<string, string[]>();
   #heldLength = 0;
 
-  constructor(folder: string, signal: AbortSignal, runLength = RUN_LENGTH) {
+  constructor(folder: string, runLength = RUN_LENGTH) {
     this.#folder = folder;
-    this.#signal = signal;
     this.#runLength = runLength;
   }
 
@@ -58,7 +56,7 @@ export class LineSorter {
   /** Merges all that has been flushed, in order of id. */
   async *groups(): AsyncGenerator<Group> {
     const runs: Run[] = this.#runPaths.map((path) => ({
-      groups: readRun(path, this.#signal),
+      groups: readRun(path),
       head: undefined,
     }));
     try {
@@ -78,8 +76,8 @@ export class LineSorter {
   }
 }
 
-async function* readRun(path: string, signal: AbortSignal): AsyncGenerator<Group, undefined> {
-  for await (const chunk of readLines(path, signal)) {
+async function* readRun(path: string): AsyncGenerator<Group, undefined> {
+  for await (const chunk of readLines(path)) {
     for (const group of chunk) {
       const [id = '', ...lines] = group.split(SEPARATOR);
       yield { id, lines };

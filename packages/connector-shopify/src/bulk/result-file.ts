@@ -52,7 +52,7 @@ async function sortFile(
   expectedLines: number,
   folder: string,
 ): Promise<LineSorter> {
-  const sorter = new LineSorter(folder, signal);
+  const sorter = new LineSorter(folder);
   let count = 0;
   function entryFor(line: string): { id: string; line: string } {
     count += 1;
@@ -61,7 +61,10 @@ async function sortFile(
     return { id, line };
   }
 
-  for await (const lines of readLines(path, signal)) await sorter.add(lines.map(entryFor));
+  for await (const lines of readLines(path)) {
+    signal.throwIfAborted();
+    await sorter.add(lines.map(entryFor));
+  }
   if (count < expectedLines) {
     throw jobFailure(job, `counts ${expectedLines} lines, but its file has only ${count}`);
   }
