@@ -300,6 +300,9 @@ importers:
       nock:
         specifier: ^14.0.10
         version: 14.0.17
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
 packages:
 

@@ -12,6 +12,7 @@ export const shopify = defineConnector({
   settings,
   api,
   mapping,
+  volatile: ['throttleStatus', 'bulkOperation.id', 'bulkOperation.url'],
   describe,
   scan,
   changes,

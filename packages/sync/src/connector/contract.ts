@@ -18,6 +18,11 @@ export interface Connector<Settings = unknown> {
   readonly mapping: MappingDefinition | MappingsOf<Settings>;
   /** Names of settings and of response fields whose values are secret, besides those of `auth`. */
   readonly secrets?: readonly string[];
+  /**
+   * Response fields (`job.id`) and headers that differ between two reads of an unchanged store.
+   * A recording gives a text a fixed stand-in, and leaves anything else out.
+   */
+  readonly volatile?: readonly string[];
   /** Says which store this is. It opens every run, and `check` tries the credentials with it. */
   describe(context: Context<Settings>): Promise<Store>;
   /** Reads every record. To return without an error is to say that none was left out. */

@@ -26,6 +26,8 @@ export interface SyncOptions extends RunOptions {
   readonly mode?: 'full' | 'incremental';
   /** An ISO time that replaces the watermark, so that a recording of changes can be replayed. */
   readonly since?: string;
+  /** Begins a new pass even if the last one could be resumed. */
+  readonly restart?: boolean;
   /** Stands between the client and the socket, to record or replay. */
   readonly transport?: Transport;
   readonly allowMassDelete?: boolean;

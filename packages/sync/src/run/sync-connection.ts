@@ -63,6 +63,7 @@ async function meetStore(journal: Journal, options: SyncOptions): Promise<Readin
       Object.assign(state, { storeId: store.id, watermark: null, pass: null });
     }
     noteFingerprint(state, connection, parameters);
+    if (options.restart) delete state.pass?.checkpoint;
     if (options.since) Object.assign(state, { watermark: options.since, pass: null });
     const asked = options.since ? 'incremental' : options.mode;
     const { mode, reason, resumes } = choosePass({

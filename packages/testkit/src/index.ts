@@ -1,0 +1,2 @@
+export * from './recording/index.ts';
+export * from './simulators/index.ts';

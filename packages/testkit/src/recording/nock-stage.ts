@@ -1,0 +1,66 @@
+import http from 'node:http';
+import { Readable } from 'node:stream';
+import { type ApiRequest, type Incoming, transmit } from '@shelfsync/http';
+import type nock from 'nock';
+import type { RecordedResponse } from './recording.ts';
+
+type Nock = typeof nock;
+
+/** On loopback, so that no proxy variable applies. Nothing listens: nock answers in the process. */
+const STAGE = 'http://localhost:1';
+
+let loading: Promise<Nock> | undefined;
+/** False when the user's own test has nock running, whose settings are then left alone. */
+let isOurs = false;
+let replays = 0;
+let calls = 0;
+
+/** Runs `work` with nock in place of the network, and then puts Node's modules back. */
+export async function offline<T>(work: () => Promise<T>): Promise<T> {
+  const nock = await load();
+  if (replays++ === 0) {
+    isOurs ||= !nock.isActive();
+    if (!nock.isActive()) nock.activate();
+    if (isOurs) nock.disableNetConnect();
+  }
+  try {
+    return await work();
+  } finally {
+    if (--replays === 0 && isOurs) {
+      nock.enableNetConnect();
+      nock.restore();
+      isOurs = false;
+    }
+  }
+}
+
+/** Sends the request through axios as ever, to an interceptor that gives this response. */
+export async function answer(
+  request: ApiRequest,
+  response: RecordedResponse,
+  signal: AbortSignal,
+): Promise<Incoming> {
+  const nock = await load();
+  const path = `/${++calls}`;
+  nock(STAGE)
+    .intercept(path, request.method)
+    .reply(response.status, response.body, response.headers);
+  const incoming = await transmit({ ...request, url: new URL(path, STAGE) }, signal);
+  if (!response.cut) return incoming;
+  return { ...incoming, body: Readable.from(thenReset(incoming.body), { objectMode: false }) };
+}
+
+async function* thenReset(body: Readable): AsyncGenerator<Buffer> {
+  yield* body;
+  throw Object.assign(new Error('aborted'), { code: 'ECONNRESET' });
+}
+
+function load(): Promise<Nock> {
+  // nock takes over Node's http module when it is first imported.
+  const { request } = http;
+  loading ??= import('nock').then(({ default: nock }) => {
+    isOurs = http.request !== request;
+    return nock;
+  });
+  return loading;
+}

@@ -1,0 +1,160 @@
+import type { ApiRequest, Transport } from '@shelfsync/http';
+import type { Fault } from '../simulators/store.ts';
+import { describeRequest, editBytes } from './bodies.ts';
+import { describeDifference, differences, distance, type Facets, facetsOf } from './matching.ts';
+import { answer } from './nock-stage.ts';
+import {
+  type Exchange,
+  labelOf,
+  OWN_ORIGIN,
+  type RecordedResponse,
+  type Recording,
+  RecordingError,
+  TOKEN_FUNCTION,
+} from './recording.ts';
+import { type Scrubbers, scrubRequest } from './scrub.ts';
+import { replaceOrigin } from './volatile.ts';
+
+/** Says what goes wrong at a call, counting from 1. The recorded answer is kept for the retry. */
+export type FaultPlan = (call: { number: number; function: string }) => Fault | undefined;
+
+export interface PlayerOptions {
+  /** The origin that the connection calls now. */
+  readonly origin: string;
+  readonly scrubbers: Scrubbers;
+  readonly faults?: FaultPlan | undefined;
+}
+
+interface Entry {
+  readonly exchange: Exchange;
+  readonly label: string;
+  readonly facets: Facets;
+}
+
+const MAX_DIFFERENCES_SHOWN = 3;
+
+const ANY_TOKEN: RecordedResponse = {
+  status: 200,
+  headers: { 'content-type': 'application/json' },
+  body: Buffer.from('{"access_token":"***"}'),
+};
+
+/** A transport that answers each request with the first unused exchange that fits it. */
+export class Player {
+  readonly #entries: readonly Entry[];
+  readonly #unused: Set<Entry>;
+  readonly #options: PlayerOptions;
+  #calls = 0;
+  /** The first request that nothing fitted, even if the connector went on without its answer. */
+  unexpected: RecordingError | undefined;
+
+  constructor({ exchanges }: Recording, options: PlayerOptions) {
+    this.#options = options;
+    // The requests of a HAR file or of nock's still hold the credentials and times of their day.
+    this.#entries = exchanges.map((exchange, index) => ({
+      exchange,
+      label: labelOf(exchange, index),
+      facets: facetsOf(scrubRequest(exchange.request, options.scrubbers)),
+    }));
+    this.#unused = new Set(this.#entries);
+  }
+
+  readonly transport: Transport = async (request, signal) => {
+    const fault = this.#options.faults?.({ number: ++this.#calls, function: request.name });
+    const response = this.#respond(request, fault);
+    if ('error' in response) {
+      throw Object.assign(new Error(`${response.error}, as recorded`), { code: response.error });
+    }
+    return answer(request, this.#relocate(response), signal);
+  };
+
+  /** Token requests do not count: other credentials may need more of them, or none. */
+  unused(): string[] {
+    return [...this.#unused]
+      .filter(({ exchange }) => exchange.function !== TOKEN_FUNCTION)
+      .map(({ label }) => label);
+  }
+
+  #respond(request: ApiRequest, fault: Fault | undefined): Exchange['response'] {
+    if (fault !== undefined && fault !== 'cut') return responseOf(fault);
+    const facets = facetsOf(describeRequest(request));
+    const entry = this.#firstFit(facets);
+    if (!entry && request.name !== TOKEN_FUNCTION) throw this.#refuse(request, facets);
+
+    const response = entry?.exchange.response ?? ANY_TOKEN;
+    if (fault === 'cut') return cutShort(response);
+    if (entry) this.#unused.delete(entry);
+    return response;
+  }
+
+  #firstFit(facets: Facets): Entry | undefined {
+    for (const entry of this.#unused) {
+      if (differences(facets, entry.facets).length === 0) return entry;
+    }
+    return undefined;
+  }
+
+  #relocate(response: RecordedResponse): RecordedResponse {
+    const relocate = (text: string): string =>
+      replaceOrigin(text, OWN_ORIGIN, this.#options.origin);
+    const headers = Object.entries(response.headers).map(([name, value]) => [
+      name,
+      relocate(value),
+    ]);
+    return {
+      ...response,
+      headers: Object.fromEntries(headers),
+      body: editBytes(response.body, relocate),
+    };
+  }
+
+  #refuse(request: ApiRequest, facets: Facets): Error {
+    const shown = scrubRequest(describeRequest(request), this.#options.scrubbers);
+    const reason = this.#explain(facets, facetsOf(shown));
+    this.unexpected ??= new RecordingError(
+      'REPLAY_UNEXPECTED_REQUEST',
+      `${request.name}: ${shown.method} ${shown.url} is not in the recording: ${reason}. ` +
+        'If the change is meant, record again.',
+    );
+    // The client knows this code of nock's, and does not retry it.
+    return Object.assign(new Error(reason), { code: 'ERR_NOCK_NO_MATCH' });
+  }
+
+  /** `shown` holds the same request without its secrets. */
+  #explain(facets: Facets, shown: Facets): string {
+    const [nearest] = [...this.#unused, ...this.#entries]
+      .map(({ label, facets: recorded }) => ({ label, found: differences(facets, recorded) }))
+      .sort((a, b) => distance(a.found) - distance(b.found));
+    if (!nearest) return 'the recording has no calls';
+    const { label, found } = nearest;
+    if (found.length === 0) return `it repeats ${label} more often than was recorded`;
+
+    const listed = found
+      .slice(0, MAX_DIFFERENCES_SHOWN)
+      .map((difference) =>
+        describeDifference({ ...difference, sent: shown.get(difference.facet) }),
+      );
+    if (found.length > listed.length) listed.push(`and ${found.length - listed.length} more`);
+    return `compared with the nearest, ${label}, ${listed.join('; ')}`;
+  }
+}
+
+function responseOf(fault: Exclude<Fault, 'cut'>): Exchange['response'] {
+  if (fault === 'reset') return { error: 'ECONNRESET' };
+  if (fault === 'hang') return { error: 'ETIMEDOUT' };
+  if (fault === 'throttle') return responseOf({ status: 429 });
+  const headers = Object.entries(fault.headers ?? {}).map(([name, value]) => [
+    name.toLowerCase(),
+    [value].flat().join(', '),
+  ]);
+  return {
+    status: fault.status,
+    headers: Object.fromEntries(headers),
+    body: Buffer.from(fault.body ?? ''),
+  };
+}
+
+function cutShort(response: Exchange['response']): Exchange['response'] {
+  if ('error' in response) return response;
+  return { ...response, body: response.body.subarray(0, response.body.length >> 1), cut: true };
+}

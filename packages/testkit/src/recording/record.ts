@@ -1,0 +1,85 @@
+import { mkdir } from 'node:fs/promises';
+import type { Database } from '@shelfsync/database';
+import { isLoopback, Secrets } from '@shelfsync/http';
+import { type Connection, type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
+import { Capture } from './capture.ts';
+import { cannotSave, writeRecording } from './folder.ts';
+import { folderOf } from './read.ts';
+import type { Exchange } from './recording.ts';
+import { scrub, scrubbersFor } from './scrub.ts';
+
+/** Syncs as `syncConnection` does, and saves the calls under `parent`, also those of a failed run. */
+export async function recordConnection(
+  database: Database,
+  connection: Connection,
+  parent: string,
+  options: SyncOptions = {},
+): Promise<RunResult> {
+  await mkdir(parent, { recursive: true }).catch((error: unknown) => {
+    throw cannotSave(parent, error);
+  });
+  const { secrets = new Secrets() } = options;
+  const capture = new Capture();
+  let since: string | undefined;
+  const watched = watchSince(connection, (time) => {
+    since = time;
+  });
+  const run = await syncConnection(database, watched, {
+    ...options,
+    secrets,
+    transport: capture.transport,
+    restart: true,
+  });
+
+  const raw = capture.exchanges();
+  // A run that was stopped, or never began, must not take the place of a whole recording.
+  if (raw.length === 0 || run.status === 'interrupted') return run;
+
+  const scrubbers = scrubbersFor(connection, secrets, since);
+  const own = originOf(connection);
+  if (connection.baseUrl !== undefined || isLoopback(own))
+    scrubbers.stabiliser.learnOrigin(own, true);
+  for (const { request } of raw) scrubbers.stabiliser.learnOrigin(new URL(request.url), false);
+  const exchanges = scrub(raw, scrubbers).map((exchange) => withoutOrigin(exchange, own));
+
+  await writeRecording(folderOf(parent, connection.name), {
+    connector: connection.connector.name,
+    connection: connection.name,
+    mode: run.mode === 'incremental' ? 'incremental' : 'full',
+    exchanges: capture.overlapped ? inFixedOrder(exchanges) : exchanges,
+  });
+  return run;
+}
+
+/** The origin that a connection calls. */
+export function originOf({ connector, settings, baseUrl }: Connection): URL {
+  return new URL('/', baseUrl ?? connector.api(settings).baseUrl);
+}
+
+function watchSince(connection: Connection, onSince: (since: string) => void): Connection {
+  const { connector } = connection;
+  const read = connector.changes?.bind(connector);
+  if (!read) return connection;
+  const changes: typeof read = (context, since) => {
+    onSince(since);
+    return read(context, since);
+  };
+  return { ...connection, connector: { ...connector, changes } };
+}
+
+function withoutOrigin(exchange: Exchange, { href }: URL): Exchange {
+  const { request } = exchange;
+  if (!request.url.startsWith(href)) return exchange;
+  return { ...exchange, request: { ...request, url: request.url.slice(href.length - 1) } };
+}
+
+/** By function, and then by request. The sort is stable, so repeats of a request keep their order. */
+function inFixedOrder(exchanges: readonly Exchange[]): Exchange[] {
+  const functions = [...new Set(exchanges.map((exchange) => exchange.function))];
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return exchanges.toSorted(
+    (a, b) =>
+      functions.indexOf(a.function) - functions.indexOf(b.function) ||
+      compare(JSON.stringify(a.request), JSON.stringify(b.request)),
+  );
+}

@@ -1,0 +1,74 @@
+import type { Database } from '@shelfsync/database';
+import { Secrets, skippingClock } from '@shelfsync/http';
+import { type Connection, type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
+import { offline } from './nock-stage.ts';
+import { type FaultPlan, Player } from './player.ts';
+import { originOf } from './record.ts';
+import { type Recording, RecordingError } from './recording.ts';
+import { scrubbersFor } from './scrub.ts';
+
+export interface PlaybackOptions extends SyncOptions {
+  readonly faults?: FaultPlan | undefined;
+}
+
+export interface Playback {
+  readonly run: RunResult;
+  /** The first request that the recording had no answer for. */
+  readonly unexpected: RecordingError | undefined;
+  /** The recorded calls that were never asked for. */
+  readonly unused: readonly string[];
+}
+
+/** Any time fits a recorded request. This one is before whatever the responses may hold. */
+const LONG_AGO = '2000-01-01T00:00:00Z';
+
+/**
+ * Syncs as `syncConnection` does, with the recording in place of the network and with no waiting.
+ * It starts afresh, unless `restart: false` lets it go on from the database's checkpoint.
+ */
+export async function replayConnection(
+  database: Database,
+  connection: Connection,
+  recording: Recording,
+  { faults, restart = true, ...options }: PlaybackOptions = {},
+): Promise<Playback> {
+  checkFit(connection, recording, options.mode);
+  const mode = recording.mode ?? options.mode ?? 'full';
+  const { secrets = new Secrets(), clock = skippingClock() } = options;
+  const player = new Player(recording, {
+    origin: originOf(connection).origin,
+    scrubbers: scrubbersFor(connection, secrets),
+    faults,
+  });
+  const run = await offline(() =>
+    syncConnection(database, connection, {
+      ...options,
+      restart,
+      since: mode === 'incremental' && restart ? (options.since ?? LONG_AGO) : undefined,
+      mode,
+      secrets,
+      clock,
+      transport: player.transport,
+    }),
+  );
+  return { run, unexpected: player.unexpected, unused: player.unused() };
+}
+
+export function checkFit(
+  { name, connector }: Connection,
+  recording: Recording,
+  mode: SyncOptions['mode'],
+): void {
+  if (recording.connector !== undefined && recording.connector !== connector.name) {
+    throw new RecordingError(
+      'RECORDING_INVALID',
+      `${name} uses the connector ${connector.name}, but its recording was made with ${recording.connector}.`,
+    );
+  }
+  if (mode !== undefined && mode !== (recording.mode ?? mode)) {
+    throw new RecordingError(
+      'RECORDING_INVALID',
+      `The recording of ${name} is of a run in ${recording.mode} mode, and cannot be replayed as ${mode}. Leave the mode out.`,
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { skippingClock } from '../packages/http/src/index.ts';
+import {
+  connectionFor,
+  recordConnection,
+  rowsOf,
+  withTemporaryDatabase,
+} from '../packages/testkit/src/recording/index.ts';
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Every file under a folder, by path, with one character for each byte. */
+export function filesIn(folder: string): Record<string, string> {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return Object.fromEntries(
+    names
+      .filter((name) => statSync(join(folder, name)).isFile())
+      .map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
+  );
+}
+
+/**
+ * Records one run for each step, all into one database, and gives their folders and the last rows.
+ * A step may change the store before its run, and may name the run's mode and folder.
+ */
+export function record({ connector, settings, baseUrl, clock = skippingClock() }, ...steps) {
+  const connection = { ...connectionFor({ connector, settings }, 'web'), baseUrl };
+  return withTemporaryDatabase(async (database) => {
+    const folders: string[] = [];
+    const runs = [];
+    for (const { before, mode, folder = scratchFolder() } of steps.length > 0 ? steps : [{}]) {
+      before?.();
+      runs.push(await recordConnection(database, connection, folder, { mode, clock }));
+      folders.push(folder);
+    }
+    return { folders, runs, rows: await rowsOf(database, connection) };
+  });
+}
