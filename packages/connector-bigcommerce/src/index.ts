@@ -15,6 +15,8 @@ export const bigcommerce = defineConnector({
   scan,
   changes,
   recheck,
+  productUrl: ({ storeHash }, id) =>
+    `https://store-${storeHash}.mybigcommerce.com/manage/products/edit/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,
 });

@@ -17,6 +17,7 @@ export const shopify = defineConnector({
   scan,
   changes,
   recheck,
+  productUrl: ({ shop }, id) => `https://${shop}/admin/products/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,
 });

@@ -3,6 +3,7 @@ export { type Database, isPostgresUrl, type OpenOptions, openDatabase } from './
 export type { Lock } from './dialects/dialect.ts';
 export { DatabaseError, isDatabaseError } from './errors.ts';
 export * from './history.ts';
+export * from './items.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Query, Reader, Transaction } from './rows.ts';
 export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';

@@ -33,6 +33,8 @@ export interface Connector<Settings = unknown> {
   recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
   /** The functions that `call` can run. */
   functions?(settings: Settings): readonly ApiFunction[];
+  /** The page of a product in the store's admin, which the console links to. */
+  productUrl?(settings: Settings, id: string): string;
   /** The images that the store takes. `upload-image` checks every file before it sends one. */
   readonly imageLimits?: ImageLimits;
   /** Adds one image to a product. */
