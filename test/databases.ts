@@ -73,7 +73,7 @@ async function newSchema() {
     url: url.href,
     sql: async (text) => (await client.query(text)).rows,
     async drop() {
-      await client.query(`rollback; drop schema ${schema} cascade`);
+      await client.query(`rollback; drop schema if exists ${schema}, ${schema}_queue cascade`);
       await client.end();
     },
   };

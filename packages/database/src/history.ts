@@ -20,13 +20,19 @@ export interface Listing {
   readonly offset?: number;
 }
 
-export interface ConnectionStatus {
-  readonly connection: string;
-  readonly lastRun: Run | undefined;
+/** How a connection's syncs have gone. It takes no longer to read for a large store. */
+export interface Standing {
+  /** As it is stored: one that was killed still says `running`. */
+  readonly lastSync: Run | undefined;
   /** The last sync that ran to its end, with or without rejects. */
   readonly lastSuccess: Run | undefined;
   /** How many syncs have failed since then. */
   readonly failures: number;
+}
+
+export interface ConnectionStatus extends Omit<Standing, 'lastSync'> {
+  readonly connection: string;
+  readonly lastRun: Run | undefined;
   /** How many records the store has, as far as is known. */
   readonly records: number;
   readonly rejects: number;
@@ -79,6 +85,20 @@ export function listMessages(
   });
 }
 
+export async function readStanding(reader: Reader, connection: string): Promise<Standing> {
+  const where = { connection };
+  const lastSync = await reader.findOne(runTable, { where, having: IS_SYNC, descending: true });
+  if (!lastSync || lastSync.status === 'succeeded' || lastSync.status === 'partial') {
+    return { lastSync, lastSuccess: lastSync, failures: 0 };
+  }
+  const lastSuccess = await findLastSuccess(reader, connection);
+  const failures = await reader.count(runTable, {
+    where: { connection, status: 'failed' },
+    having: sql`${IS_SYNC} and id > ${lastSuccess?.id ?? 0}`,
+  });
+  return { lastSync, lastSuccess, failures };
+}
+
 export async function connectionStatus(
   database: Database,
   connection: string,
@@ -86,15 +106,12 @@ export async function connectionStatus(
   const where = { connection };
   const state = await database.findOne(connectionTable, { where });
   const [lastRun] = await listRuns(database, { connection, limit: 1 });
-  const lastSuccess = await findLastSuccess(database, connection);
+  const { lastSuccess, failures } = await readStanding(database, connection);
   return {
     connection,
     lastRun,
     lastSuccess,
-    failures: await database.count(runTable, {
-      where: { connection, status: 'failed' },
-      having: sql`${IS_SYNC} and id > ${lastSuccess?.id ?? 0}`,
-    }),
+    failures,
     records: await database.count(ledgerTable, { where: { connection, deleted: false } }),
     rejects: await database.count(rejectTable, { where }),
     scannedAt: state?.scannedAt ?? null,

@@ -298,6 +298,13 @@ export const messageTable = systemTable<StoredMessage>(
   [['connection', 'runId']],
 );
 
+/** What the `notify` URL was last told about a connection, and the run that it was told of. */
+export const noticeTable = systemTable<{ runId: number; connection: string; failing: boolean }>(
+  'notice',
+  ['runId'],
+  { runId: 'integer', connection: 'text', failing: 'boolean' },
+);
+
 export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   formatTable,
   catalogueTable,
@@ -308,4 +315,5 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   rejectTable,
   runTable,
   messageTable,
+  noticeTable,
 ];
