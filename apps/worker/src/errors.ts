@@ -14,7 +14,13 @@ export class CommandError extends Error {
 }
 
 /** Codes of the errors that only an edit to the command line, config or mapping can cure. */
-const USAGE_CODES: ReadonlySet<string> = new Set(['USAGE', 'CONFIG', 'MAPPING']);
+const USAGE_CODES: ReadonlySet<string> = new Set([
+  'USAGE',
+  'CONFIG',
+  'MAPPING',
+  'DATABASE_URL',
+  'DATABASE_SCHEMA',
+]);
 
 export interface Failure {
   readonly code: string;

@@ -1,0 +1,32 @@
+import type { KeyPath } from './problems.ts';
+
+/** What a config is loaded for. A variable that is not set is a problem only if it is needed. */
+export interface Needs {
+  /** The connections to make ready. Defaults to all of them. */
+  readonly connections?: readonly string[] | undefined;
+  /**
+   * `worker`: `notify`, `console` and `concurrency` will not be used.
+   * `credentials`: no store will be called.
+   */
+  readonly without?: readonly ('worker' | 'credentials')[];
+}
+
+const WORKER_KEYS = new Set<unknown>(['notify', 'console', 'concurrency']);
+const SCHEDULE_KEYS = new Set<unknown>(['schedule', 'timezone']);
+/** What decides the rows, also when no store is called. */
+const OFFLINE_KEYS = new Set<unknown>(['connector', 'mapping', 'parameters', 'renamedFrom']);
+
+export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): boolean {
+  const [section, name, ...keys] = path;
+  if (WORKER_KEYS.has(section)) return !without.includes('worker');
+  if (section === 'plugins') return connections?.length !== 0;
+  if (section !== 'connections' || name === undefined) return true;
+  if (SCHEDULE_KEYS.has(keys[0])) return !without.includes('worker');
+  if (connections && !connections.includes(String(name))) return false;
+  return !without.includes('credentials') || keys.some((key) => OFFLINE_KEYS.has(key));
+}
+
+/** Whether the value can be left out when its variable is not set, or needs a stand-in. */
+export function isDispensable([section, , key]: KeyPath): boolean {
+  return WORKER_KEYS.has(section) || SCHEDULE_KEYS.has(key);
+}

@@ -1,0 +1,45 @@
+import type { KeyPath } from './problems.ts';
+
+/** A number or boolean with its spelling, until a schema says whether it was meant as text. */
+export class Literal {
+  constructor(
+    readonly value: number | boolean,
+    readonly spelling: string,
+  ) {}
+}
+
+export type Keys = Readonly<Record<string, unknown>>;
+
+export function hasKeys(value: unknown): value is Keys {
+  if (value instanceof Literal) return false;
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function valueAt(tree: unknown, path: KeyPath): unknown {
+  let value = tree;
+  for (const key of path) {
+    if (!hasKeys(value) && !Array.isArray(value)) return undefined;
+    value = Object.getOwnPropertyDescriptor(value, key)?.value;
+  }
+  return value;
+}
+
+export function isWithin(path: KeyPath, prefix: KeyPath): boolean {
+  return prefix.every((key, at) => path[at] === key);
+}
+
+export function mapLeaves(
+  tree: unknown,
+  change: (leaf: unknown, path: KeyPath) => unknown,
+  path: KeyPath = [],
+): unknown {
+  if (Array.isArray(tree)) return tree.map((item, at) => mapLeaves(item, change, [...path, at]));
+  if (!hasKeys(tree)) return change(tree, path);
+  return Object.fromEntries(
+    Object.entries(tree).map(([key, item]) => [key, mapLeaves(item, change, [...path, key])]),
+  );
+}
+
+export function pickKeys(tree: Keys, wanted: (key: string) => boolean): Keys {
+  return Object.fromEntries(Object.entries(tree).filter(([key]) => wanted(key)));
+}
