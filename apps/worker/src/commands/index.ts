@@ -1,13 +1,22 @@
 import type { Declaration } from '../cli/action.ts';
+import { declareCheck } from './check/declare.ts';
+import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
+import { declareSync } from './sync/declare.ts';
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: readonly Declaration[] = [
   // Setting up
   declareInit,
+  declareCheck,
   // Syncing
+  declareSync,
   // Mappings
   // API functions
   // History
+  declareStatus,
+  declareRuns,
+  declareRejects,
+  declareMessages,
   // Extending
 ];

@@ -1,0 +1,49 @@
+import type { Database } from '@shelfsync/database';
+import type { Invocation } from '../../cli/action.ts';
+import type { Config } from '../../config/config.ts';
+import { checkConnectionName, loadConfig } from '../../config/load.ts';
+import { dim, type Printer } from '../../output/printer.ts';
+import { withDatabase } from '../../with-database.ts';
+
+export interface ListOptions {
+  readonly limit?: number;
+}
+
+export interface Listed<T> {
+  readonly items: readonly T[];
+  /** Whether the limit left some out. */
+  readonly more: boolean;
+}
+
+/** Reads the configured database. It needs no credential, loads no plugin and creates nothing. */
+export async function readHistory<T>(
+  { configFile }: Invocation,
+  read: (database: Database, config: Config) => Promise<T>,
+): Promise<T> {
+  const config = await loadConfig({
+    file: configFile,
+    connections: [],
+    without: ['worker', 'credentials'],
+  });
+  return withDatabase(config, { readOnly: true }, (database) => read(database, config));
+}
+
+export function listHistory<T>(
+  invocation: Invocation,
+  connection: string | undefined,
+  { limit = invocation.json ? 1000 : 20 }: ListOptions,
+  list: (database: Database, limit: number) => Promise<T[]>,
+): Promise<Listed<T>> {
+  return readHistory(invocation, async (database, config) => {
+    const items = await list(database, limit + 1);
+    // A connection that has left the config may still have a history.
+    if (connection !== undefined && items.length === 0) {
+      checkConnectionName(connection, config.listed, config.file);
+    }
+    return { items: items.slice(0, limit), more: items.length > limit };
+  });
+}
+
+export function printMore(out: Printer, { more }: Listed<unknown>): void {
+  if (more) out.line(dim('There are more. Raise --limit to see them.'));
+}

@@ -1,0 +1,73 @@
+import { connectionStatus, type Database } from '@shelfsync/database';
+import { formatDuration } from '@shelfsync/http';
+import type { Invocation, Outcome } from '../../cli/action.ts';
+import type { ListedConnection } from '../../config/config.ts';
+import { checkConnectionName } from '../../config/load.ts';
+import { nextRun } from '../../config/schedule.ts';
+import { type Cell, dim, red } from '../../output/printer.ts';
+import { durationMsOf, styledStatus } from '../../output/run-summary.ts';
+import { clockTime, counted, relativeTime } from '../../output/wording.ts';
+import { readHistory } from './history.ts';
+
+const HEADINGS = [
+  'connection',
+  'last run',
+  'took',
+  'calls',
+  'last success',
+  'records',
+  'rejects',
+  'next run',
+];
+
+export async function status(invocation: Invocation, names: readonly string[]): Promise<Outcome> {
+  const { out } = invocation;
+  const nowMs = Date.now();
+  const connections = await readHistory(invocation, (database, { listed, file }) => {
+    for (const name of names) checkConnectionName(name, listed, file);
+    const asked = listed.filter(({ name }) => names.length === 0 || names.includes(name));
+    return Promise.all(asked.map((connection) => statusOf(database, connection, nowMs)));
+  });
+
+  out.table(
+    HEADINGS,
+    connections.map((connection) => rowOf(connection, nowMs)),
+  );
+  for (const { connection, lastRun, failures } of connections) {
+    if (!lastRun?.error || failures === 0) continue;
+    out.line();
+    out.line(red(`${connection} has failed ${counted(failures, 'time')} in a row:`));
+    out.lines(lastRun.error);
+  }
+  return { json: { connections } };
+}
+
+async function statusOf(database: Database, listed: ListedConnection, nowMs: number) {
+  const { lastRun, lastSuccess, ...state } = await connectionStatus(database, listed.name);
+  const next = listed.schedule && nextRun(listed.schedule, new Date(nowMs));
+  return {
+    ...state,
+    connector: listed.connector,
+    lastRun: lastRun ? { ...lastRun, durationMs: durationMsOf(lastRun) } : null,
+    lastSuccessAt: lastSuccess?.finishedAt ?? null,
+    lastSuccessAgeSeconds: lastSuccess
+      ? Math.max(0, Math.floor((nowMs - Date.parse(lastSuccess.finishedAt)) / 1000))
+      : null,
+    schedule: listed.schedule ?? null,
+    nextRunAt: next?.toISOString() ?? null,
+  };
+}
+
+function rowOf(state: Awaited<ReturnType<typeof statusOf>>, nowMs: number): Cell[] {
+  const { lastRun, lastSuccessAt, nextRunAt } = state;
+  return [
+    state.connection,
+    lastRun ? styledStatus(lastRun.status) : dim('never'),
+    lastRun && formatDuration(lastRun.durationMs),
+    lastRun?.calls,
+    lastSuccessAt ? relativeTime(lastSuccessAt, nowMs) : dim('never'),
+    state.records,
+    state.rejects,
+    nextRunAt ? `${clockTime(nextRunAt)} (${relativeTime(nextRunAt, nowMs)})` : dim('no schedule'),
+  ];
+}

@@ -1,0 +1,59 @@
+import type { Database } from '@shelfsync/database';
+import type { Connection, RunOptions, RunResult } from '@shelfsync/sync';
+import type { Invocation, Outcome } from '../../cli/action.ts';
+import { loadConfig, requireConnections } from '../../config/load.ts';
+import { isSynced, prepareConnections } from '../../connections.ts';
+import { EXIT, type ExitCode, exitCodeOf } from '../../errors.ts';
+import { dim } from '../../output/printer.ts';
+import { withDatabase } from '../../with-database.ts';
+import { type ReportedRun, RunReport } from './run-report.ts';
+
+interface Selection {
+  /** None means every connection. */
+  readonly names: readonly string[];
+  readonly dryRun?: boolean | undefined;
+  /** No store will be called, so no credential is needed. */
+  readonly offline?: boolean;
+}
+
+type Run = (database: Database, connection: Connection, options: RunOptions) => Promise<RunResult>;
+
+/** Runs each connection in turn, and reports as it goes. One's failure does not stop the rest. */
+export async function runEach(
+  invocation: Invocation,
+  { names, dryRun = false, offline = false }: Selection,
+  run: Run,
+): Promise<Outcome> {
+  const { configFile, out } = invocation;
+  const config = await loadConfig({
+    file: configFile,
+    connections: names.length > 0 ? names : undefined,
+    without: offline ? ['worker', 'credentials'] : ['worker'],
+  });
+  requireConnections(config);
+  const connections = await prepareConnections(config);
+
+  const { signal } = invocation;
+  const runs: ReportedRun[] = [];
+  await withDatabase(config, { readOnly: dryRun }, async (database) => {
+    for (const connection of connections.filter(isSynced)) {
+      if (runs.length > 0) out.line();
+      const report = new RunReport(invocation, connection.name, dryRun);
+      const options = { dryRun, history: config.history, signal, onEvent: report.onEvent };
+      runs.push(report.end(await run(database, connection, options)));
+    }
+  });
+
+  const skipped = connections.filter((it) => !isSynced(it)).map(({ name }) => name);
+  if (skipped.length > 0) out.line(dim(`Skipped, for want of a mapping: ${skipped.join(', ')}.`));
+  if (dryRun) out.line(dim('This was a dry run: nothing was written.'));
+  return { json: { runs, skipped, dryRun }, exitCode: exitCodeOfRuns(runs) };
+}
+
+function exitCodeOfRuns(runs: readonly RunResult[]): ExitCode {
+  const codes = runs.map(({ status, errorCode = 'FAILED' }) => {
+    if (status === 'succeeded') return EXIT.done;
+    return status === 'partial' ? EXIT.rejects : exitCodeOf({ code: errorCode });
+  });
+  return [EXIT.failed, EXIT.usage, EXIT.rejects].find((code) => codes.includes(code)) ?? EXIT.done;
+}

@@ -1,0 +1,50 @@
+import type { Run } from '@shelfsync/database';
+import { formatDuration } from '@shelfsync/http';
+import { bold, dim, green, type Printer, red, type Styled, withCommas, yellow } from './printer.ts';
+import { counted } from './wording.ts';
+
+const STATUS_STYLES: Readonly<Record<Run['status'], (text: string) => Styled>> = {
+  running: bold,
+  succeeded: green,
+  partial: yellow,
+  failed: red,
+  interrupted: yellow,
+};
+
+export function styledStatus(status: Run['status']): Styled {
+  return STATUS_STYLES[status](status);
+}
+
+export function durationMsOf({ startedAt, finishedAt }: Run): number {
+  return Date.parse(finishedAt) - Date.parse(startedAt);
+}
+
+/** One run: how it ended, its counts of records and by table, and its warnings. */
+export function printRunSummary(out: Printer, run: Run): void {
+  const cost = `${formatDuration(durationMsOf(run))}, ${counted(run.calls, 'call')}`;
+  const mode = run.reason ? `${run.mode} (${run.reason})` : run.mode;
+  out.line(bold(run.connection), '  ', styledStatus(run.status), '  ', dim(`${mode}, ${cost}`));
+
+  const { seen, ...outcomes } = run.counts;
+  const parts = Object.entries(outcomes)
+    .filter(([, count]) => count > 0)
+    .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);
+  if (parts.length > 0) out.line(`  ${counted(seen, 'record')} read: ${parts.join(', ')}`);
+  else if (!run.error) out.line('  No records to read.');
+
+  const rows = Object.entries(run.tables).map(([table, counts]) => [
+    table,
+    counts.created,
+    counts.updated,
+    counts.unchanged,
+    counts.deleted,
+  ]);
+  if (parts.length > 0 && rows.length > 0) {
+    out.table(['table', 'created', 'updated', 'unchanged', 'deleted'], rows, '  ');
+  }
+  if (run.derivedKeys > 0) {
+    const keys = counted(run.derivedKeys, 'key');
+    out.line(`  ${keys} derived from the store's id, where the SKU was blank, too long or taken.`);
+  }
+  for (const warning of run.warnings) out.line('  ', yellow('warning: '), warning);
+}
