@@ -20,6 +20,8 @@ const USAGE_CODES: ReadonlySet<string> = new Set([
   'MAPPING',
   'DATABASE_URL',
   'DATABASE_SCHEMA',
+  'RECORDING_MISSING',
+  'RECORDING_INVALID',
 ]);
 
 export interface Failure {

@@ -2,7 +2,7 @@
 
 export { writeRecording } from './folder.ts';
 export type { FaultPlan } from './player.ts';
-export { readRecording } from './read.ts';
+export { isOneRecording, readRecording } from './read.ts';
 export { recordConnection } from './record.ts';
 export {
   type Exchange,

@@ -39,6 +39,11 @@ export async function readRecording(path: string, connection?: string): Promise<
   }
 }
 
+/** Whether the path is a recording itself, and not a folder with one for each connection. */
+export function isOneRecording(path: string): boolean {
+  return isFile(path) || isFile(join(path, INDEX_FILE));
+}
+
 function locate(path: string, connection: string | undefined): string {
   if (!existsSync(path)) throw missing(`${path} does not exist.`, path);
   if (!statSync(path).isDirectory()) return path;

@@ -14,6 +14,8 @@ interface Selection {
   readonly dryRun?: boolean | undefined;
   /** No store will be called, so no credential is needed. */
   readonly offline?: boolean;
+  /** May refuse the connections, before any of them runs. */
+  readonly check?: (connections: readonly Connection[]) => Promise<void>;
 }
 
 type Run = (database: Database, connection: Connection, options: RunOptions) => Promise<RunResult>;
@@ -21,7 +23,7 @@ type Run = (database: Database, connection: Connection, options: RunOptions) => 
 /** Runs each connection in turn, and reports as it goes. One's failure does not stop the rest. */
 export async function runEach(
   invocation: Invocation,
-  { names, dryRun = false, offline = false }: Selection,
+  { names, dryRun = false, offline = false, check }: Selection,
   run: Run,
 ): Promise<Outcome> {
   const { configFile, out } = invocation;
@@ -32,6 +34,7 @@ export async function runEach(
   });
   requireConnections(config);
   const connections = await prepareConnections(config);
+  await check?.(connections.filter(isSynced));
 
   const { signal } = invocation;
   const runs: ReportedRun[] = [];

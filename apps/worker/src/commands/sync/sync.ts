@@ -1,5 +1,6 @@
 import { syncConnection } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../cli/action.ts';
+import type { Syncer } from './recordings.ts';
 import { runEach } from './run-each.ts';
 
 interface Options {
@@ -8,15 +9,22 @@ interface Options {
   readonly dryRun?: boolean;
   readonly allowMassDelete?: boolean;
   readonly acceptStore?: boolean;
+  readonly record?: string;
+  readonly replay?: string;
 }
 
-export function sync(
+export async function sync(
   invocation: Invocation,
   names: readonly string[],
-  { full, incremental, dryRun, allowMassDelete, acceptStore }: Options,
+  { full, incremental, dryRun, allowMassDelete, acceptStore, record, replay }: Options,
 ): Promise<Outcome> {
   const mode = full ? 'full' : incremental ? 'incremental' : undefined;
-  return runEach(invocation, { names, dryRun }, (database, connection, options) =>
-    syncConnection(database, connection, { ...options, mode, allowMassDelete, acceptStore }),
+  const syncer: Syncer =
+    record === undefined && replay === undefined
+      ? { run: syncConnection }
+      : (await import('./recordings.ts')).recordingSyncer({ record, replay, mode });
+  const selection = { names, dryRun, offline: replay !== undefined, check: syncer.check };
+  return runEach(invocation, selection, (database, connection, options) =>
+    syncer.run(database, connection, { ...options, mode, allowMassDelete, acceptStore }),
   );
 }

@@ -1,0 +1,69 @@
+import { expect, it, onTestFinished } from 'vitest';
+import {
+  simulatedProducts,
+  startBigCommerce,
+  startShopify,
+} from '../packages/testkit/src/simulators/index.ts';
+import { project } from './command.ts';
+import { json, serve } from './loopback.ts';
+import { filesIn } from './recordings.ts';
+
+const CONFIG = 'shelfsync.config.yaml';
+const outcomes = ({ json }) =>
+  json.runs.map(({ status, mode, calls, counts }) => ({ status, mode, calls, counts }));
+
+async function recordBothStores() {
+  const web = await startShopify({ products: simulatedProducts(5) });
+  const outlet = await startBigCommerce({ products: simulatedProducts(7, 2) });
+  onTestFinished(() => Promise.all([web.close(), outlet.close()]));
+  const connections = { web: { ...web.connection }, outlet: { ...outlet.connection } };
+  const user = project({ [CONFIG]: { connections } });
+  const recorded = await user.run('sync', '--record', 'saved', '--json');
+  expect(recorded.code, recorded.stderr).toBe(0);
+  return { user, connections, recorded, saved: user.path('saved') };
+}
+
+it('records two connections, and replays them with no credentials, store or proxy', async () => {
+  const { user, connections, recorded, saved } = await recordBothStores();
+  await user.run('sync', '--full', '--record', 'again');
+  expect(filesIn(user.path('again'))).toEqual(filesIn(saved));
+
+  const proxy = await serve(json({}));
+  for (const connection of Object.values(connections)) {
+    connection.accessToken = `\${NOT_SET}`;
+    delete connection.baseUrl;
+  }
+  const env = { HTTP_PROXY: proxy.url, HTTPS_PROXY: proxy.url, ALL_PROXY: proxy.url };
+  const elsewhere = project({ [CONFIG]: { connections } });
+  const replayed = await elsewhere.start(['sync', '--replay', saved, '--json'], { env }).result;
+
+  expect(replayed.code, replayed.stderr).toBe(0);
+  expect(outcomes(replayed)).toEqual(outcomes(recorded));
+  expect(replayed.json.runs.map(({ counts }) => counts.created)).toEqual([5, 7]);
+  expect(proxy.requests).toEqual([]);
+});
+
+it('refuses a recording that does not fit, and shows a request that does not', async () => {
+  const { user } = await recordBothStores();
+  const refusals = [
+    [['--replay', 'nowhere'], /nowhere does not exist/],
+    [['--replay', 'saved/web'], /recording of one connection/],
+    [['outlet', '--replay', 'saved/web'], /was made with shopify/],
+    [['--replay', 'saved', '--incremental'], /in full mode/],
+  ];
+  for (const [args, message] of refusals) {
+    expect(await user.run('sync', ...args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(message),
+    });
+  }
+
+  user.write(
+    'saved/outlet/recording.json',
+    user.read('saved/outlet/recording.json').replace('limit=1&', 'limit=2&'),
+  );
+  expect(await user.run('sync', 'outlet', '--replay', 'saved')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('query limit is "1", but was "2"'),
+  });
+});
