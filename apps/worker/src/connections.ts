@@ -37,7 +37,6 @@ async function prepareConnection(config: Config, entry: ConnectionConfig): Promi
     mappings,
     profile,
     processors,
-    variableProcessors: processors,
   });
 }
 

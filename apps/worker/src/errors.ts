@@ -16,6 +16,7 @@ export class CommandError extends Error {
 /** Codes of the errors that only an edit to the command line, config or mapping can cure. */
 const USAGE_CODES: ReadonlySet<string> = new Set([
   'USAGE',
+  'INVALID_REQUEST',
   'CONFIG',
   'MAPPING',
   'DATABASE_URL',

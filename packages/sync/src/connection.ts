@@ -18,8 +18,6 @@ export interface ConnectionOptions<Settings = unknown>
   /** By name, in place of the connector's own. The name of a connector's only one is `default`. */
   readonly mappings?: Readonly<Record<string, MappingSource>>;
   readonly processors?: ItemMappingOptions['processors'];
-  /** The same processors, as API variables call them. */
-  readonly variableProcessors?: ClientOptions['processors'];
   /** For mapping rows. They take precedence over the store's own. */
   readonly parameters?: Readonly<Record<string, Json>>;
   /** An origin that replaces the store's. */

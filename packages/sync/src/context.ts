@@ -5,16 +5,21 @@ import type { Context } from './connector/contract.ts';
 export interface ContextOptions
   extends Pick<
     ClientOptions,
-    'clock' | 'signal' | 'secrets' | 'transport' | 'onMessage' | 'onWait'
+    'clock' | 'signal' | 'secrets' | 'transport' | 'onMessage' | 'onWait' | 'maxBytes'
   > {
   readonly warn?: (message: string) => void;
 }
 
+type Callable = Pick<
+  Connection,
+  'connector' | 'settings' | 'baseUrl' | 'timeoutMs' | 'retry' | 'processors'
+>;
+
 /** What a connector's functions are called with. Making it calls nothing. */
-export function createContext(connection: Connection, options: ContextOptions = {}): Context {
-  const { connector, settings, baseUrl, timeoutMs, retry, variableProcessors } = connection;
+export function createContext(connection: Callable, options: ContextOptions = {}): Context {
+  const { connector, settings, baseUrl, timeoutMs, retry, processors } = connection;
   const { clock = systemClock, signal = new AbortController().signal, warn = () => {} } = options;
-  const { secrets = new Secrets(), transport, onMessage, onWait } = options;
+  const { secrets = new Secrets(), transport, onMessage, onWait, maxBytes } = options;
   for (const name of connector.secrets ?? []) {
     const value: unknown = Reflect.get(Object(settings), name);
     if (typeof value === 'string') secrets.add(value);
@@ -24,13 +29,14 @@ export function createContext(connection: Connection, options: ContextOptions = 
     origin: baseUrl,
     timeoutMs,
     retry,
-    processors: variableProcessors,
+    processors,
     clock,
     signal,
     secrets,
     transport,
     onMessage,
     onWait,
+    maxBytes,
   });
   return { settings, client, clock, signal, warn };
 }

@@ -1,4 +1,5 @@
 import type { Declaration } from '../cli/action.ts';
+import { declareCall } from './call/declare.ts';
 import { declareCheck } from './check/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
@@ -13,6 +14,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareSync,
   // Mappings
   // API functions
+  declareCall,
   // History
   declareStatus,
   declareRuns,

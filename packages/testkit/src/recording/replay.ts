@@ -20,10 +20,7 @@ import { type Playback, type PlaybackOptions, replayConnection } from './replay-
 export type RecordingSource = string | URL | Recording;
 
 export interface ReplayOptions<Settings = unknown>
-  extends Pick<
-      ConnectionOptions,
-      'profile' | 'mappings' | 'processors' | 'variableProcessors' | 'parameters' | 'retry'
-    >,
+  extends Pick<ConnectionOptions, 'profile' | 'mappings' | 'processors' | 'parameters' | 'retry'>,
     Pick<PlaybackOptions, 'mode' | 'since' | 'allowMassDelete' | 'faults'> {
   readonly connector: Connector<Settings>;
   /** The connection's keys, as in the config file. Any credentials will do. */
@@ -82,8 +79,7 @@ export function connectionFor<Settings>(
   options: Omit<ReplayOptions<Settings>, 'recording'>,
   name: string = options.connector.name,
 ): Connection {
-  const { connector, profile, mappings, processors, variableProcessors, parameters, retry } =
-    options;
+  const { connector, profile, mappings, processors, parameters, retry } = options;
   const parsed = connector.settings.safeParse(options.settings);
   if (!parsed.success) {
     throw new TypeError(
@@ -97,7 +93,6 @@ export function connectionFor<Settings>(
     profile,
     mappings,
     processors,
-    variableProcessors,
     parameters,
     retry,
   });
