@@ -4,6 +4,7 @@ import { declareCheck } from './check/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
 import { declareSync } from './sync/declare.ts';
+import { declareWorker } from './worker/declare.ts';
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: readonly Declaration[] = [
@@ -12,6 +13,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareCheck,
   // Syncing
   declareSync,
+  declareWorker,
   // Mappings
   // API functions
   declareCall,

@@ -1,0 +1,33 @@
+import { type Database, formatTable } from '@shelfsync/database';
+import { Hono } from 'hono';
+import type { Metrics } from './metrics.ts';
+import { within } from './waiting.ts';
+
+const DATABASE_TIMEOUT_MS = 3000;
+
+export type Phase = 'starting' | 'running' | 'stopping';
+
+export interface HealthOptions {
+  readonly database: Database;
+  readonly metrics: Metrics;
+  phase(): Phase;
+}
+
+/** What supervisors and Prometheus read. The health routes are open, so they name nothing. */
+export function healthRoutes({ database, metrics, phase }: HealthOptions): Hono {
+  async function obstacle(): Promise<string | undefined> {
+    if (phase() !== 'running') return phase();
+    const reading = database.count(formatTable).catch(() => undefined);
+    return (await within(DATABASE_TIMEOUT_MS, reading)) ? undefined : 'database unavailable';
+  }
+
+  return new Hono()
+    .get('/healthz', (context) => context.json({ status: 'ok' }))
+    .get('/readyz', async (context) => {
+      const status = await obstacle();
+      return context.json({ status: status ?? 'ok' }, status ? 503 : 200);
+    })
+    .get('/metrics', async (context) =>
+      context.body(await metrics.render(), 200, { 'Content-Type': metrics.contentType }),
+    );
+}
