@@ -2,8 +2,12 @@ import { listMessages, type StoredMessage } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
 import type { Invocation, Outcome } from '../../cli/action.ts';
 import { bold, dim, type Printer, red, type Text } from '../../output/printer.ts';
+import { shorten } from '../../output/width.ts';
 import { clockTime } from '../../output/wording.ts';
 import { type ListOptions, listHistory, printMore } from './history.ts';
+
+/** `--bodies` and `--json` give the whole URL. */
+const REQUEST_COLUMNS = 100;
 
 interface Options extends ListOptions {
   readonly run?: number;
@@ -43,7 +47,7 @@ function printList(out: Printer, all: readonly StoredMessage[]): void {
       message.attempt > 1 ? `${message.function} (attempt ${message.attempt})` : message.function,
       statusOf(message),
       formatDuration(message.durationMs),
-      `${message.method} ${message.url}`,
+      shorten(`${message.method} ${message.url}`, REQUEST_COLUMNS),
     ]),
   );
   if (all.some(({ error }) => error)) out.line(dim('See why calls failed with --failed --bodies.'));
