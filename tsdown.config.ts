@@ -6,5 +6,6 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: true,
+  checks: { pluginTimings: false },
   deps: { alwaysBundle: [/^@shelfsync\//] },
 });

@@ -1,0 +1,71 @@
+// Installs the package as users do, from a tarball and from a git URL, and uses it there.
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { emptyProject, install, ROOT, run } from './shell.js';
+
+const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const NOT_SOURCE = new Set(['.git', '.turbo', 'dist', 'node_modules']);
+
+const CONSUMER = `
+import * as shelfsync from 'shelfsync';
+import * as headers from 'shelfsync/headers';
+import * as mapping from 'shelfsync/mapping';
+import * as testkit from 'shelfsync/testkit';
+
+for (const entry of [shelfsync, headers, mapping, testkit]) {
+  if (Object.keys(entry).length === 0) throw new Error('An entry point exports nothing.');
+}
+
+export async function created(): Promise<number | undefined> {
+  const [run] = await shelfsync.sync(await shelfsync.loadConfig());
+  // @ts-expect-error: this would compile if the types had been lost.
+  run?.counts.invented;
+  return run?.counts.created;
+}
+
+console.log(headers.parseContentType('Text/HTML; charset=utf-8').type);
+`;
+
+function packTarball() {
+  const folder = emptyProject();
+  const [{ filename }] = JSON.parse(
+    run(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder),
+  );
+  return join(folder, filename);
+}
+
+/** A repository made from the files as they are now, so that uncommitted work is checked too. */
+function commitCopy() {
+  const folder = emptyProject();
+  cpSync(ROOT, folder, { recursive: true, filter: (path) => !NOT_SOURCE.has(basename(path)) });
+  const git = (...args) => run(folder, 'git', ...args);
+  git('init', '--quiet');
+  git('add', '--all');
+  git('-c', 'user.name=check', '-c', 'user.email=check@example.com', 'commit', '-qm', 'Check');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+function checkInstalled(source) {
+  const folder = emptyProject();
+  const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+  install(folder, source, ...tools);
+  const npx = (...args) => run(folder, 'npx', '--no', '--', ...args);
+
+  assert.match(npx('shelfsync', 'demo'), /item_variant_extension/);
+
+  npx('shelfsync', 'init');
+  const config = readFileSync(join(folder, 'shelfsync.config.yaml'), 'utf8');
+  const schema = /\$schema=(.*)/.exec(config)[1];
+  assert.ok(existsSync(join(folder, schema)), `${schema} is not in the package`);
+  assert.ok(existsSync(join(folder, schema, '../mapping.schema.json')));
+
+  writeFileSync(join(folder, 'consumer.ts'), CONSUMER);
+  npx('tsc', '--strict', '--module', 'nodenext', '--types', 'node', 'consumer.ts');
+  assert.equal(run(folder, 'node', 'consumer.js'), 'text/html\n');
+}
+
+checkInstalled(packTarball());
+checkInstalled(commitCopy());
+console.log('The package works from a tarball and from a git URL.');
