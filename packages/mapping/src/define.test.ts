@@ -39,7 +39,7 @@ define({
 });
 `;
 
-it('does not compile a wrong table or field name', { timeout: 60_000 }, () => {
+it('does not compile a wrong table or field name', () => {
   const options = {
     strict: true,
     noEmit: true,

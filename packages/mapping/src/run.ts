@@ -4,6 +4,7 @@ import { isObject } from './document/shapes.ts';
 import type { MappedRecord, Problem, RecordNode, Relation, Unit } from './records.ts';
 import { type Draft, problemAt } from './rows/fields.ts';
 import type { Group, Link, Member } from './rows/groups.ts';
+import type { Maker } from './rows/node.ts';
 import type { Json, Row } from './tables.ts';
 import { isBlank } from './values/text.ts';
 import { show } from './values/value-error.ts';
@@ -61,6 +62,8 @@ class UnitBuilder {
   readonly unlisted: RecordNode[] = [];
   /** By slot, the record that each RecordNode made from the element that the walk is in. */
   private readonly made: (MappedRecord | undefined)[] = [];
+  /** By slot, whether that element passed the filters of the RecordNode and its parents. */
+  private readonly wanted: boolean[] = [];
   private readonly cursor: Cursor;
 
   constructor(cursor: Cursor) {
@@ -75,10 +78,10 @@ class UnitBuilder {
       return;
     }
     this.cursor.index = index;
+    for (const maker of group.makers) this.wanted[maker.slot] = this.isWanted(maker, depth);
     for (const member of group.members) {
-      this.made[member.maker.slot] = this.isWanted(member, depth)
-        ? this.addRecord(member, place)
-        : undefined;
+      const { slot } = member.maker;
+      this.made[slot] = this.wanted[slot] ? this.addRecord(member, place) : undefined;
     }
     for (const child of group.children) this.addChildren(child);
   }
@@ -115,8 +118,8 @@ class UnitBuilder {
     });
   }
 
-  private isWanted({ maker: { parent, filter, node } }: Member, depth: number): boolean {
-    if (parent && !this.made[parent.slot]) return false;
+  private isWanted({ parent, filter, node }: Maker, depth: number): boolean {
+    if (parent && !this.wanted[parent.slot]) return false;
     try {
       return filter ? filter(this.cursor) : true;
     } catch (error) {

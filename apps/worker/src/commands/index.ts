@@ -3,6 +3,7 @@ import { declareCall } from './call/declare.ts';
 import { declareCheck } from './check/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
+import { declareMap, declareMapping } from './mapping/declare.ts';
 import { declareSync } from './sync/declare.ts';
 import { declareWorker } from './worker/declare.ts';
 
@@ -15,6 +16,8 @@ export const COMMANDS: readonly Declaration[] = [
   declareSync,
   declareWorker,
   // Mappings
+  declareMap,
+  declareMapping,
   // API functions
   declareCall,
   // History

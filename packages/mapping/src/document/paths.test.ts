@@ -50,6 +50,8 @@ describe("a node's path", () => {
     ['/data/product', { data: { message: 'No' } }],
     ['/data/product', null],
     ['/data/products/nodes', { data: null }],
+    ['/data/product/variants', { data: { product: [a, b] } }],
+    ['/lines/line/part', { lines: { line: [a, b] } }],
     ['/order/customer', { order: a }],
     ['/products', ''],
     ['/constructor', {}],
@@ -90,6 +92,8 @@ describe("an Element's path", () => {
     ['price', { price: { '@currency': 'EUR', '#text': '5' } }, '5'],
     ['price/@currency', { price: { '@currency': 'EUR', '#text': '5' } }, 'EUR'],
     ['price/#text', { price: '5' }, '5'],
+    ['name', { parts: [{ name: 'x' }] }, undefined],
+    ['box/name', { box: { parts: [{ name: 'x' }] } }, undefined],
     ['toString', {}, undefined],
     ['variants/stock/id', { variants: [{ id: 'x' }] }, undefined],
   ])('%s reads %j', (source, content, expected) => {

@@ -3,10 +3,14 @@ export interface Segment {
   readonly name: string;
   /** The same thing in the other format: `id` and `@id`, or a name less its namespace prefix. */
   readonly twin: string;
+  /** The item of a list that it picks, if it is a number. */
+  readonly index: number | undefined;
   /** Every object inherits this name, as it does `constructor`. */
   readonly isInherited: boolean;
   /** It reads like the name of the previous segment's items: `variants/variant`, `data/product`. */
   readonly namesItem: boolean;
+  /** The previous segment has named the item already, so this one is a key: `line/parts`. */
+  readonly followsItem: boolean;
   /** What it adds to a place in the document: `/name`. */
   readonly suffix: string;
 }
@@ -58,6 +62,10 @@ export function isPluralOf(list: string, item: string): boolean {
   );
 }
 
+export function isListName(name: string): boolean {
+  return /(s|data|list|\*)$/i.test(name);
+}
+
 export function twinOf(name: string): string {
   if (name.includes(':')) return name.replace(/[^@:]*:/, '');
   return name.startsWith('@') ? name.slice(1) : `@${name}`;
@@ -66,12 +74,17 @@ export function twinOf(name: string): string {
 export function toSegments(names: readonly string[]): Segment[] {
   return names.map((name, depth) => {
     const previous = names[depth - 1] ?? '';
+    const list = names[depth - 2] ?? '';
     const twin = twinOf(name);
     return {
       name,
       twin,
+      index: /^\d+$/.test(name) ? Number(name) : undefined,
       isInherited: name in Object.prototype || twin in Object.prototype,
       namesItem: name === '*' || LIST_WORDS.has(previous) || isPluralOf(previous, name),
+      followsItem:
+        isPluralOf(list, previous) ||
+        (LIST_WORDS.has(list) && !previous.endsWith('s') && /[^s]s$/.test(name)),
       suffix: joinPath([name]),
     };
   });

@@ -1,5 +1,5 @@
 import type { Json } from '../tables.ts';
-import { isPluralOf, type Segment } from './paths.ts';
+import { isListName, isPluralOf, type Segment } from './paths.ts';
 import {
   holdsContainers,
   isContainer,
@@ -19,13 +19,13 @@ export type Shape = 'one' | 'list' | 'json';
 
 export type PathReader = (start: Json | undefined) => Json | undefined;
 
-const INDEX = /^\d+$/;
-
 /** The items of `<tags><tag>…</tag></tags>`, where JSON would have had a plain list. */
 function wrappedItems(object: JsonObject, listName: string): Json | undefined {
   const key = soleKey(object);
   if (key === undefined) return undefined;
-  return Array.isArray(object[key]) || isPluralOf(listName, key) ? object[key] : undefined;
+  const isWrapper =
+    isPluralOf(listName, key) || (isListName(listName) && Array.isArray(object[key]));
+  return isWrapper ? object[key] : undefined;
 }
 
 function namesItems(list: readonly Json[], segment: Segment, isLast: boolean): boolean {
@@ -47,9 +47,12 @@ class Gatherer {
   /** Whether the path was there at all, if only as an empty list. */
   isPresent = false;
   private readonly segments: readonly Segment[];
+  /** The depth of the element that the path starts in, which is never a list's wrapper. */
+  private readonly from: number;
 
-  constructor(segments: readonly Segment[]) {
+  constructor(segments: readonly Segment[], from: number) {
     this.segments = segments;
+    this.from = from;
   }
 
   gather(value: Json | undefined, depth: number): void {
@@ -70,8 +73,8 @@ class Gatherer {
   }
 
   private crossList(list: readonly Json[], segment: Segment, depth: number): void {
-    if (INDEX.test(segment.name)) {
-      this.gather(list[Number(segment.name)], depth + 1);
+    if (segment.index !== undefined) {
+      this.gather(list[segment.index], depth + 1);
       return;
     }
     const isLast = depth === this.segments.length - 1;
@@ -86,11 +89,18 @@ class Gatherer {
       this.gather(value, depth + 1);
       return;
     }
-    const wrapped = wrappedItems(object, this.segments[depth - 1]?.name ?? '');
+    const listName = depth > this.from ? this.segments[depth - 1]?.name : undefined;
+    const wrapped = listName === undefined ? undefined : wrappedItems(object, listName);
     if (wrapped !== undefined) this.crossList([wrapped].flat(), segment, depth);
     else if (segment.name === '*' || segment.name === '0') this.gather(object, depth + 1);
     else this.items.push(undefined);
   }
+}
+
+function step(value: Json, segment: Segment): Json | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (!Array.isArray(value)) return member(value, segment);
+  return segment.index === undefined ? undefined : value[segment.index];
 }
 
 /** Makes the reader of `segments`, less the first `from`, which led to the value it is given. */
@@ -99,7 +109,7 @@ export function compileReader(
   from: number,
   shape: Shape,
 ): PathReader {
-  const lastName = segments.at(-1)?.name ?? '';
+  const lastName = segments.length > from ? (segments.at(-1)?.name ?? '') : '';
   const arrive = shape === 'list' ? toList : shape === 'one' ? toOne : asItStands;
 
   function asItStands(value: Json | undefined): Json | undefined {
@@ -122,7 +132,7 @@ export function compileReader(
   /** The path met something other than an object with the next key. */
   function detour(value: Json, depth: number): Json | undefined {
     if (value === null) return shape === 'list' ? [] : null;
-    const gatherer = new Gatherer(segments);
+    const gatherer = new Gatherer(segments, from);
     gatherer.gather(value, depth);
     const { items, isPresent } = gatherer;
     if (!isPresent) return shape === 'list' && isEmptyList(value) ? [] : undefined;
@@ -134,7 +144,7 @@ export function compileReader(
   return (start) => {
     let value = start;
     for (let depth = from; depth < segments.length && value !== undefined; depth++) {
-      const next = isObject(value) ? member(value, segments[depth] as Segment) : undefined;
+      const next = step(value, segments[depth] as Segment);
       if (next === undefined) return detour(value, depth);
       value = next;
     }

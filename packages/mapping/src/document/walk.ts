@@ -1,6 +1,6 @@
 import type { Json } from '../tables.ts';
 import type { Cursor } from './cursor.ts';
-import { isPluralOf, joinPath, type Segment, toSegments, twinOf } from './paths.ts';
+import { isListName, isPluralOf, joinPath, type Segment, toSegments, twinOf } from './paths.ts';
 import {
   holdsContainers,
   isContainer,
@@ -57,7 +57,10 @@ export class NodePath {
 
   private visitList(visitor: Visitor, list: Json[], place: string, depth: number): void {
     const segment = this.segments[depth];
-    const isKey = segment !== undefined && segment.name !== '*' && holdsContainers(list, segment);
+    const isKey =
+      segment !== undefined &&
+      segment.name !== '*' &&
+      (segment.followsItem || holdsContainers(list, segment));
     const next = segment && !isKey ? depth + 1 : depth;
     for (let index = 0; index < list.length; index++) {
       const item = list[index] as Json;
@@ -70,7 +73,7 @@ export class NodePath {
     }
   }
 
-  /** One of a list's elements, where its fellows hold an object or list under the key. */
+  /** One of a list's elements, where the segment is a key in them. */
   private visitKey(
     visitor: Visitor,
     item: JsonObject,
@@ -155,13 +158,10 @@ export class NodePath {
   private wraps(key: string, inner: Json, depth: number): boolean {
     if (this.isItemName(key, depth)) return true;
     const first = Array.isArray(inner) ? inner[0] : inner;
-    const mayWrap = depth === 0 || Array.isArray(inner) || this.isList(depth);
+    const mayWrap =
+      depth === 0 || Array.isArray(inner) || isListName(this.segments[depth - 1]?.name ?? '');
     if (!mayWrap || !isObject(first)) return false;
     return this.isElement(first) || (depth === 0 && isPluralOf(key, soleKey(first) ?? '/'));
-  }
-
-  private isList(depth: number): boolean {
-    return /(s|data|list|\*)$/i.test(this.segments[depth - 1]?.name ?? '');
   }
 
   private isItemName(key: string, depth: number): boolean {

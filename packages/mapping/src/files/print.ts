@@ -14,7 +14,7 @@ export function mappingToYaml({ tables, mappings }: MappingDefinition, comment?:
   visit(document, {
     Collection(_key, node, ancestors) {
       const level = ancestors.filter((each) => isCollection(each)).length;
-      if (level < 2) return undefined;
+      if (level < 2 || (isMap(node) && level === 2 && node.has('fields'))) return undefined;
       node.flow = fitsOnLine(node, level);
       return node.flow ? visit.SKIP : undefined;
     },

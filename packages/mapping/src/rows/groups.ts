@@ -13,7 +13,9 @@ export interface Group {
   readonly walker: NodePath;
   /** A row reads the element itself, so a list of plain values will do. */
   readonly takesScalars: boolean;
-  /** Each after its parent and after those that it relates to. */
+  /** Parents first, which is the order that their filters apply in. */
+  readonly makers: readonly Maker[];
+  /** The same, each after those that it relates to. */
   readonly members: readonly Member[];
   readonly children: readonly Group[];
 }
@@ -64,7 +66,8 @@ export function buildGroups(layout: Layout, above: readonly (readonly Maker[])[]
         maker.node.source === source &&
         lineage(maker).some((each) => each.node.source === source && heads.includes(each)),
     );
-    const ordered = inWritingOrder(onPath, layout.tables);
+    const rank = ({ node }: Maker): number => layout.tables.indexOf(node.table);
+    const ordered = onPath.toSorted((a, b) => rank(a) - rank(b));
     const { path } = (ordered[0] as Maker).branch;
     const readsWithin = reads.filter((read) => startsWith(read, path));
     const { keys } = keysReadAt(path, [
@@ -76,19 +79,13 @@ export function buildGroups(layout: Layout, above: readonly (readonly Maker[])[]
       source,
       walker: new NodePath(path, Math.max(depth, 0), keys),
       takesScalars: keys.has('#text') || readsWithin.some((read) => read.length === path.length),
+      makers: onPath,
       members: ordered.map((maker, index) =>
         toMember(maker, [ordered.slice(0, index), ...above], layout),
       ),
       children: buildGroups(layout, [ordered, ...above]),
     };
   });
-}
-
-function inWritingOrder(makers: readonly Maker[], tables: readonly Table[]): Maker[] {
-  const rank = ({ node }: Maker): number => tables.indexOf(node.table);
-  const byTable = makers.toSorted((a, b) => rank(a) - rank(b));
-  const withParents = byTable.flatMap((maker) => lineage(maker).reverse());
-  return [...new Set(withParents)].filter((maker) => makers.includes(maker));
 }
 
 function toMember(maker: Maker, reachable: readonly (readonly Maker[])[], layout: Layout): Member {

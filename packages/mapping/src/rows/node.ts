@@ -8,6 +8,7 @@ import { converterFor } from '../values/field-types.ts';
 import { compileField, type Fill } from './fields.ts';
 import { type Scope, type Test, within } from './scope.ts';
 import { stepName } from './steps.ts';
+import { templatePaths } from './template.ts';
 
 /** A RecordNode with its Elements, ready to make records. */
 export interface Maker {
@@ -80,6 +81,7 @@ export function compileNode(
 
 function sourcesOf(value: Path | Value): Path[] {
   if (typeof value === 'string') return [value];
+  if (value.template !== undefined) return templatePaths(value.template);
   return value.source === undefined ? (value.firstOf ?? []).flatMap(sourcesOf) : [value.source];
 }
 

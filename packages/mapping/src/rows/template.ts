@@ -3,6 +3,10 @@ import type { Evaluate, Scope } from './scope.ts';
 
 const PIECE = /\{\{|\}\}|\{([^{}]+)\}|[^{}]+|[{}]/g;
 
+export function templatePaths(template: string): string[] {
+  return [...template.matchAll(PIECE)].flatMap(([, path]) => path ?? []);
+}
+
 /** A half-filled template would pass for a whole one, so an absent or null part makes it so too. */
 export function compileTemplate(template: string, scope: Scope): Evaluate {
   const pieces = [...template.matchAll(PIECE)].map(([text, path]): Evaluate => {
@@ -14,6 +18,7 @@ export function compileTemplate(template: string, scope: Scope): Evaluate {
     return () => literal;
   });
 
+  const origin = `template ${template}`;
   return (cursor) => {
     let text = '';
     for (const piece of pieces) {
@@ -21,6 +26,7 @@ export function compileTemplate(template: string, scope: Scope): Evaluate {
       if (value === undefined || value === null) return value;
       text += textOf(value);
     }
+    cursor.origin = origin;
     return text;
   };
 }

@@ -1,4 +1,4 @@
-import { isPluralOf, joinPath } from '../document/paths.ts';
+import { isPluralOf, joinPath, twinOf } from '../document/paths.ts';
 import { isContainer, isObject } from '../document/shapes.ts';
 import type { Json } from '../tables.ts';
 import { isBlank } from '../values/text.ts';
@@ -12,6 +12,8 @@ export interface Survey {
   isList: boolean;
   /** Some array here holds something other than objects. */
   hasPlainItems: boolean;
+  /** Both `id` and `@id` occur, so a path to either may read the other's values too. */
+  hasTwin: boolean;
 }
 
 export interface BufferEntry {
@@ -31,7 +33,7 @@ export function survey(document: Json): Survey {
 
 function emptySurvey(path: readonly string[]): Survey {
   const isList = isPluralOf(path.at(-2) ?? '', path.at(-1) ?? '');
-  return { path, values: [], children: new Map(), isList, hasPlainItems: false };
+  return { path, values: [], children: new Map(), isList, hasPlainItems: false, hasTwin: false };
 }
 
 function record(into: Survey, value: Json): void {
@@ -46,6 +48,8 @@ function record(into: Survey, value: Json): void {
   for (const [key, member] of Object.entries(value)) {
     const child = into.children.get(key) ?? emptySurvey([...into.path, key]);
     into.children.set(key, child);
+    const twin = into.children.get(twinOf(key));
+    if (twin) [twin.hasTwin, child.hasTwin] = [true, true];
     record(child, member);
   }
 }

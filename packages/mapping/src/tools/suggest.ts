@@ -23,10 +23,18 @@ const FIRST_TABLE_NO = 50200;
 const MOST_KEYS = 60;
 const NAMELESS = /^(data|edges|node|nodes|items|results|records|rows|value|root|response)$/i;
 
-/** A starter mapping that runs on the document: a table for each list, a field for each value. */
-export function suggestMapping(document: Json, reserved: Reserved = {}): MappingDefinition {
+/**
+ * A starter mapping that runs on the document: a table for each list, a field for each value.
+ * Gives `undefined` if there is no record to go by.
+ */
+export function suggestMapping(
+  document: Json,
+  reserved: Reserved = {},
+): MappingDefinition | undefined {
   const root = survey(document);
   const found = topRecords(root);
+  const hasValue = [...root.children.values()].some(({ values }) => !values.every(isBlank));
+  if (found.length === 0 && (root.isList || !hasValue)) return undefined;
   const suggestion = new Suggestion(reserved);
   for (const records of found.length > 0 ? found : [root]) suggestion.addTop(records);
   return { tables: suggestion.tables, mappings: suggestion.rows };
@@ -112,14 +120,15 @@ class Suggestion {
 
   /** Nested objects are flattened into the record's table, and nested lists get their own. */
   private addColumns(place: Survey, records: Survey, columns: Column[], lists: Survey[]): void {
-    if (isRecordList(place)) {
+    if (isRecordList(place) && !place.hasTwin) {
       lists.push(place);
       return;
     }
     const samples = place.values.map((value) => withoutAttributes(value) ?? null);
-    const isPlain = !place.isList && !samples.some(isContainer);
+    const isSingle = !place.isList && !place.hasTwin;
+    const isPlain = isSingle && !samples.some(isContainer);
     const holdsObjects = place.values.every((value) => isObject(value) || isBlank(value));
-    const isOpened = !place.isList && place.children.size > 0 && place.children.size <= MOST_KEYS;
+    const isOpened = isSingle && place.children.size > 0 && place.children.size <= MOST_KEYS;
 
     if (!(isOpened && holdsObjects) || place.children.has('#text')) {
       const name = this.fieldName(place.path.slice(records.path.length), columns);
@@ -173,11 +182,10 @@ function inheritedKey(parent: Table): Column[] {
 function findId(columns: readonly Column[], records: Survey): Column | undefined {
   const count = records.values.filter(isObject).length;
   const unique = columns.filter(({ field, samples }) => {
+    if (field.type !== 'text' || !isIdentifier(field.name)) return false;
     const texts = samples.map((value) => cleanText(String(value ?? '')));
     const distinct = new Set(texts.filter((text) => !isBlank(text)));
-    return (
-      field.type === 'text' && isIdentifier(field.name) && count > 0 && distinct.size === count
-    );
+    return count > 0 && distinct.size === count;
   });
   return unique.find(({ field }) => field.name === 'id') ?? unique[0];
 }

@@ -1,0 +1,32 @@
+export {
+  type Condition,
+  type ElementRow,
+  type Field,
+  type FieldType,
+  type Finding,
+  type Json,
+  type Mapping,
+  type MappingDefinition,
+  MappingError,
+  type MappingRow,
+  type MappingSource,
+  type Problem,
+  type Processor,
+  type ProcessorContext,
+  type RecordNodeRow,
+  type Row,
+  type Step,
+  type Table,
+  type TableNodeRow,
+  type Unit,
+  type Value,
+} from '@shelfsync/mapping';
+export { mappingToYaml, parseMapping } from '@shelfsync/mapping/files';
+export {
+  compileItemMapping as compileMapping,
+  type DocumentReject,
+  defineMapping,
+  type ItemMappingOptions as CompileOptions,
+  type MappedDocument,
+  mapDocument,
+} from '@shelfsync/sync';
