@@ -3,7 +3,6 @@ import {
   type ConnectionState,
   connectionTable,
   type Database,
-  isDatabaseError,
   messageTable,
   type Run,
   runTable,
@@ -23,6 +22,8 @@ const LONGEST_FAILED_BODY = 64 * 1024;
 const MOST_WARNINGS = 100;
 /** A run that was told to stop waits no longer than this to put that on record. */
 const FAREWELL_MS = 3_000;
+/** A run that lost the database or its claim writes no more. It stays on record as interrupted. */
+const CUT_OFF_CODES = new Set<unknown>(['DATABASE_LOCKED', 'DATABASE_UNAVAILABLE', 'SUPERSEDED']);
 
 /** One transaction's work. It may change `state`, which is committed with its rows. */
 type Work = (target: Target, state: ConnectionState) => Promise<Tally | undefined>;
@@ -187,11 +188,10 @@ export class Journal {
     this.run.error = wasStopped
       ? 'Stopped before its end. The next run resumes from the last commit.'
       : storable(this.secrets.mask(error instanceof Error ? error.message : String(error)));
-    // If the database is what failed, the run stays on record as of its last commit.
-    if (this.run.id > 0 && !isDatabaseError(error, 'DATABASE_LOCKED')) {
+    const code: unknown = Reflect.get(Object(error), 'code');
+    if (this.run.id > 0 && !CUT_OFF_CODES.has(code)) {
       await this.#close(AbortSignal.timeout(FAREWELL_MS)).catch(() => {});
     }
-    const code: unknown = Reflect.get(Object(error), 'code');
     return {
       ...this.#snapshot(),
       ...(!wasStopped && typeof code === 'string' && { errorCode: code }),

@@ -116,6 +116,7 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
     web.onPage = () => sql('update shelfsync_connection set run_id = 99');
     expect(await web.sync()).toMatchObject({ status: 'failed', errorCode: 'SUPERSEDED' });
     expect(await column('item', 'no')).toEqual([]);
+    expect(await sql("select id from shelfsync_run where status = 'failed'")).toEqual([]);
   });
 
   it('refuses another store under the same name, until that is accepted', async () => {
