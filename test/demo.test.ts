@@ -1,0 +1,41 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { project } from './command.ts';
+
+const OWN_FILES = { 'shelfsync.config.yaml': 'not: [valid', 'shelfsync.db': 'my own' };
+
+/** The temporary folder is inside the project, so that it is removed with it. */
+function demo(user, ...args) {
+  user.write('tmp/.keep', '');
+  return user.start(['demo', ...args], { env: { TMPDIR: user.path('tmp') } }).result;
+}
+
+test("shows one product's rows in all four tables, and says where the file is", async () => {
+  const user = project(OWN_FILES);
+  const { code, stdout, stderr } = await demo(user);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout).toMatch(/^item .*\n.*\n {2}TARN-JACKET +Tarn Jacket +149 /m);
+  expect(stdout).toMatch(/^item_extension .*\n.*\n {2}outlet .* 99 .*\n {2}web .* 149 /m);
+  expect(stdout).toMatch(/^item_variant .*\n.*\n( {2}TARN-JACKET +TARN-.*\n){4}\n/m);
+  expect(stdout).toMatch(/^item_variant_extension .*\n.*\n( {2}(outlet|web) .*\n){5}\n/m);
+  expect(existsSync(/SQLite file (.*)/.exec(stdout)[1])).toBe(true);
+
+  expect(readdirSync(user.folder).sort()).toEqual([...Object.keys(OWN_FILES), 'tmp']);
+  for (const [name, content] of Object.entries(OWN_FILES)) expect(user.read(name)).toBe(content);
+});
+
+test('runs twice at once, each time into a database that other commands can read', async () => {
+  const user = project();
+  const [first, second] = await Promise.all([demo(user, '--json'), demo(user, '--json')]);
+  for (const { json } of [first, second]) {
+    expect(json.runs).toMatchObject([
+      { connection: 'web', status: 'succeeded', counts: { created: 40 } },
+      { connection: 'outlet', status: 'succeeded', counts: { created: 60 } },
+    ]);
+    expect(json.rows.item).toMatchObject([{ no: 'TARN-JACKET', unit_price: 149 }]);
+  }
+  expect(first.json.database).not.toBe(second.json.database);
+
+  const { stdout } = await user.run('messages', '--config', first.json.config);
+  expect(stdout).toContain('/v3/catalog/products');
+});
