@@ -179,6 +179,13 @@ ${outlet(KEYS[0], 'storeHash: ${HASH}', 'accessToken: ${TOKEN}')}  other: { ${KE
     expect(offline.connections).toHaveLength(2);
   });
 
+  test('a .env that cannot be read stops only a command that looks into it', async () => {
+    const config = outlet(KEYS[0], KEYS[1], 'accessToken: ${TOKEN:-other}');
+    const files = { '.env': Buffer.from('TOKEN=café', 'latin1') };
+    expect((await load(config, { connections: [] }, files)).listed).toHaveLength(1);
+    await expect(load(config, {}, files)).rejects.toThrow(/\.env: line 1.*not valid UTF-8/);
+  });
+
   test('one that decides what is stored is needed offline too', async () => {
     const config = outlet(...KEYS, 'parameters: { site: ${SITE} }');
     expect(await problemsOf(config, { without: ['credentials'] })).toEqual([

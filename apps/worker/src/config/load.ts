@@ -31,6 +31,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
 
   const variables = await readVariables(options.env ?? process.env, [folder, '.']);
   const tree = fillVariables(source.tree, variables, options, problems);
+  if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
   const top = new Validator(configSchema).parse(tree, [], problems);
 
   const written = valueAt(tree, ['connections']);

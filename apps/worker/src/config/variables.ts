@@ -12,7 +12,7 @@ const STAND_IN = 'unset-variable';
 /** Replaces `${NAME}` and `${NAME:-fallback}` in values. What is filled in is never parsed. */
 export function fillVariables(
   tree: unknown,
-  variables: Variables,
+  { values, unreadable }: Variables,
   needs: Needs,
   problems: Problems,
 ): unknown {
@@ -24,7 +24,8 @@ export function fillVariables(
         if (whole === '${') problems.add(path, MALFORMED);
         return '${';
       }
-      const value = variables.get(name) ?? fallback;
+      if (unreadable && !values.has(name) && isNeeded(path, needs)) throw unreadable;
+      const value = values.get(name) ?? fallback;
       if (value === undefined) missing.add(name);
       return value ?? STAND_IN;
     });
