@@ -1,12 +1,12 @@
-import { connectionStatus, type Database } from '@shelfsync/database';
+import { connectionStatus, type Database, readStanding } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
 import type { Invocation, Outcome } from '../../cli/action.ts';
 import type { ListedConnection } from '../../config/config.ts';
-import { checkConnectionName } from '../../config/load.ts';
-import { nextRun } from '../../config/schedule.ts';
+import { checkConnectionName, requireConnections } from '../../config/load.ts';
 import { type Cell, dim, red } from '../../output/printer.ts';
 import { durationMsOf, styledStatus } from '../../output/run-summary.ts';
 import { clockTime, counted, relativeTime } from '../../output/wording.ts';
+import { nextDue } from '../../worker/turn.ts';
 import { readHistory } from './history.ts';
 
 const HEADINGS = [
@@ -23,7 +23,9 @@ const HEADINGS = [
 export async function status(invocation: Invocation, names: readonly string[]): Promise<Outcome> {
   const { out } = invocation;
   const nowMs = Date.now();
-  const connections = await readHistory(invocation, (database, { listed, file }) => {
+  const connections = await readHistory(invocation, (database, config) => {
+    const { listed, file } = config;
+    requireConnections(config);
     for (const name of names) checkConnectionName(name, listed, file);
     const asked = listed.filter(({ name }) => names.length === 0 || names.includes(name));
     return Promise.all(asked.map((connection) => statusOf(database, connection, nowMs)));
@@ -44,7 +46,8 @@ export async function status(invocation: Invocation, names: readonly string[]): 
 
 async function statusOf(database: Database, listed: ListedConnection, nowMs: number) {
   const { lastRun, lastSuccess, ...state } = await connectionStatus(database, listed.name);
-  const next = listed.schedule && nextRun(listed.schedule, new Date(nowMs));
+  const standing = await readStanding(database, listed.name);
+  const next = listed.schedule && nextDue(listed.schedule, standing, nowMs);
   return {
     ...state,
     connector: listed.connector,
