@@ -129,6 +129,31 @@ test('a file goes out with values from stored rows, a param and a plugin', async
   expect(requests).toHaveLength(1);
 });
 
+test('a list takes its paging parameters, and a static number keeps its spelling', async () => {
+  const { run, write, url } = await setUp({}, []);
+  write(
+    'other.yaml',
+    `connections:
+      shop:
+        connector: rest
+        baseUrl: ${url}
+        functions:
+          list: { path: /l, paging: { type: page }, variables: [{ scope: query, name: v, value: 2.10 }] }`,
+  );
+  const { json } = await run(
+    'call',
+    'shop',
+    'list',
+    '--param',
+    'page=3',
+    '--dry-run',
+    '--json',
+    '-c',
+    'other.yaml',
+  );
+  expect(json.request.url).toBe(`${url}/l?v=2.10&page=3`);
+});
+
 describe('the response', () => {
   const functions = { get: { path: '/files/a%20b.bin' } };
 

@@ -142,7 +142,6 @@ test.each([
   [{ scope: 'query', name: 'a' }, 'needs a value'],
   [{ scope: 'query', name: 'a', row: { table: 27 }, value: '{no}' }, 'as a template'],
   [{ scope: 'path', name: 'id', param: 'id' }, 'add {id} to it'],
-  [{ scope: 'header', name: 'a', file: true }, 'only with scope: body'],
 ])('the variable %j is refused', (variable, reason) => {
   const functions = { a: { path: '/a', variables: [variable] } };
   const { error } = rest.settings.safeParse({ baseUrl: 'https://api.example', functions });

@@ -6,6 +6,8 @@ import {
   type MappingDefinition,
   type Page,
   pages,
+  pagingParams,
+  paramsOf,
   type ReadContext,
   type Store,
   valueAt,
@@ -22,7 +24,7 @@ export const rest = defineConnector<Settings>({
   name: 'rest',
   settings: settingsSchema,
   api: apiOf,
-  functions: functionsOf,
+  functions: (settings) => functionsOf(settings).map(withListParams),
   mapping: (settings) =>
     Object.fromEntries(
       synced(settings).map(({ name, mapping }) => [name, mapping as MappingDefinition | string]),
@@ -41,6 +43,16 @@ export const rest = defineConnector<Settings>({
 
 function functionsOf({ functions }: Settings): RestFunction[] {
   return Object.entries(functions).map(([name, fn]) => ({ ...fn, name }));
+}
+
+/** Lets `call` give by hand the parameters that a sync would send. */
+function withListParams(fn: RestFunction): ApiFunction {
+  const { size, position } = fn.paging ? pagingParams(fn.paging) : {};
+  const read = paramsOf(fn);
+  const added = [size, position, fn.since?.param].flatMap((name) =>
+    name === undefined || read.has(name) ? [] : { scope: 'query' as const, name, param: name },
+  );
+  return { ...fn, variables: [...fn.variables, ...added] };
 }
 
 function synced(settings: Settings): RestFunction[] {
@@ -82,8 +94,7 @@ async function* read(
 }
 
 function listingOf(fn: RestFunction, time?: string): Listing {
-  const { records, id, paging } = fn;
-  const since = typeof fn.since === 'string' ? { param: fn.since } : fn.since;
+  const { records, id, paging, since } = fn;
   if (!since || time === undefined) return { function: fn, records, id, paging };
 
   const unixMs = Date.parse(time);

@@ -1,71 +1,7 @@
-import { BODY_FORMATS, METHODS, SCOPES, VALUE_TYPES, z } from '@shelfsync/sync/connector';
-
-const text = z.string().min(1);
-const reference = z.union([z.int(), text]);
-const scalar = z.union([z.string(), z.number(), z.boolean()]);
+import { BODY_FORMATS, METHODS, z } from '@shelfsync/sync/connector';
+import { reference, scalar, text, variableSchema } from './variable-schema.ts';
 
 export const headersSchema = z.record(z.string(), z.string());
-
-const source = {
-  value: z.json().optional().describe('A static value, or the default for a param or a field.'),
-  param: text.optional().describe('The name of a param, as in --param name=value.'),
-  row: z
-    .strictObject({ table: reference, field: reference.optional() })
-    .optional()
-    .describe('A field of the row that --row names, each by number or name.'),
-  template: z
-    .string()
-    .optional()
-    .describe('Text with params and fields in braces: invoice-{no}.pdf'),
-  processor: text.optional().describe('A function from a plugin, which computes the value.'),
-  options: z.json().optional().describe('Handed to the processor.'),
-};
-
-const nameSource = z.strictObject(source);
-
-function sourceProblem({
-  value,
-  param,
-  row,
-  template,
-  processor,
-}: z.infer<typeof nameSource>): string | undefined {
-  const computes = template !== undefined || processor !== undefined;
-  if (param !== undefined && row?.field !== undefined)
-    return 'takes a param or a field of a row, not both';
-  if (row && row.field === undefined && !computes) {
-    return 'names a row but no field. Add the field, or write the text with {field} in it as a template';
-  }
-  const isGiven = computes || value !== undefined || param !== undefined || row !== undefined;
-  return isGiven ? undefined : 'needs a value, param, row, template or processor';
-}
-
-const variableSchema = z
-  .strictObject({
-    sequence: z.int().min(0).optional().describe('Variables are applied in this order.'),
-    scope: z.enum(SCOPES),
-    name: z.union([text, nameSource]).describe('Static, or computed like a value.'),
-    ...source,
-    type: z.enum(VALUE_TYPES).optional().describe('What the value must be, and its type in JSON.'),
-    ifNull: z
-      .enum(['omit', 'empty', 'error'])
-      .optional()
-      .describe('Without a value. Default: omit.'),
-    file: z.boolean().optional().describe('In a multipart body: this part is the --file.'),
-    contentType: text.optional().describe("In a multipart body: the part's type."),
-    secret: z.boolean().optional().describe('Masks the value wherever it would be shown.'),
-  })
-  .superRefine((variable, context) => {
-    const { scope, name, file, contentType } = variable;
-    const problems = [
-      file ? undefined : sourceProblem(variable),
-      typeof name === 'object' && sourceProblem(name),
-      scope !== 'body' &&
-        (file || contentType) &&
-        'takes file and contentType only with scope: body',
-    ];
-    for (const message of problems) if (message) context.addIssue({ code: 'custom', message });
-  });
 
 const pagingOptions = {
   size: z.int().min(1).optional().describe('How many records to ask for in one page.'),
@@ -95,7 +31,7 @@ const pagingSchema = z.discriminatedUnion('type', [
 ]);
 
 const sinceSchema = z.union([
-  text,
+  text.transform((param) => ({ param, format: undefined })),
   z.strictObject({ param: text, format: z.enum(['iso', 'unix', 'unixMs']).optional() }),
 ]);
 

@@ -1,7 +1,6 @@
 import { durationSchema, urlSchema, z } from '@shelfsync/sync/connector';
 import { functionSchema, headersSchema } from './function-schema.ts';
-
-const text = z.string().min(1);
+import { text } from './variable-schema.ts';
 
 const authSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('none') }),

@@ -13,8 +13,10 @@ export {
   type Inputs,
   isSecretName,
   METHODS,
+  paramsOf,
   type Query,
   SCOPES,
+  type Source,
   urlSchema,
   VALUE_TYPES,
   type Variable,
@@ -27,5 +29,5 @@ export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
 export { allRecords, type Listing, pages } from './paging.ts';
-export { type Paging, PagingError } from './paging-styles.ts';
+export { type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';

@@ -47,6 +47,12 @@ export interface Fetched {
   readonly ids: readonly (Position | undefined)[];
 }
 
+/** The names of the parameters that take a page's size and its position. A link needs no name. */
+export function pagingParams(paging: Paging): { size: string; position: string | undefined } {
+  const position = paging.type === 'link' ? undefined : (paging.param ?? paging.type);
+  return { size: paging.sizeParam ?? 'limit', position };
+}
+
 export function firstPosition(paging: Paging): Position | undefined {
   if (paging.type === 'page') return paging.start ?? 1;
   if (paging.type === 'offset') return paging.start ?? 0;

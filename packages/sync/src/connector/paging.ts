@@ -16,6 +16,7 @@ import {
   type Paging,
   PagingError,
   type Position,
+  pagingParams,
 } from './paging-styles.ts';
 import { listAt, listPaths, valueAt } from './record-list.ts';
 
@@ -106,14 +107,12 @@ function fetchPage(
   position: Position | undefined,
   isFirst: boolean,
 ): Promise<ApiResponse> {
-  const inputs = withParams(
-    fn,
-    { params, query, body },
-    {
-      ...(paging?.size && { [paging.sizeParam ?? 'limit']: paging.size }),
-      ...(paging && paging.type !== 'link' && { [paging.param ?? paging.type]: position }),
-    },
-  );
+  const names = paging && pagingParams(paging);
+  const values = names && {
+    [names.size]: paging.size ?? params?.[names.size],
+    ...(names.position && { [names.position]: position }),
+  };
+  const inputs = withParams(fn, { params, query, body }, values ?? {});
   const url = paging?.type === 'link' && position !== undefined ? `${position}` : undefined;
   // On the first page that status means a wrong path, which must not pass for an empty list.
   const allowStatus = paging?.endStatus && !isFirst ? [paging.endStatus] : [];
