@@ -165,6 +165,15 @@ describe('the response', () => {
     expect((await run('call', 'archive', 'get')).stdout).toBe('{"n":9007199254740993,"s":"é ***"}');
   });
 
+  test('stays bytes, with a warning, when its charset does not fit', async () => {
+    const { run } = await setUp(functions, [
+      raw(Buffer.from([0xe9]), 200, { 'Content-Type': 'text/plain' }),
+    ]);
+    const { json, stderr } = await run('call', 'archive', 'get', '--json');
+    expect(json).toMatchObject({ body: '6Q==', encoding: 'base64' });
+    expect(stderr).toContain('charset does not fit');
+  });
+
   test('is saved in a folder under a safe name, and replaces nothing', async () => {
     const named = (name) => raw(PDF, 200, { 'Content-Disposition': name });
     const replies = [

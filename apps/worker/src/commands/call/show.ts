@@ -1,3 +1,4 @@
+import { documentFormat, responseContentType } from '@shelfsync/headers';
 import { type ApiResponse, MASK, type RequestPreview, type Secrets } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
 import type { Invocation, Outcome } from '../../cli/action.ts';
@@ -23,6 +24,12 @@ export function showBody(
     return { body: null };
   }
   if (text === undefined) {
+    const type = responseContentType(response.headers['content-type'])?.type ?? '';
+    if (type.startsWith('text/') || documentFormat(type)) {
+      err.line(
+        `warning: the body is labelled ${type}, but its charset does not fit, so it is left as bytes.`,
+      );
+    }
     if (json) return { body: bytes.toString('base64'), encoding: 'base64' };
     if (out.isTerminal)
       err.line(`${withCommas(bytes.length)} bytes that are not text. Save them with --output.`);
