@@ -2,8 +2,9 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { readRecording, replay } from '../entries/testkit.ts';
+import { rest } from '../packages/connector-rest/src/index.ts';
 import { defineConnector, z } from '../packages/sync/src/connector/index.ts';
 import { json, raw, serve } from './loopback.ts';
 import { filesIn, record, scratchFolder } from './recordings.ts';
@@ -161,6 +162,32 @@ describe('a recording', () => {
     expect(other.files).toEqual(one.files);
   });
 
+  it('of a YAML connector is the same on another day, links and Unix times included', async () => {
+    const products = {
+      path: '/products',
+      records: '/products',
+      paging: { type: 'link' },
+      since: { param: 'from', format: 'unix' },
+      mapping: shop().mapping,
+    };
+    async function recordOn(date) {
+      const server = await serve((response, { url, query }) => {
+        const next = `<${server.url}${url}${url.includes('?') ? '&' : '?'}page=2>; rel="next"`;
+        const body = query.has('page') ? { products: [{ id: 2, name: 'Last' }] } : page();
+        json(body, 200, { Date: date, ...(!query.has('page') && { Link: next }) })(response);
+      });
+      const settings = { baseUrl: server.url, functions: { products } };
+      return (await record({ connector: rest, settings }, {}, { mode: 'incremental' })).folders[1];
+    }
+    const recording = await recordOn('Sun, 01 Mar 2026 10:00:00 GMT');
+    expect(filesIn(await recordOn('Mon, 02 Mar 2026 11:00:00 GMT'))).toEqual(filesIn(recording));
+
+    const settings = { baseUrl: 'https://shop.example', functions: { products } };
+    const replayed = await replay({ connector: rest, settings, recording });
+    expect(replayed.run.mode).toBe('incremental');
+    expect(names(replayed)).toEqual(['Café', 'Last']);
+  });
+
   it('replaces an older one, and leaves other files alone', async () => {
     const { url } = await serve(json({}, 500), json(page()));
     const folder = scratchFolder();
@@ -236,6 +263,21 @@ describe('a replay', () => {
     expect((await fetch(server.url)).status).toBe(200);
   });
 
+  it("leaves the test's own nock as it was", async () => {
+    const { recording } = await recorded(shop(), json(page()));
+    const { url } = await serve(json({}));
+    const { default: nock } = await import('nock');
+    if (!nock.isActive()) nock.activate();
+    nock.disableNetConnect();
+    onTestFinished(() => {
+      nock.enableNetConnect();
+      nock.restore();
+    });
+
+    expect(names(await replay({ connector: shop(), settings, recording }))).toEqual(['Café']);
+    await expect(fetch(url)).rejects.toThrow(/Disallowed net connect/);
+  });
+
   it('takes a recording that the test has edited', async () => {
     const recording = await readRecording((await recorded(shop(), json(page()))).recording);
     recording.exchanges[0].response.body = Buffer.from(JSON.stringify(page('Edited')));
@@ -249,6 +291,7 @@ describe('a replay', () => {
       { exchanges: [{ request: {} }] },
       /recording.json cannot be replayed: \/exchanges\/0\/request\/method/,
     ],
+    [{ exchanges: [{ response: { status: 'ok' } }] }, /response\/status: .*expected number/],
     [{ format: 'other' }, /not a recording/],
   ])('refuses an index with %j', async (change, message) => {
     const { recording, files } = await recorded(shop(), json(page()));
@@ -296,7 +339,7 @@ describe("another tool's file", () => {
     [
       'base64',
       { text: Buffer.from(text).toString('base64'), encoding: 'base64' },
-      { ':status': '200' },
+      { ':status': '200', 'x-note': 'отчёт' },
     ],
     [
       'base64 still compressed',

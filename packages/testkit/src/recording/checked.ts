@@ -8,7 +8,14 @@ export function checked<T>(schema: z.ZodType<T>, document: unknown): T {
   const result = schema.safeParse(document);
   if (result.success) return result.data;
   const problems = result.error.issues
-    .slice(0, MAX_PROBLEMS_SHOWN)
-    .map(({ path, message }) => `/${path.join('/')}: ${message}`);
+    .flatMap((issue) => describe(issue, []))
+    .slice(0, MAX_PROBLEMS_SHOWN);
   throw new RecordingError('RECORDING_INVALID', `${problems.join('; ')}.`);
+}
+
+/** Of a value that may have several shapes, says how it differs from the usual one, which is first. */
+function describe(issue: z.core.$ZodIssue, parent: readonly PropertyKey[]): string[] {
+  const path = [...parent, ...issue.path];
+  const inner = issue.code === 'invalid_union' ? issue.errors[0] : undefined;
+  return inner?.flatMap((it) => describe(it, path)) ?? [`/${path.join('/')}: ${issue.message}`];
 }

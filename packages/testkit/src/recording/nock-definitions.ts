@@ -14,7 +14,7 @@ const definition = z.object({
   method: z.string().default('GET'),
   path: z.string(),
   body: z.json().optional(),
-  status: z.coerce.number().default(200),
+  status: z.coerce.number().int().min(200).max(599).default(200),
   response: z.json().default(''),
   responseIsBinary: z.boolean().optional(),
   /** nock 13 wrote names and values in turn, and nock 14 writes an object. */

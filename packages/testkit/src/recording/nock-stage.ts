@@ -42,12 +42,15 @@ export async function answer(
 ): Promise<Incoming> {
   const nock = await load();
   const path = `/${++calls}`;
-  nock(STAGE)
-    .intercept(path, request.method)
-    .reply(response.status, response.body, response.headers);
-  const incoming = await transmit({ ...request, url: new URL(path, STAGE) }, signal);
-  if (!response.cut) return incoming;
-  return { ...incoming, body: Readable.from(thenReset(incoming.body), { objectMode: false }) };
+  const { status, headers, cut } = response;
+  nock(STAGE).intercept(path, request.method).reply(status, response.body);
+  const { body } = await transmit({ ...request, url: new URL(path, STAGE) }, signal);
+  // The headers bypass nock, which throws on the non-Latin-1 values that browsers save in HAR files.
+  return {
+    status,
+    headers,
+    body: cut ? Readable.from(thenReset(body), { objectMode: false }) : body,
+  };
 }
 
 async function* thenReset(body: Readable): AsyncGenerator<Buffer> {
