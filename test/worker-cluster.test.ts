@@ -19,12 +19,14 @@ describe.runIf(POSTGRES_URL)('workers that share a PostgreSQL schema', () => {
     const [here, hook] = [await cluster(), await serve(json({}))];
     const [web, rare, broken] = await Promise.all(['a', 'b', 'c'].map((name) => store(name)));
     broken.onCall(() => ({ status: 401 }));
+    // BullMQ gives colons in an id a meaning of its own.
+    const name = 'eu:west:1::web shop';
     here.configure(
-      { web: web.on(EVERY_SECOND), rare: rare.on(FAR_OFF), broken: broken.on(EVERY_SECOND) },
+      { [name]: web.on(EVERY_SECOND), rare: rare.on(FAR_OFF), broken: broken.on(EVERY_SECOND) },
       { notify: hook.url },
     );
     const workers = await Promise.all([1, 2, 3].map(() => here.startWorker()));
-    await here.more('web', 4);
+    await here.more(name, 4);
     await eventually(() => expect(hook.requests).not.toEqual([]));
     const results = await Promise.all(workers.map((worker) => worker.stop()));
 
@@ -32,7 +34,7 @@ describe.runIf(POSTGRES_URL)('workers that share a PostgreSQL schema', () => {
     expect(await here.sql('select version from shelfsync_format')).toHaveLength(1);
     expect(await here.statuses('rare')).toEqual(['succeeded']);
     expect(hook.requests).toHaveLength(1);
-    const seconds = (await here.runs('web')).map(({ startedAt }) => Math.floor(startedAt / 1000));
+    const seconds = (await here.runs(name)).map(({ startedAt }) => Math.floor(startedAt / 1000));
     expect(seconds).toEqual([...new Set(seconds)]);
   });
 

@@ -53,7 +53,8 @@ describe.each(DIALECTS)('a worker on %s', (dialect) => {
       `update shelfsync_run set finished_at = '2020-01-01T00:00:00.000Z' where connection = 'stale'`,
     );
 
-    here.configure({ ...synced, added: added.on(FAR_OFF) }, { concurrency: 1 });
+    const settings = { concurrency: 1, history: { keep: '36500d' } };
+    here.configure({ ...synced, added: added.on(FAR_OFF) }, settings);
     const worker = await here.startWorker();
     await eventually(async () => expect(await here.statuses('added')).toEqual(['succeeded']));
     const lastSuccess = await worker.metric('last_success_timestamp_seconds{connection="fresh"}');

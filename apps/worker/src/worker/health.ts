@@ -1,6 +1,7 @@
 import { type Database, formatTable } from '@shelfsync/database';
 import { Hono } from 'hono';
 import type { Metrics } from './metrics.ts';
+import type { OwnedScheduler } from './scheduler.ts';
 import { within } from './waiting.ts';
 
 const DATABASE_TIMEOUT_MS = 3000;
@@ -9,15 +10,16 @@ export type Phase = 'starting' | 'running' | 'stopping';
 
 export interface HealthOptions {
   readonly database: Database;
+  readonly scheduler: OwnedScheduler;
   readonly metrics: Metrics;
   phase(): Phase;
 }
 
 /** What supervisors and Prometheus read. The health routes are open, so they name nothing. */
-export function healthRoutes({ database, metrics, phase }: HealthOptions): Hono {
+export function healthRoutes({ database, scheduler, metrics, phase }: HealthOptions): Hono {
   async function obstacle(): Promise<string | undefined> {
     if (phase() !== 'running') return phase();
-    const reading = database.count(formatTable).catch(() => undefined);
+    const reading = Promise.all([database.count(formatTable), scheduler.ping?.()]).catch(() => {});
     return (await within(DATABASE_TIMEOUT_MS, reading)) ? undefined : 'database unavailable';
   }
 

@@ -54,7 +54,6 @@ export function recurringWarning(log: Log, message: string): (error: unknown) =>
   return (error) => {
     if (performance.now() < quietUntil) return;
     quietUntil = performance.now() + REPEAT_AFTER_MS;
-    const failure = describeFailure(error);
-    log.warn({ error: failure.message, errorCode: failure.code }, message);
+    log.warn({ error: describeFailure(error).message }, message);
   };
 }

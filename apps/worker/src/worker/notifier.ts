@@ -75,7 +75,8 @@ export class Notifier {
     const { database, log, signal } = this.#options;
     signal.throwIfAborted();
     if (!(await this.#owed(connection))) return false;
-    const lock = await database.lock(`notify/${connection}`);
+    // No connection's name starts with a dash, so this is never the lock of a run.
+    const lock = await database.lock(`-notify/${connection}`);
     if (!lock) return false;
     try {
       // Another worker may have sent it between the first look and the lock.

@@ -50,7 +50,9 @@ export class RunLog {
     if (status === 'failed') {
       this.#log.error({ ...fields, error, errorCode }, `failed after ${took}`);
     } else if (status === 'interrupted') {
-      this.#log.info(fields, `interrupted after ${took}, to be resumed from its last commit`);
+      const message = `interrupted after ${took}, to be resumed from its last commit`;
+      if (errorCode) this.#log.warn({ ...fields, error, errorCode }, message);
+      else this.#log.info(fields, message);
     } else {
       const level = status === 'partial' ? 'warn' : 'info';
       this.#log[level](fields, `finished in ${took} (${mode}): ${describeCounts(run)}`);

@@ -2,10 +2,12 @@ import { type Database, readStanding } from '@shelfsync/database';
 import { type Connection, type History, type RunResult, syncConnection } from '@shelfsync/sync';
 import type { Schedule } from '../config/schedule.ts';
 import { UsageError } from '../errors.ts';
+import { clockTime } from '../output/wording.ts';
 import { type Log, recurringWarning } from './log.ts';
 import type { Metrics } from './metrics.ts';
 import type { Notifier } from './notifier.ts';
 import { RunLog } from './run-log.ts';
+import { AGAIN_AFTER_MS } from './scheduler.ts';
 import { isDue, nextDue, type Turn } from './turn.ts';
 
 /** Ways for a run to end that are no fault of its connection, and that pass. */
@@ -15,6 +17,7 @@ const PASSING_CODES: ReadonlySet<unknown> = new Set([
   'DATABASE_UNAVAILABLE',
   'DATABASE_LOCKED',
 ]);
+const LONGEST_REST_MS = 5 * 60_000;
 
 export interface RunnerOptions {
   readonly database: Database;
@@ -32,6 +35,8 @@ export interface RunnerOptions {
 export class Runner {
   readonly #options: RunnerOptions;
   readonly #warn: (error: unknown) => void;
+  /** Of the connections whose last run was cut off. */
+  readonly #rests = new Map<string, { readonly ms: number; readonly until: number }>();
 
   constructor(options: RunnerOptions) {
     this.#options = options;
@@ -70,16 +75,17 @@ export class Runner {
     const { database, connections, notifier, signal } = this.#options;
     const connection = connections.get(turn.connection);
     if (!connection) return 'done';
-    if (signal.aborted) return 'again';
+    const { name } = connection;
+    if (signal.aborted || this.#isResting(name)) return 'again';
     try {
-      const standing = await readStanding(database, connection.name);
-      const isRunning = standing.lastSync?.status === 'running';
-      if (isRunning && (await database.isLocked(connection.name))) return 'again';
-      if (isDue(turn, this.schedules.get(connection.name), standing, Date.now())) {
-        const { status, errorCode } = await this.#sync(connection, turn);
-        if (status === 'interrupted' || PASSING_CODES.has(errorCode)) return 'again';
-      }
-      notifier?.check(connection.name);
+      const standing = await readStanding(database, name);
+      const isBusy = standing.lastSync?.status === 'running' && (await database.isLocked(name));
+      if (isBusy) return 'again';
+      const due = isDue(turn, this.schedules.get(name), standing, Date.now());
+      const status = due ? await this.#sync(connection, turn) : undefined;
+      if (status === 'interrupted') return 'again';
+      notifier?.check(name);
+      if (status === 'failed' || turn.cause === 'start') await this.#announceNextRun(name);
       return 'done';
     } catch (error) {
       this.#warn(error);
@@ -87,11 +93,11 @@ export class Runner {
     }
   }
 
-  async #sync(connection: Connection, turn: Turn): Promise<RunResult> {
+  async #sync(connection: Connection, turn: Turn): Promise<RunResult['status']> {
     const { database, history, metrics, log, signal } = this.#options;
     const runLog = new RunLog(log, turn);
     const meter = metrics.meter(connection.name);
-    const run = await syncConnection(database, connection, {
+    const result = await syncConnection(database, connection, {
       history,
       signal,
       onEvent(event) {
@@ -100,13 +106,33 @@ export class Runner {
       },
     });
 
-    const neverBegan = run.id === 0 && (signal.aborted || PASSING_CODES.has(run.errorCode));
-    if (!neverBegan) {
-      runLog.end(run);
-      meter.end(run);
-    } else if (run.status === 'failed' && run.errorCode !== 'BUSY') {
-      this.#warn(run.error);
+    const status = PASSING_CODES.has(result.errorCode) ? 'interrupted' : result.status;
+    if (result.id === 0 && status === 'interrupted') {
+      // It never began, so there is no run to tell of.
+      if (result.errorCode && result.errorCode !== 'BUSY') this.#warn(result.error);
+      return status;
     }
-    return run;
+    runLog.end({ ...result, status });
+    meter.end({ ...result, status });
+    if (status === 'interrupted') this.#rest(connection.name);
+    else this.#rests.delete(connection.name);
+    return status;
+  }
+
+  /** A run that the database cuts off at the same point each time must not hammer its store. */
+  #rest(connection: string): void {
+    const before = this.#rests.get(connection)?.ms;
+    const ms = before ? Math.min(2 * before, LONGEST_REST_MS) : AGAIN_AFTER_MS;
+    this.#rests.set(connection, { ms, until: performance.now() + ms });
+  }
+
+  #isResting(connection: string): boolean {
+    return performance.now() < (this.#rests.get(connection)?.until ?? 0);
+  }
+
+  async #announceNextRun(connection: string): Promise<void> {
+    const nextRunAt = (await this.nextRun(connection))?.toISOString();
+    if (!nextRunAt) return;
+    this.#options.log.info({ connection, nextRunAt }, `next run at ${clockTime(nextRunAt)}`);
   }
 }

@@ -12,6 +12,8 @@ export interface Scheduler {
 /** A scheduler as the worker itself sees it. */
 export interface OwnedScheduler extends Scheduler {
   start(): Promise<void>;
+  /** Rejects if the scheduler cannot reach what it keeps its turns in. */
+  ping?(): Promise<void>;
   /** Takes no more turns, and resolves once those under way have ended. */
   close(): Promise<void>;
 }

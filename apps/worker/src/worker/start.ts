@@ -56,7 +56,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
 
     let phase: Phase = 'starting';
     const app = new Hono();
-    app.route('/', healthRoutes({ database, metrics, phase: () => phase }));
+    app.route('/', healthRoutes({ database, scheduler, metrics, phase: () => phase }));
     closers.push(() => scheduler.close());
     const { url, port, close: stopListening } = await listen(app, host, options.port);
     // Health checks are answered until the last run has ended.

@@ -1,8 +1,5 @@
 import { nextRun, type Schedule } from '../config/schedule.ts';
-import type { Turn } from './turn.ts';
-
-/** A smaller step back is waited out, so that a corrected clock repeats no tick. */
-const CLOCK_SET_BACK_MS = 60_000;
+import { CLOCK_SLACK_MS, type Turn } from './turn.ts';
 
 /** Says which schedules have ticked since it was last asked, wherever the clock has moved. */
 export class Ticker {
@@ -18,7 +15,8 @@ export class Ticker {
 
   /** One turn for each schedule that has ticked, however often. */
   advance(now: number): Turn[] {
-    const wasSetBack = now < this.#latest - CLOCK_SET_BACK_MS;
+    // A small step back is waited out, so that a corrected clock repeats no tick.
+    const wasSetBack = now < this.#latest - CLOCK_SLACK_MS;
     if (wasSetBack || now > this.#latest) this.#latest = now;
 
     const turns: Turn[] = [];

@@ -22,6 +22,7 @@ describe('a turn of a five-minute schedule', () => {
     ['tick', '10:10', '10:10', true, 'follows one failure', after('failed', 1)],
     ['tick', '10:10', '10:10', false, 'follows two failures', after('failed', 2)],
     ['tick', '08:00', '08:00', true, 'follows a clock set back', after('failed', 9)],
+    ['tick', '10:05', '10:05:58', false, 'was served by a faster clock', after('succeeded')],
     ['start', '10:07', '10:07', true, 'finds no run', NEVER_RUN],
     ['start', '10:09', '10:09', false, 'missed nothing', after('succeeded')],
     ['start', '10:11', '10:11', true, 'missed a tick', after('succeeded')],

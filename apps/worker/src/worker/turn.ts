@@ -4,6 +4,8 @@ import type { Run, Standing } from '@shelfsync/database';
 import { nextRun, type Schedule } from '../config/schedule.ts';
 
 const LONGEST_BACKOFF_MS = 30 * 60_000;
+/** Clocks differ or are corrected by this much. One that is further behind has been set back. */
+export const CLOCK_SLACK_MS = 60_000;
 
 /** An occasion to sync a connection. */
 export interface Turn {
@@ -49,7 +51,7 @@ export function nextDue(schedule: Schedule, standing: Standing, now: number): Da
 /** The last sync, unless it was cut short, or dates from before the clock was set back. */
 function lastEnded({ lastSync }: Standing, now: number): Run | undefined {
   if (!lastSync || lastSync.status === 'running' || lastSync.status === 'interrupted') return;
-  return Date.parse(lastSync.finishedAt) <= now ? lastSync : undefined;
+  return Date.parse(lastSync.finishedAt) <= now + CLOCK_SLACK_MS ? lastSync : undefined;
 }
 
 /** After each failure in a row, twice as many ticks go by until the next try. */

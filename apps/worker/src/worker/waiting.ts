@@ -9,8 +9,9 @@ export async function withinGrace<T>(
   signal: AbortSignal,
   work: () => Promise<T>,
 ): Promise<T | undefined> {
-  const overdue = aborted(signal).then(() => setTimeout(GRACE_MS, undefined, { ref: false }));
-  return Promise.race([work(), overdue]);
+  const working = work();
+  await Promise.race([working, aborted(signal)]);
+  return within(GRACE_MS, working);
 }
 
 export async function aborted(signal: AbortSignal): Promise<void> {

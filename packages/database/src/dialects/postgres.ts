@@ -63,6 +63,8 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
     connectionString: url,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    // The system's default takes two hours to notice a server that has vanished.
+    keepAliveInitialDelayMillis: SILENCE_LIMIT_MS,
     fallback_application_name: 'shelfsync',
   };
   const pool = new pg.Pool({ ...config, max: 4 });

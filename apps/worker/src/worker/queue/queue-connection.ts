@@ -15,7 +15,6 @@ export async function queueConnection(url: string): Promise<QueueConnection> {
   const config = {
     ...separateOptions(url),
     max: 2,
-    keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: QUERY_TIMEOUT_MS,
     fallback_application_name: 'shelfsync',

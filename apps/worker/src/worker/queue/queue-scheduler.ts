@@ -83,6 +83,10 @@ export class QueueScheduler implements OwnedScheduler {
     return this.#runner.nextRun(connection);
   }
 
+  async ping(): Promise<void> {
+    await this.#queue.getJobSchedulersCount();
+  }
+
   async close(): Promise<void> {
     await this.#worker?.close();
     await this.#queue.close();
