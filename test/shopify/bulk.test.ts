@@ -129,6 +129,7 @@ test('a restarted run goes on within the file', async () => {
 test.each([
   ['in transit', 'cut'],
   ['inside a line', { status: 200, body: '{"id":"gid://shopify/Product/101","ti' }],
+  ['inside a character', { status: 200, body: Buffer.from('{"title":"é').subarray(0, -1) }],
   ['to nothing', { status: 200, body: '' }],
 ])('a file that is cut %s is fetched again', async (_, fault) => {
   const shop = await openShop({ products: times(3), settings: always });

@@ -12,7 +12,7 @@ import type { Settings } from './settings.ts';
 const MAX_PAGES_BEFORE_BULK = 8;
 
 /** The start, the download, and the polls of a job that takes two minutes. */
-const BULK_CALLS = 14;
+const BULK_CALLS = 15;
 
 /** A paged scan goes on from a cursor; a bulk scan from its job and the last product stored. */
 const checkpoint = z

@@ -6,6 +6,9 @@ import { readLines } from './lines.ts';
 /** How much text is held in memory before it goes to disk. */
 const RUN_LENGTH = 4_000_000;
 
+/** Small, because all runs are open at once. */
+const RUN_CHUNK_BYTES = 16 * 1024;
+
 /** The ASCII record separator, which JSON never holds unescaped. */
 const SEPARATOR = '\x1e';
 
@@ -77,7 +80,7 @@ export class LineSorter {
 }
 
 async function* readRun(path: string): AsyncGenerator<Group, undefined> {
-  for await (const chunk of readLines(path)) {
+  for await (const chunk of readLines(path, RUN_CHUNK_BYTES)) {
     for (const group of chunk) {
       const [id = '', ...lines] = group.split(SEPARATOR);
       yield { id, lines };

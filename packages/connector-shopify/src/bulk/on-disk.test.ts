@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { LineSorter } from './line-sorter.ts';
-import { readLines } from './lines.ts';
+import { NOT_UTF8, readLines } from './lines.ts';
 import { makeScratchFolder } from './scratch.ts';
 
 function newFolder() {
@@ -43,6 +43,14 @@ test('a line is read whole when it spans chunks, or holds a Unicode line separat
   const lines = [`a${'🚲'.repeat(50_000)}`, 'b\u2028c', 'd'];
   writeFileSync(path, lines.join('\n\n'));
   expect((await collect(readLines(path))).flat()).toEqual(lines);
+});
+
+test('a byte-order mark is skipped, and bytes that are not UTF-8 are refused', async () => {
+  const path = join(newFolder(), 'lines');
+  writeFileSync(path, '\ufeffCafé');
+  expect((await collect(readLines(path))).flat()).toEqual(['Café']);
+  writeFileSync(path, 'Café noir', 'latin1');
+  await expect(collect(readLines(path))).rejects.toMatchObject({ code: NOT_UTF8 });
 });
 
 test('removes the folders of runs that were killed, and no others', async () => {

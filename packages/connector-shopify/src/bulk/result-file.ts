@@ -6,7 +6,7 @@ import { digitsOf } from '../ids.ts';
 import { assemble, emptyLists, type ListName, type Node } from '../product.ts';
 import { type JobResult, jobFailure } from './job.ts';
 import { type Group, LineSorter } from './line-sorter.ts';
-import { readLines } from './lines.ts';
+import { NOT_UTF8, readLines } from './lines.ts';
 
 const MAX_DOWNLOADS = 2;
 
@@ -61,9 +61,14 @@ async function sortFile(
     return { id, line };
   }
 
-  for await (const lines of readLines(path)) {
-    signal.throwIfAborted();
-    await sorter.add(lines.map(entryFor));
+  try {
+    for await (const lines of readLines(path)) {
+      signal.throwIfAborted();
+      await sorter.add(lines.map(entryFor));
+    }
+  } catch (error) {
+    if (!hasCode(error, NOT_UTF8)) throw error;
+    throw jobFailure(job, `has a file that is cut or not UTF-8 after line ${count}`);
   }
   if (count < expectedLines) {
     throw jobFailure(job, `counts ${expectedLines} lines, but its file has only ${count}`);
