@@ -35,3 +35,9 @@ test('signatures and named fields are masked, and JSON stays JSON', () => {
     sku: 'pin',
   });
 });
+
+test('data that is kept for mapping loses its secrets and nothing else', () => {
+  const data = { id: 123456, image: 'https://cdn.example/a.png?Signature=abc' };
+  const kept = new Secrets(['123456']).stringify({ ...data, note: 'pin 123456', id_token: 'x' });
+  expect(JSON.parse(kept)).toEqual({ ...data, note: 'pin ***', id_token: '***' });
+});

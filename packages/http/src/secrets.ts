@@ -54,6 +54,17 @@ export class Secrets {
       .replace(URL_PASSWORD, `$1${MASK}@`);
   }
 
+  /**
+   * Data as JSON, to be mapped again later. Only its strings are masked, so that it still parses,
+   * and a signed URL in it stays whole, as it does in the rows.
+   */
+  stringify(data: unknown): string {
+    return JSON.stringify(data, (key, value: unknown) => {
+      if (typeof value !== 'string') return value;
+      return this.#fields.has(key) ? MASK : this.maskValues(value);
+    });
+  }
+
   /** Replaces only the values that were added. */
   maskValues(text: string): string {
     if (this.#forms.size === 0) return text;

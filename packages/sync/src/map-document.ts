@@ -1,3 +1,4 @@
+import { Secrets } from '@shelfsync/http';
 import type { Json, Mapping, Problem, Row, Unit } from '@shelfsync/mapping';
 import { LOCAL_CONNECTION } from './item-mapping.ts';
 import { pick } from './write/draft.ts';
@@ -29,7 +30,7 @@ export async function mapDocument(
 ): Promise<MappedDocument> {
   const rows = new Overlay();
   const tables = new Map(mapping.tables.map((table) => [table.name, table]));
-  const target = { connection: LOCAL_CONNECTION, rows, tables, mask: (text: string) => text };
+  const target = { connection: LOCAL_CONNECTION, rows, tables, secrets: new Secrets() };
   const origin = {
     page: 1,
     firstPage: 1,

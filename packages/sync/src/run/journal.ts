@@ -141,7 +141,7 @@ export class Journal {
   async commit(work: Work): Promise<void> {
     this.signal.throwIfAborted();
     const { name: connection } = this.connection;
-    const mask = (text: string) => this.secrets.mask(text);
+    const { secrets } = this;
     const done = await this.#destination.transaction(async (rows) => {
       const state = structuredClone(await stateOf(rows, connection));
       if (state.runId !== this.run.id) {
@@ -151,7 +151,7 @@ export class Journal {
         );
       }
       const tally =
-        (await work({ connection, rows, tables: this.#tables, mask }, state)) ?? new Tally();
+        (await work({ connection, rows, tables: this.#tables, secrets }, state)) ?? new Tally();
       const total = new Tally().addFigures(this.total).addFigures(tally);
       await rows.upsert(connectionTable, [state]);
       return { state, tally, total, saved: await this.#save(rows, total) };

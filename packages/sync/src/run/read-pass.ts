@@ -43,7 +43,7 @@ export async function commitPages(
         parameters,
       };
       if (journal.options.history?.bodies === 'all') {
-        const payload = target.mask(JSON.stringify(page.document));
+        const payload = target.secrets.stringify(page.document);
         await target.rows.insert(pageTable, [
           { ...origin, connection: target.connection, payload },
         ]);

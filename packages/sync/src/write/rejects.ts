@@ -15,7 +15,7 @@ export interface Place extends Omit<SavedPage, 'payload'> {
 
 /** Keeps a record with all that it takes to understand it, and to map it again. */
 export function rejectOf(
-  { mask }: Target,
+  { secrets }: Target,
   { unit, id, kind }: Incoming,
   place: Place,
   problems: readonly Problem[],
@@ -37,11 +37,11 @@ export function rejectOf(
     ...place,
     id,
     kind,
-    reason: storable(mask(`${name}, ${told.join(' ')}`).slice(0, LONGEST_REASON)),
-    problems: JSON.parse(mask(JSON.stringify(inPayload)), (_key, value: unknown) =>
+    reason: storable(secrets.mask(`${name}, ${told.join(' ')}`).slice(0, LONGEST_REASON)),
+    problems: JSON.parse(secrets.stringify(inPayload), (_key, value: unknown) =>
       typeof value === 'string' ? storable(value) : value,
     ),
-    payload: mask(JSON.stringify(unit.isolate())),
+    payload: secrets.stringify(unit.isolate()),
   };
 }
 

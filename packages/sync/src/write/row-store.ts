@@ -1,4 +1,5 @@
 import type { Catalogue, Transaction } from '@shelfsync/database';
+import type { Secrets } from '@shelfsync/http';
 import type { Row } from '@shelfsync/mapping';
 
 /** Somewhere to keep rows: a real transaction, or memory laid over a database. */
@@ -21,8 +22,8 @@ export interface Target {
   readonly rows: RowStore;
   /** Each table comes after those that it relates to. */
   readonly tables: Catalogue;
-  /** Removes secrets from text that is about to be kept. */
-  mask(text: string): string;
+  /** To be masked in whatever is kept beside the rows. */
+  readonly secrets: Secrets;
 }
 
 /** Just the keys of the rows that match, for asking which exist. */
