@@ -7,3 +7,18 @@ export {
   readRecording,
   replay,
 } from '@shelfsync/testkit/recording';
+export {
+  type BigCommerceOptions,
+  type Call,
+  type Catalogue,
+  type Fault,
+  type Product,
+  type ProductInput,
+  type ShopifyOptions,
+  type Simulator,
+  simulatedProducts,
+  startBigCommerce,
+  startShopify,
+  type Variant,
+  type VariantInput,
+} from '@shelfsync/testkit/simulators';
