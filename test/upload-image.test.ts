@@ -75,7 +75,7 @@ test('sends a throttled upload again, whole', async () => {
   expect(images()).toHaveLength(1);
 });
 
-test.each([['cut'], ['reset'], [{ status: 504 }]])(
+test.each([['cut'], ['reset'], [{ status: 504 }], [{ status: 200, body: '{}' }]])(
   'after %j, which may have taken effect, it stops and says what became of each file',
   async (fault) => {
     const { store, upload } = await shop();

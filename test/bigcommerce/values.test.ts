@@ -1,4 +1,5 @@
-import { PROFILES } from '@shelfsync/sync';
+import { bigcommerce } from '@shelfsync/connector-bigcommerce';
+import { compileItemMapping, PROFILES } from '@shelfsync/sync';
 import { describe, expect, test } from 'vitest';
 import { AWKWARD, awkwardProducts } from '../awkward-products.ts';
 import { DIALECTS } from '../databases.ts';
@@ -110,6 +111,14 @@ test.each([
     item: { gross_weight: inherited },
     variants: [{ weight: inherited }, { weight: own }],
   });
+});
+
+test('a page that is mapped without the unit gives no weight, and no reject', () => {
+  const page = { data: [{ id: 1, sku: 'A', price: 5, weight: 2 }] };
+  const [{ records, problems }] = compileItemMapping(bigcommerce.mapping).run(page);
+  expect(problems).toEqual([]);
+  expect(records[0].values.unit_price).toBe(5);
+  expect(records[0].values.gross_weight).toBeUndefined();
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { type Context, type Store, z } from '@shelfsync/sync/connector';
-import { BigCommerceError, expected } from './error.ts';
+import { BigCommerceError } from './error.ts';
 import { PAGE_SIZE, PRODUCTS } from './products.ts';
 import type { Settings } from './settings.ts';
 
@@ -36,7 +36,7 @@ const countedPage = z.object({
 });
 
 export async function describe({ client, settings }: Context<Settings>): Promise<Store> {
-  const store = expected(storeInformation, (await client.call(STORE)).document, 'the store');
+  const store = readStore((await client.call(STORE)).document);
   const parameters = { currency: store.currency, weightUnit: weightUnit(store.weight_units) };
 
   // The count sizes the progress bar and prices a scan. It never decides where a read ends.
@@ -48,6 +48,16 @@ export async function describe({ client, settings }: Context<Settings>): Promise
     scanCalls: count === undefined ? undefined : Math.ceil(count / PAGE_SIZE) + 1,
     parameters,
   };
+}
+
+function readStore(document: unknown): z.output<typeof storeInformation> {
+  const { data, error } = storeInformation.safeParse(document);
+  if (data) return data;
+  const places = error.issues.map(({ path }) => `/${path.join('/')}`).join(', ');
+  throw new BigCommerceError(
+    'BAD_RESPONSE',
+    `The answer to GET ${STORE.path} has no usable value at ${places}. Check the store's settings.`,
+  );
 }
 
 function weightUnit(name: string): string {

@@ -10,7 +10,11 @@ const variantExtension = {
   parentSequence: 400,
 } as const;
 
-const inKilograms = { convert: { from: { parameter: 'weightUnit' }, to: 'kg' } } as const;
+/** A run always knows the unit. Under `map` without it, weights are left out. */
+const inKilograms = {
+  filter: { parameter: 'weightUnit', exists: true },
+  transform: { convert: { from: { parameter: 'weightUnit' }, to: 'kg' } },
+} as const;
 const ifGtin = { keepIf: { matches: '^(\\d{8}|\\d{12,14})$', checkDigit: 'gs1' } } as const;
 const aboveZero = { keepIf: { greaterThan: 0 } } as const;
 
@@ -30,7 +34,7 @@ export const mapping = defineMapping({
     { sequence: 120, ...item, field: 'description', source: 'name', transform: 'truncate' },
     { sequence: 130, ...item, field: 'unit_price', source: 'price' },
     { sequence: 140, ...item, field: 'unit_cost', source: 'cost_price' },
-    { sequence: 150, ...item, field: 'gross_weight', source: 'weight', transform: inKilograms },
+    { sequence: 150, ...item, field: 'gross_weight', source: 'weight', ...inKilograms },
     {
       sequence: 160,
       ...item,
@@ -200,7 +204,7 @@ export const mapping = defineMapping({
       ...variantExtension,
       field: 'weight',
       firstOf: ['calculated_weight', 'weight', '/data/product/weight'],
-      transform: inKilograms,
+      ...inKilograms,
     },
     {
       sequence: 480,

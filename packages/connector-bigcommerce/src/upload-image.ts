@@ -5,7 +5,7 @@ import {
   type UploadedImage,
   z,
 } from '@shelfsync/sync/connector';
-import { BigCommerceError, expected } from './error.ts';
+import { BigCommerceError } from './error.ts';
 
 export const imageLimits: ImageLimits = {
   formats: ['JPEG', 'PNG', 'GIF', 'WEBP', 'BMP', 'WBMP', 'XBM'],
@@ -47,8 +47,14 @@ export async function uploadImage(
     files: [{ name: 'image_file', path, type }],
   });
   if (status === 404) throw noSuchProduct(productId);
-  const { data } = expected(created, document, 'the image, which it has probably added,');
-  return { id: String(data.id), url: data.url_zoom ?? data.url_standard ?? undefined };
+  const image = created.safeParse(document).data?.data;
+  if (!image) {
+    throw new BigCommerceError(
+      'OUTCOME_UNKNOWN',
+      `The store answered ${status}, but named no image. Look at the product before you send it again.`,
+    );
+  }
+  return { id: String(image.id), url: image.url_zoom ?? image.url_standard ?? undefined };
 }
 
 function noSuchProduct(id: string): BigCommerceError {
