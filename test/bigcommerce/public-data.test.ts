@@ -80,7 +80,7 @@ describe.skipIf(noPublicData)('public data', () => {
           barcode: null,
           price: variant.calculated_price,
           compare_at_price: compareAt[product.id] ?? null,
-          inventory_quantity: null,
+          inventory_quantity: variant.inventory_level,
           weight: variant.calculated_weight,
           options: Object.fromEntries(options.map((it) => [it.option_display_name, it.label])),
           sync_status: 'synced',

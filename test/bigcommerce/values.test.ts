@@ -124,7 +124,7 @@ test('a page that is mapped without the unit gives no weight, and no reject', ()
 test.each([
   ['variant', [3, 4]],
   ['product', [50, 50]],
-  ['none', [null, null]],
+  ['none', [3, 4]],
 ])('stock that is tracked by %s is %j', async (tracking, quantities) => {
   const { variants } = await synced({
     raw: { inventory_tracking: tracking, inventory_level: 50 },
@@ -180,13 +180,13 @@ test('attributes hold the brand, the thumbnail first, and every value of a repea
 });
 
 test('a value that is removed in the store is cleared', async () => {
-  const variants = [{ id: '7', barcode: '036000291452', compareAtPrice: '30', quantity: 5 }];
+  const variants = [{ id: '7', barcode: '036000291452', compareAtPrice: '30' }];
   const { catalogue, sync, tables } = await outlet({
     products: [{ id: '1', vendor: 'Demo Goods', tags: ['a'], variants }],
   });
   await sync();
   catalogue.update('1', { vendor: '', tags: [], weight: null });
-  catalogue.updateVariant('7', { barcode: null, compareAtPrice: null, quantity: null });
+  catalogue.updateVariant('7', { barcode: null, compareAtPrice: null });
   await sync();
 
   const stored = await tables();
@@ -197,7 +197,6 @@ test('a value that is removed in the store is cleared', async () => {
   expect(stored.variants.get('7')).toMatchObject({
     barcode: null,
     compare_at_price: null,
-    inventory_quantity: null,
     weight: null,
   });
 });

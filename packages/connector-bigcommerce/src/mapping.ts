@@ -184,18 +184,15 @@ export const mapping = defineMapping({
     },
     {
       sequence: 460,
-      description: 'The level that the store tracks, and null if it tracks none',
+      description: "The variant's own level, unless stock is tracked for the product as a whole",
       ...variantExtension,
       field: 'inventory_quantity',
       firstOf: [
         {
-          source: 'inventory_level',
-          filter: { source: '/data/product/inventory_tracking', equals: 'variant' },
-        },
-        {
           source: '/data/product/inventory_level',
           filter: { source: '/data/product/inventory_tracking', equals: 'product' },
         },
+        'inventory_level',
       ],
       default: null,
     },
