@@ -8,10 +8,10 @@ import { publishSchedules, ROUTINE_PRIORITY, repeatStrategy } from './job-schedu
 import { type QueueConnection, queueConnection } from './queue-connection.ts';
 import { type TurnJob, TurnWorker } from './turn-worker.ts';
 
-/** A dead worker's job is free after the lock and two checks: 10 seconds at most. */
+/** A dead worker's job is free after the lock and two checks: about 7 seconds. */
 const TAKEOVER = {
-  lockDuration: 6000,
-  stalledInterval: 2000,
+  lockDuration: 5000,
+  stalledInterval: 1000,
   runRetryDelay: AGAIN_AFTER_MS,
   // Each takeover resumes from a checkpoint, so none is too many. This is SQL's largest integer.
   maxStalledCount: 2 ** 31 - 1,

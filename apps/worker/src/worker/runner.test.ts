@@ -1,0 +1,44 @@
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { testDatabase } from '../../../../test/databases.ts';
+import { product, toyStore } from '../../../../test/toy-store.ts';
+import { Printer } from '../output/printer.ts';
+import { createLog } from './log.ts';
+import { Metrics } from './metrics.ts';
+import { Runner } from './runner.ts';
+
+describe('Runner', () => {
+  it('rests ever longer between runs that are cut off, and counts none as a failure', async () => {
+    const { open, sql } = await testDatabase();
+    const database = await open();
+    const web = toyStore(database, 'web', [product('1', 'A')]);
+    const metrics = new Metrics(database, ['web']);
+    const runner = new Runner({
+      database,
+      metrics,
+      connections: new Map([['web', web.connection()]]),
+      schedules: new Map(),
+      log: createLog(new Printer()),
+      signal: new AbortController().signal,
+    });
+    const now = vi.spyOn(performance, 'now');
+    onTestFinished(() => now.mockRestore());
+    const turn = runner.requestTurn('web');
+    web.onPage = () => sql('update shelfsync_connection set run_id = 99');
+
+    const ranAt = [];
+    for (let second = 0; second < 8; second++) {
+      now.mockReturnValue(second * 1000);
+      expect(await runner.take(turn)).toBe('again');
+      if (web.reads.length > ranAt.length) ranAt.push(second);
+    }
+    expect(ranAt).toEqual([0, 1, 3, 7]);
+    const text = await metrics.render();
+    expect(text).toContain('shelfsync_runs_total{connection="web",status="interrupted"} 4');
+    expect(text).toContain('shelfsync_consecutive_failures{connection="web"} 0');
+
+    web.onPage = async () => {};
+    now.mockReturnValue(15_000);
+    expect(await runner.take(turn)).toBe('done');
+    expect(await sql('select no from item')).toEqual([{ no: 'A' }]);
+  });
+});
