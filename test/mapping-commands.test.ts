@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, it } from 'vitest';
+import { simulatedProducts, startBigCommerce, startShopify } from '@shelfsync/testkit/simulators';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { project } from './command.ts';
+import { testDatabase } from './databases.ts';
 
 const example = (name) => fileURLToPath(new URL(`../examples/mappings/${name}`, import.meta.url));
 const MAPPING = `# Kettles
@@ -221,6 +223,31 @@ describe('mapping renumber', () => {
 });
 
 describe('mapping export', () => {
+  it.each([
+    ['shopify', startShopify],
+    ['bigcommerce', startBigCommerce],
+  ])('of %s, used unchanged, gives the same rows', async (name, simulate) => {
+    const store = await simulate({ products: simulatedProducts(12), rateLimit: false });
+    onTestFinished(() => store.close());
+    const [builtIn, exported] = [await testDatabase('sqlite'), await testDatabase('sqlite')];
+    const { run } = project({
+      'built-in.json': { database: builtIn.url, connections: { shop: store.connection } },
+      'exported.json': {
+        database: exported.url,
+        connections: { shop: { ...store.connection, mapping: 'm.yaml' } },
+      },
+    });
+    await run('mapping', 'export', name, '--output', 'm.yaml');
+    for (const config of ['built-in.json', 'exported.json']) {
+      expect((await run('sync', '--config', config)).code).toBe(0);
+    }
+    for (const table of ['item', 'item_extension', 'item_variant', 'item_variant_extension']) {
+      const rows = await builtIn.rows(table);
+      expect(rows.length).toBeGreaterThanOrEqual(12);
+      expect(await exported.rows(table)).toEqual(rows);
+    }
+  });
+
   it.each(['rest', 'nothing'])('says why there is no mapping of %s', async (name) => {
     const { code, stderr } = await project().run('mapping', 'export', name);
     expect([code, stderr]).toEqual([2, expect.stringMatching(/mapping suggest|Use one of/)]);

@@ -130,7 +130,9 @@ class UnitBuilder {
 
   private addRecord({ maker, links, missingKeys }: Member, path: string): MappedRecord {
     const { node } = maker;
-    const values: Row = { ...maker.provided };
+    // Adding keys to a spread copy gives each row a hidden class of its own, which is far slower.
+    const values: Row = {};
+    for (const { name, value } of maker.provided) values[name] = value;
     const relations: Relation[] = [];
     const origins = this.cursor.options.explain ? [] : undefined;
     const record: MappedRecord & Draft = { node, path, values, relations, candidates: [], origins };

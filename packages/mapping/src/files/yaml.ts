@@ -2,6 +2,7 @@ import {
   Composer,
   type CST,
   type Document,
+  type ErrorCode,
   isMap,
   isNode,
   isScalar,
@@ -49,10 +50,19 @@ export interface YamlFile {
 }
 
 const TOO_DEEP = `The file is nested more than ${YAML_LIMITS.depth} levels deep. Flatten it.`;
-const ADVICE: Readonly<Record<string, string>> = {
-  TAB_AS_INDENT: 'Indent with spaces.',
-  DUPLICATE_KEY: 'Remove one of the two.',
+/** In our own words, as some of the parser's messages quote the text, which may be a password. */
+const FAULTS: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: 'A tab is used as indentation. Indent with spaces.',
+  DUPLICATE_KEY: 'This key is repeated, but keys must be unique. Remove one of the two.',
+  TAG_RESOLVE_FAILED: 'A value that starts with ! is taken for a tag. Put it in quotes.',
+  BAD_DQ_ESCAPE: 'A backslash in double quotes starts an escape. Use single quotes.',
+  BAD_SCALAR_START: 'A value starts with a character that YAML reserves. Put it in quotes.',
+  BAD_INDENT: 'The indentation is wrong here, or a bracket above is not closed.',
+  MISSING_CHAR: 'A quote, bracket, comma, colon or space is missing here.',
+  BLOCK_AS_IMPLICIT_KEY:
+    'A value has ": " in it, or the next line is indented too far. Quote the value, or mend the line.',
 };
+const OTHER_FAULT = 'This is not valid YAML or JSON. Check the indentation, quotes and brackets.';
 
 /** Reads YAML, or JSON, within fixed limits. Messages never quote it, as it may hold secrets. */
 export function readYaml(text: string, fileName: string): YamlFile {
@@ -78,9 +88,9 @@ export function readYaml(text: string, fileName: string): YamlFile {
     refuse('The file holds several YAML documents. Remove the "---" between them.');
   }
 
-  const faults = [...document.errors, ...document.warnings].map(({ code, message, pos }) => ({
+  const faults = [...document.errors, ...document.warnings].map(({ code, pos }) => ({
     line: lineAt(pos[0]),
-    message: `${message.replace(/: .*/s, '')}. ${ADVICE[code] ?? 'Check the indentation and quotes there.'}`,
+    message: FAULTS[code] ?? OTHER_FAULT,
   }));
   // One slip makes the parser stumble over all that follows, so only the first is worth reading.
   if (faults.length > 0) throw new YamlError(fileName, faults.slice(0, 1));

@@ -3,7 +3,7 @@ import type { BoundElement, Branch } from '../check/tree.ts';
 import type { Path, Value } from '../definition.ts';
 import { joinPath, resolvePath } from '../document/paths.ts';
 import type { RecordNode } from '../records.ts';
-import type { Field, Row } from '../tables.ts';
+import type { Field, Json } from '../tables.ts';
 import { converterFor } from '../values/field-types.ts';
 import { compileField, type Fill } from './fields.ts';
 import { type Scope, type Test, within } from './scope.ts';
@@ -18,7 +18,7 @@ export interface Maker {
   readonly slot: number;
   readonly parent: Maker | undefined;
   readonly filter: Test | undefined;
-  readonly provided: Row;
+  readonly provided: readonly { readonly name: string; readonly value: Json }[];
   readonly fills: readonly Fill[];
   /** The fields that no Element, and not the engine, fills. */
   readonly unmapped: readonly Field[];
@@ -32,7 +32,7 @@ export function compileNode(
 ): Maker {
   const { row, table, path } = branch;
   const { provided: constants = {}, assigned = [] } = scope.options;
-  const provided: Row = {};
+  const provided: Maker['provided'][number][] = [];
   const fills: Fill[] = [];
   const unmapped: Field[] = [];
 
@@ -41,7 +41,8 @@ export function compileNode(
     const isAssigned = assigned.includes(`${table.name}.${field.name}`);
     const constant = constants[field.name];
     if (constant !== undefined) {
-      provided[field.name] = constant === null ? null : converterFor(field)(constant);
+      const value = constant === null ? null : converterFor(field)(constant);
+      provided.push({ name: field.name, value });
       for (const { site } of elements) {
         site.warn(`This Element is skipped: the engine fills ${field.name}. Remove the row.`);
       }
@@ -57,7 +58,7 @@ export function compileNode(
     branch.site.warn(`No Element fills ${label(table)} here. Add Elements, or remove the row.`);
   }
 
-  const elements = branch.elements.filter(({ field }) => !(field.name in provided));
+  const elements = branch.elements.filter(({ field }) => constants[field.name] === undefined);
   const node: RecordNode = {
     sequence: row.sequence,
     source: joinPath(path),
