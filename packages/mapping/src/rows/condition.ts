@@ -90,8 +90,13 @@ function not(check: Check): Check {
 }
 
 function some(check: Check): Check {
-  return (subject, cursor) =>
-    Array.isArray(subject) ? subject.some((item) => check(item, cursor)) : check(subject, cursor);
+  return (subject, cursor) => {
+    if (!Array.isArray(subject)) return check(subject, cursor);
+    for (const item of subject) {
+      if (check(item, cursor)) return true;
+    }
+    return false;
+  };
 }
 
 function someText(accepts: (text: string) => boolean): Check {
@@ -105,7 +110,12 @@ function compileOperand(operand: Operand, scope: Scope): Evaluate {
 
 function isAmong(operands: readonly Operand[], scope: Scope): Check {
   const choices = operands.map((operand) => compileOperand(operand, scope));
-  return some((subject, cursor) => choices.some((choice) => isEqual(subject, choice(cursor))));
+  return some((subject, cursor) => {
+    for (const choice of choices) {
+      if (isEqual(subject, choice(cursor))) return true;
+    }
+    return false;
+  });
 }
 
 /** A number as the bound demands a number, so that "call us" is a reject and not a quiet no. */

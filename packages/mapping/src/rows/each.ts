@@ -10,10 +10,14 @@ type Change<Input> = (value: Input, cursor: Cursor) => Json | undefined;
 export function each(change: Change<Json>): Transform {
   const transform: Transform = (value, cursor) => {
     if (value === undefined) return undefined;
-    if (!Array.isArray(value)) return change(value, cursor);
-    return value.map((item) => transform(item, cursor)) as Json[];
+    return Array.isArray(value) ? onItems(value, transform, cursor) : change(value, cursor);
   };
   return transform;
+}
+
+/** Apart from its callers, so that they make no closure on the way past it. */
+function onItems(items: readonly Json[], transform: Transform, cursor: Cursor): Json[] {
+  return items.map((item) => transform(item, cursor)) as Json[];
 }
 
 /** As `each`, and null stays null. */

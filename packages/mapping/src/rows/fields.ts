@@ -2,7 +2,7 @@ import type { BoundElement } from '../check/tree.ts';
 import type { Cursor } from '../document/cursor.ts';
 import type { KeyCandidate, Origin, Problem } from '../records.ts';
 import type { Field, Json, Row } from '../tables.ts';
-import { converterFor, toCode, toText } from '../values/field-types.ts';
+import { type Converter, converterFor, toCode, toText } from '../values/field-types.ts';
 import { cleanJson } from '../values/text.ts';
 import { ValueError } from '../values/value-error.ts';
 import { setKey } from './list-steps.ts';
@@ -90,7 +90,9 @@ export function compileField(
   if (keys.includes(undefined)) {
     const convert = converterFor(field);
     const rule = rules.isKey ? `${field.name} is part of the key` : required;
-    return choose({ field: field.name }, offersOf(elements), rule, depth, (value, values) => {
+    const offers = offersOf(elements);
+    if (offers.length === 1 && !rule) return copy(field.name, offers[0] as Offer, convert, depth);
+    return choose({ field: field.name }, offers, rule, depth, (value, values) => {
       const converted = value === null ? null : convert(value);
       if (rule && !isUsable(converted)) throw missing(value, rule);
       values[field.name] = converted;
@@ -107,6 +109,25 @@ export function compileField(
   });
   return (cursor, draft, problems) => {
     for (const part of parts) part(cursor, draft, problems);
+  };
+}
+
+/** What `choose` comes to for most fields: one Element, and no rule. */
+function copy(
+  field: string,
+  { sequence, evaluate }: Offer,
+  convert: Converter,
+  depth: number,
+): Fill {
+  return (cursor, { values, origins }, problems) => {
+    try {
+      const value = evaluate(cursor);
+      if (value === undefined) return;
+      values[field] = value === null ? null : convert(value);
+      origins?.push({ field, sequence, from: originOf(cursor) });
+    } catch (error) {
+      problems.push(problemAt(cursor, depth, sequence, error));
+    }
   };
 }
 

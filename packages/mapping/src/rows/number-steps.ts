@@ -22,9 +22,12 @@ export function convert(step: StepOptions['convert'], scope: Scope): Transform |
   if (!target) return scope.site.error(`Unknown unit ${show(to)}. Use one of: ${unitSymbols()}.`);
 
   const advice = `Use one of: ${unitSymbols(target.quantity)}.`;
+  // A store names the same unit nearly every time.
+  let latest: { name: Json | undefined; unit?: MeasureUnit | undefined } = { name: undefined };
   const unitOf = (name: Json | undefined): MeasureUnit | undefined => {
-    const unit = typeof name === 'string' ? findUnit(name) : undefined;
-    return unit?.quantity === target.quantity ? unit : undefined;
+    if (name !== latest.name)
+      latest = { name, unit: typeof name === 'string' ? findUnit(name) : undefined };
+    return latest.unit?.quantity === target.quantity ? latest.unit : undefined;
   };
   if (typeof from === 'string' && !unitOf(from)) {
     return scope.site.error(

@@ -61,6 +61,8 @@ const LIST_STEPS = new Set<string>([
   ...Object.keys(lists.LIST_WORDS),
   ...['join', 'where', 'sortBy', 'pick', 'pickObject', 'toObject'],
 ]);
+/** These give no list of the items back. */
+const REDUCERS = new Set<string>(['min', 'max', 'sum', 'count', 'join', 'toObject']);
 /** After these, the items are still those of the list that the source names. */
 const SAME_ITEMS = new Set<string>(['where', 'sortBy', 'list']);
 
@@ -90,7 +92,8 @@ export function compileSteps({ source, transform = [] }: Value, scope: Scope): T
     if (!compiled) return [];
     return stepName(step) === 'processor' ? [lists.withoutGaps, compiled] : [compiled];
   });
-  return steps.length > 0 ? [...transforms, lists.withoutGaps] : [];
+  const last = steps.map(stepName).findLast((name) => LIST_STEPS.has(name));
+  return last && !REDUCERS.has(last) ? [...transforms, lists.withoutGaps] : transforms;
 }
 
 function pathOfList(source: string, { inItem, listPath, nodePath }: Scope): string[] | undefined {

@@ -1,7 +1,15 @@
 import type { Path, Value } from '../definition.ts';
 import { toSource } from '../document/cursor.ts';
-import { isAbsolute, resolvePath, sharedDepth, splitPath, toSegments } from '../document/paths.ts';
-import { compileReader, type Shape } from '../document/read.ts';
+import {
+  isAbsolute,
+  resolvePath,
+  type Segment,
+  sharedDepth,
+  splitPath,
+  toSegments,
+} from '../document/paths.ts';
+import { compileReader, type PathReader, type Shape } from '../document/read.ts';
+import { isObject } from '../document/shapes.ts';
 import type { Json } from '../tables.ts';
 import { isBlank } from '../values/text.ts';
 import { type Evaluate, type Scope, within } from './scope.ts';
@@ -150,10 +158,12 @@ function compilePath(path: Path, shape: Shape, scope: Scope): Evaluate {
   usage.reads.push({ path: names, nodePath, site });
   const depth = sharedDepth(names, nodePath);
   const source = toSource(names, depth);
-  const read = compileReader(toSegments(names), depth, shape);
+  const segments = toSegments(names);
+  const read = compileReader(segments, depth, shape);
+  const key = plainKey(segments.slice(depth), shape);
   return (cursor) => {
     cursor.origin = source;
-    return read(cursor.trail[depth]);
+    return readFrom(cursor.trail[depth], key, read);
   };
 }
 
@@ -164,6 +174,25 @@ function compileItemPath(path: Path, shape: Shape, scope: Scope): Evaluate {
   }
   const names = resolvePath(path, []);
   if (listPath) usage.reads.push({ path: [...listPath, ...names], nodePath, site });
-  const read = compileReader(toSegments(names), 0, shape);
-  return (cursor) => read(cursor.item);
+  const segments = toSegments(names);
+  const read = compileReader(segments, 0, shape);
+  const key = plainKey(segments, shape);
+  return (cursor) => readFrom(cursor.item, key, read);
+}
+
+/** Most paths are one key that holds a plain value, and so need none of the rules for lists. */
+function plainKey([segment, ...others]: readonly Segment[], shape: Shape): string | undefined {
+  return shape === 'list' || others.length > 0 || segment?.isInherited ? undefined : segment?.name;
+}
+
+function readFrom(
+  start: Json | undefined,
+  key: string | undefined,
+  read: PathReader,
+): Json | undefined {
+  if (key !== undefined && isObject(start)) {
+    const value = start[key];
+    if (value === null || (value !== undefined && typeof value !== 'object')) return value;
+  }
+  return read(start);
 }

@@ -11,6 +11,7 @@ const DOUBLE_DIGITS = 15;
 const DOUBLE_LIMIT = 10n ** BigInt(DOUBLE_DIGITS);
 const QUOTIENT_SCALE = 30;
 const POWERS = Array.from({ length: 64 }, (_, exponent) => 10n ** BigInt(exponent));
+const FACTORS = POWERS.map(Number);
 
 function power(exponent: number): bigint {
   return POWERS[exponent] ?? 10n ** BigInt(exponent);
@@ -20,7 +21,21 @@ function magnitude(units: bigint): bigint {
   return units < 0n ? -units : units;
 }
 
+/** A double that comes back from a short run of digits stands for just those digits. */
+function fromShortNumber(value: number): Decimal | undefined {
+  for (let scale = 0, factor = 1; scale <= DOUBLE_DIGITS; scale++, factor *= 10) {
+    const units = Math.round(value * factor);
+    if (!(Math.abs(units) < 1e15)) return undefined;
+    if (units / factor === value) return { units: BigInt(units), scale };
+  }
+  return undefined;
+}
+
 export function parseDecimal(value: number | string): Decimal | undefined {
+  return (typeof value === 'number' ? fromShortNumber(value) : undefined) ?? fromText(value);
+}
+
+function fromText(value: number | string): Decimal | undefined {
   const text = typeof value === 'number' ? String(value) : value.trim();
   const match = text.length <= LONGEST_TEXT ? DECIMAL.exec(text) : null;
   if (!match) return undefined;
@@ -81,7 +96,7 @@ export function formatDecimal({ units, scale }: Decimal): string {
 /** The one spelling of a decimal: a number where that is exact, and otherwise its digits. */
 export function spell(decimal: Decimal): number | string {
   if (decimal.scale <= DOUBLE_DIGITS && magnitude(decimal.units) < DOUBLE_LIMIT) {
-    return Number(decimal.units) / Number(power(decimal.scale));
+    return Number(decimal.units) / (FACTORS[decimal.scale] as number);
   }
   const text = formatDecimal(decimal);
   const significant = text.replace(/^[-0.]+|\./g, '');

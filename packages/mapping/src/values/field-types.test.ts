@@ -70,7 +70,7 @@ describe('a field', () => {
     const value = fc.oneof(text, text.map(Number), number);
     fc.assert(
       fc.property(value, fc.integer({ min: 0, max: 18 }), (each, scale) => {
-        expect(convert('decimal', each, { scale })).toBe(roundDecimal(each, scale));
+        expect(convert('decimal', each, { scale })).toBe(roundDecimal(String(each), scale));
       }),
       { seed: 1, numRuns: 3000 },
     );

@@ -12,6 +12,7 @@ const GROUPED_NUMBER = /^[+-]?\d+([,.'’\s]\d+)+$/;
 /** The text of a single value. A list or an object has none. */
 export function textOf(value: NonNullable<Json>): string {
   if (typeof value === 'string') return value;
+  if (Number.isSafeInteger(value)) return `${value}`;
   if (Array.isArray(value)) {
     throw new ValueError(
       value,
@@ -32,10 +33,9 @@ export function textOf(value: NonNullable<Json>): string {
 }
 
 export function decimalOf(value: NonNullable<Json>, wanted = 'a decimal'): Decimal {
-  const text = textOf(value);
-  const decimal = parseDecimal(text);
+  const decimal = parseDecimal(typeof value === 'number' ? value : textOf(value));
   if (decimal) return decimal;
-  if (GROUPED_NUMBER.test(text.trim())) {
+  if (GROUPED_NUMBER.test(textOf(value).trim())) {
     throw new ValueError(
       value,
       `is ambiguous as ${wanted}: its separator may mark thousands or the decimal point. ` +

@@ -1,12 +1,10 @@
+/// <reference lib="es2024.string" />
 import type { Json } from '../tables.ts';
-
-const LONE_SURROGATE = /\p{Surrogate}/u;
-const LONE_SURROGATES = /\p{Surrogate}/gu;
 
 /** Drops NUL and replaces lone surrogates, neither of which PostgreSQL can store. */
 export function cleanText(text: string): string {
-  if (!text.includes('\0') && !LONE_SURROGATE.test(text)) return text;
-  return text.replace(LONE_SURROGATES, '\uFFFD').replaceAll('\0', '');
+  if (!text.includes('\0') && text.isWellFormed()) return text;
+  return text.toWellFormed().replaceAll('\0', '');
 }
 
 function isClean(value: Json): boolean {
@@ -39,9 +37,14 @@ export function truncate(text: string, length: number): string {
   return text.slice(0, end);
 }
 
+function startsWithInk(text: string): boolean {
+  const code = text.length > 0 ? text.charCodeAt(0) : 0;
+  return code > 0x20 && code < 0x7f;
+}
+
 /** Absent, null, or nothing but white space. */
 export function isBlank(value: Json | undefined): boolean {
-  if (typeof value === 'string') return value.trim() === '';
+  if (typeof value === 'string') return !startsWithInk(value) && value.trim() === '';
   return value === undefined || value === null;
 }
 
