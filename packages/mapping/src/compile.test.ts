@@ -77,6 +77,13 @@ describe('Parent Sequence', () => {
     expect(map(rows, mug, { id: 8, sku: 'cup' }).extension).toEqual(mugRows.extension);
   });
 
+  it('may be quoted, and is what a relative path starts from', () => {
+    const child = node('300', 'variants/variant', '5401', { parentSequence: '100' });
+    expect(map([...items, ...extension, child, element(310, 'sku', 5401, 1)], mug)).toEqual(
+      mugRows,
+    );
+  });
+
   it('loads sequence 0 with a warning', () => {
     const rows = [node(0, P, 27), element(110, `${P}/sku`, 27, 1)];
     expect(map(rows, mug)).toEqual({ item: [{ no: 'MUG' }] });
@@ -105,6 +112,12 @@ describe('an Element', () => {
       id: 8,
     });
     expect(variant.map(({ description }) => description)).toEqual(['7', '7', '8', '8']);
+  });
+
+  it('can count the list that its own element is in', () => {
+    const count = element(320, '..', 5401, 3, { transform: 'count' });
+    const { variant } = map([...items, ...variants(), count], mug);
+    expect(variant.map(({ description }) => description)).toEqual(['2', '2']);
   });
 
   it('reads a value outside the list', () => {

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { MappingRow, TableExtension } from '../definition.ts';
 import { isObject, type JsonObject } from '../document/shapes.ts';
 import type { Json } from '../tables.ts';
+import { isBlank } from '../values/text.ts';
 import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
 import { parseAt } from './issues.ts';
@@ -24,6 +25,7 @@ export interface Shaped {
 }
 
 const TOP_KEYS = ['tables', 'mappings', '$schema'];
+const NUMBER_KEYS = new Set(['sequence', 'parentSequence', 'no', 'length', 'scale']);
 
 export function checkShape(content: unknown, site: Site): Shaped {
   if (!isObject(content)) {
@@ -54,27 +56,38 @@ function checkTable({ content, site }: Sited<Json>): Sited<TableDeclaration> | u
   const isExtension = isObject(content) && 'extends' in content;
   const table = parseAt<TableDeclaration>(
     isExtension ? EXTENSION_SCHEMA : TABLE_SCHEMA,
-    isObject(content) ? withLowerCaseTypes(content) : content,
+    isObject(content) ? tidyTable(content) : content,
     site,
   );
   return table && { content: table, site };
 }
 
-function withLowerCaseTypes(table: JsonObject): JsonObject {
-  if (!Array.isArray(table.fields)) return table;
+/** A spreadsheet's export quotes its numbers, and leaves an empty cell as blank or null. */
+function withNumbers(entry: JsonObject): JsonObject {
+  const entries = Object.entries(entry).flatMap(([key, value]) => {
+    if (!NUMBER_KEYS.has(key)) return [[key, value]];
+    if (isBlank(value)) return [];
+    return [[key, typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function tidyTable(table: JsonObject): JsonObject {
+  if (!Array.isArray(table.fields)) return withNumbers(table);
   const fields = table.fields.map((field) =>
     isObject(field) && typeof field.type === 'string'
-      ? { ...field, type: field.type.trim().toLowerCase() }
+      ? { ...withNumbers(field), type: field.type.trim().toLowerCase() }
       : field,
   );
-  return { ...table, fields };
+  return { ...withNumbers(table), fields };
 }
 
 function checkRow({ content, site: place }: Sited<Json>): Sited<MappingRow> | undefined {
   if (!isObject(content)) {
     return place.error(`A row must have keys such as sequence and type, not be ${show(content)}.`);
   }
-  const site = place.inRow(typeof content.sequence === 'number' ? content.sequence : undefined);
+  const keys = withNumbers(content);
+  const site = place.inRow(typeof keys.sequence === 'number' ? keys.sequence : undefined);
   const written = typeof content.type === 'string' ? content.type : '';
   const folded = written.replace(/[\s_-]/g, '').toLowerCase();
   const type = ROW_TYPES.find((each) => each.toLowerCase() === folded);
@@ -82,8 +95,7 @@ function checkRow({ content, site: place }: Sited<Json>): Sited<MappingRow> | un
     const fault = written ? `Unknown type ${show(written)}.` : 'The row has no type.';
     return site.at('type').error(`${fault} ${offer(written, ROW_TYPES)}`);
   }
-  const parentSequence = content.parentSequence ?? undefined;
-  const row = parseAt<MappingRow>(ROW_SCHEMAS[type], { ...content, type, parentSequence }, site);
+  const row = parseAt<MappingRow>(ROW_SCHEMAS[type], { ...keys, type }, site);
   return row && { content: row, site };
 }
 

@@ -1,5 +1,5 @@
 import type { ElementRow, MappingRow, RecordNodeRow, TableNodeRow } from '../definition.ts';
-import { joinPath, resolvePath, startsWith } from '../document/paths.ts';
+import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths.ts';
 import type { Field, Table } from '../tables.ts';
 import { type Catalog, label } from './catalog.ts';
 import type { Site } from './findings.ts';
@@ -48,10 +48,20 @@ export function deepest<Node extends TreeNode>(nodes: readonly Node[]): Node[] {
   return nodes.filter(({ path }) => path.length === depth);
 }
 
+/** A node's path may be relative to the parent that it names. */
+function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Sited<MappingRow>[]): string[] {
+  const fromTop = resolvePath(row.source, []);
+  const others = rows.filter(({ content }) => content !== row);
+  const parent = others.find(({ content }) => content.sequence === row.parentSequence)?.content;
+  if (isAbsolute(row.source) || !parent?.sequence || parent.type === 'Element') return fromTop;
+  const base = pathOf(parent, others);
+  return startsWith(fromTop, base) ? fromTop : resolvePath(row.source, base);
+}
+
 export function buildTree(rows: readonly Sited<MappingRow>[], catalog: Catalog): Tree {
   const nodes = rows.flatMap(({ content: row, site }): TreeNode[] => {
     if (row.type === 'Element') return [];
-    const path = resolvePath(row.source, []);
+    const path = pathOf(row, rows);
     if (row.type === 'TableNode') return [{ row, site, path }];
     const table = catalog.table(row.table, site.at('table'));
     if (!table) return [];

@@ -77,7 +77,8 @@ export function readYaml(text: string, fileName: string): YamlFile {
 
   const lines = new LineCounter();
   const lineAt = (offset: number): number => lines.linePos(offset).line;
-  const tokens = [...new Parser(lines.addNewLine).parse(text)];
+  // The parser knows no lone CR. Swapping it keeps every offset true.
+  const tokens = [...new Parser(lines.addNewLine).parse(text.replace(/\r(?!\n)/g, '\n'))];
   if (isTooDeep(tokens)) refuse(TOO_DEEP);
   const composer = new Composer({ merge: true, logLevel: 'silent' });
   const [document, second] = [...composer.compose(tokens, true, text.length)] as [

@@ -2,6 +2,7 @@ import type { Path, Value } from '../definition.ts';
 import { toSource } from '../document/cursor.ts';
 import {
   isAbsolute,
+  isPluralOf,
   resolvePath,
   type Segment,
   sharedDepth,
@@ -156,7 +157,7 @@ function compilePath(path: Path, shape: Shape, scope: Scope): Evaluate {
   const { nodePath, site, usage } = scope;
   const names = resolvePath(path, nodePath);
   usage.reads.push({ path: names, nodePath, site });
-  const depth = sharedDepth(names, nodePath);
+  const depth = startingDepth(names, nodePath, shape);
   const source = toSource(names, depth);
   const segments = toSegments(names);
   const read = compileReader(segments, depth, shape);
@@ -165,6 +166,18 @@ function compilePath(path: Path, shape: Shape, scope: Scope): Evaluate {
     cursor.origin = source;
     return readFrom(cursor.trail[depth], key, read);
   };
+}
+
+/** The walk is at one item of each list above it, so a path to such a list starts at its owner. */
+function startingDepth(
+  names: readonly string[],
+  nodePath: readonly string[],
+  shape: Shape,
+): number {
+  const depth = sharedDepth(names, nodePath);
+  const isAbove = depth === names.length && depth < nodePath.length && depth > 0;
+  const isList = nodePath[depth] === '*' || isPluralOf(names.at(-1) ?? '', nodePath[depth] ?? '');
+  return shape === 'list' && isAbove && isList ? depth - 1 : depth;
 }
 
 function compileItemPath(path: Path, shape: Shape, scope: Scope): Evaluate {

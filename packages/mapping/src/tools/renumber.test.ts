@@ -49,6 +49,7 @@ describe('renumbering', () => {
 
   it.each([
     [rows('sequence: 1', 'sequence: 1', 'sequence: 2, parentSequence: 1'), {}, 'Several rows have'],
+    [rows('sequence: 1', "sequence: 2, parentSequence: '1'"), {}, 'in quotes'],
     [rows('type: Element'), {}, 'm.yaml:2: This row has no sequence'],
     [rows('sequence: &n 1, field: *n'), {}, 'shared through YAML aliases'],
     [rows('sequence: 1', 'sequence: 2'), { moves: new Map([[1, 2]]) }, 'which is in use'],

@@ -56,10 +56,14 @@ function numberedRows(content: unknown, site: Site): NumberedRow[] {
     return [];
   }
   return rows.filter((row, index): row is NumberedRow => {
-    if (isObject(row) && typeof row.sequence === 'number') return true;
+    const parent = isObject(row) ? row.parentSequence || 0 : 0;
+    if (isObject(row) && typeof row.sequence === 'number' && typeof parent === 'number')
+      return true;
     site
       .at('mappings', index)
-      .error('This row has no sequence. Give it any number, then renumber.');
+      .error(
+        'This row has no sequence, or has one in quotes. Give it a plain number, then renumber.',
+      );
     return false;
   });
 }
