@@ -38,7 +38,7 @@ export async function runProgram(
     .option('--json', 'print one JSON document on stdout')
     .version(version)
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODES}`)
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({ writeOut: show(output.out), writeErr: show(output.err), outputError() {} })
     .exitOverride();
 

@@ -227,6 +227,8 @@ ${outlet(KEYS[0], 'acessToken: t', 'schedule: hourly', 'timeout: 30', 'retry: { 
     'accessToken: hunter2: x',
     'accessToken: *hunter2',
     'accessToken: !hunter2 x',
+    'accessToken: !hunter2!',
+    'accessToken: "\\Uhunter2x"',
     'accessToken: |hunter2',
     'accessToken: [hunter2]',
     'accessToken: ${hunter2-x}',
