@@ -1,5 +1,5 @@
 import type { Cursor } from './document/cursor.ts';
-import { isolate } from './document/isolate.ts';
+import { createIsolator } from './document/isolate.ts';
 import { isObject } from './document/shapes.ts';
 import type { MappedRecord, Problem, RecordNode, Relation, Unit } from './records.ts';
 import { type Draft, problemAt } from './rows/fields.ts';
@@ -13,6 +13,7 @@ import { show } from './values/value-error.ts';
 export function runGroups(groups: readonly Group[], document: Json, cursor: Cursor): Unit[] {
   const units: Unit[] = [];
   const places: string[] = [];
+  const isolate = createIsolator(document, places);
   const firstIndex = cursor.options.firstIndex ?? 0;
 
   for (const group of groups) {
@@ -24,7 +25,7 @@ export function runGroups(groups: readonly Group[], document: Json, cursor: Curs
       places.push(place);
       const { records, problems, unlisted } = builder;
       if (records.length === 0 && problems.length === 0) return;
-      const alone = (): Json => isolate(document, place, places);
+      const alone = (): Json => isolate(place);
       units.push({ path: place || '/', index, records, problems, unlisted, isolate: alone });
     };
     group.walker.walk({
