@@ -99,6 +99,9 @@ importers:
       fast-content-type-parse:
         specifier: ^4.0.1
         version: 4.0.1
+      jsonata:
+        specifier: ^2.3.0
+        version: 2.3.0
       playwright-core:
         specifier: ^1.64.1
         version: 1.66.1
@@ -1413,6 +1416,10 @@ packages:
   json-stringify-safe@5.0.1:
     resolution: {integrity: sha512-ZClg6AaYvamvYEE82d3Iyd3vSSIjQ+odgjaTzRuO3s7toCdFKczob2i0zCh7JE8kWn17yvAWhUVxvqGwUalsRA==}
 
+  jsonata@2.3.0:
+    resolution: {integrity: sha512-M2oCpvM32+f70iXmunUmrkASEfSuLkcr/CIZ2VTUOw4+ONSD7Pm9ecw8rocRlX2f/ev/sGgPLjInCZFop7Lhng==}
+    engines: {node: '>= 8'}
+
   libsql@0.5.29:
     resolution: {integrity: sha512-8lMP8iMgiBzzoNbAPQ59qdVcj6UaE/Vnm+fiwX4doX4Narook0a4GPKWBEv+CR8a1OwbfkgL18uBfBjWdF0Fzg==}
     cpu: [x64, arm64, wasm32, arm]
@@ -2713,6 +2720,8 @@ snapshots:
   jsesc@3.1.0: {}
 
   json-stringify-safe@5.0.1: {}
+
+  jsonata@2.3.0: {}
 
   libsql@0.5.29:
     dependencies:
