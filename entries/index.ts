@@ -7,6 +7,7 @@ export {
   type ApiResponse,
   type Auth,
   allRecords,
+  byIds,
   type Client,
   type Clock,
   type Connector,

@@ -1,4 +1,4 @@
-import { type Page, pages, type Query, type ReadContext } from '@shelfsync/sync/connector';
+import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/sync/connector';
 import { brandNamer } from './brands.ts';
 import { selection } from './selection.ts';
 
@@ -22,12 +22,9 @@ export function changes(context: ReadContext, since: string): AsyncIterable<Page
   return productReader(context)({ 'date_modified:min': since.replace(/\.\d+Z$/, 'Z') });
 }
 
-export async function* recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
-  const read = productReader({ ...context, checkpoint: undefined });
-  for (let start = 0; start < ids.length; start += IDS_PER_CALL) {
-    const filter = { 'id:in': ids.slice(start, start + IDS_PER_CALL) };
-    for await (const { document } of read(filter)) yield { document };
-  }
+export function recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
+  const read = productReader(context);
+  return byIds(ids, IDS_PER_CALL, (batch) => read({ 'id:in': batch }));
 }
 
 /** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */

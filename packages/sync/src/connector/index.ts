@@ -25,6 +25,7 @@ export {
 } from '@shelfsync/http';
 export type { Json, MappingDefinition } from '@shelfsync/mapping';
 export { z } from 'zod';
+export { byIds } from './by-ids.ts';
 export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
