@@ -1,4 +1,11 @@
 export {
+  type ConformanceCheck,
+  ConformanceError,
+  type ConformanceOptions,
+  type ConformanceReport,
+  checkConformance,
+} from '@shelfsync/testkit';
+export {
   type Exchange,
   type Recording,
   RecordingError,

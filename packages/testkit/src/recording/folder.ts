@@ -30,6 +30,7 @@ const response = z.strictObject({
 });
 
 const index = z.object({
+  note: z.string().optional(),
   connector: z.string().optional(),
   connection: z.string().optional(),
   mode: z.enum(['full', 'incremental']).optional(),
@@ -44,7 +45,7 @@ const index = z.object({
 
 /** Takes the place of an older recording in the folder. Other files there are left alone. */
 export async function writeRecording(folder: string, recording: Recording): Promise<void> {
-  const { connector, connection, mode } = recording;
+  const { note, connector, connection, mode } = recording;
   try {
     await mkdir(folder, { recursive: true });
     if (existsSync(join(folder, INDEX_FILE))) await removeRecording(folder);
@@ -55,6 +56,7 @@ export async function writeRecording(folder: string, recording: Recording): Prom
     const content = {
       format: FORMAT,
       version: FORMAT_VERSION,
+      note,
       connector,
       connection,
       mode,

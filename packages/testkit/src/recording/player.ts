@@ -15,8 +15,14 @@ import {
 import { type Scrubbers, scrubRequest } from './scrub.ts';
 import { replaceOrigin } from './volatile.ts';
 
-/** Says what goes wrong at a call, counting from 1. The recorded answer is kept for the retry. */
-export type FaultPlan = (call: { number: number; function: string }) => Fault | undefined;
+/** Says what goes wrong at a call. The recorded answer is kept for the retry. */
+export type FaultPlan = (call: {
+  /** Counts every call from 1, retries too. */
+  number: number;
+  function: string;
+  /** The recorded exchange that would answer it. */
+  exchange: Exchange | undefined;
+}) => Fault | undefined;
 
 export interface PlayerOptions {
   /** The origin that the connection calls now. */
@@ -60,8 +66,7 @@ export class Player {
   }
 
   readonly transport: Transport = async (request, signal) => {
-    const fault = this.#options.faults?.({ number: ++this.#calls, function: request.name });
-    const response = this.#respond(request, fault);
+    const response = this.#respond(request);
     if ('error' in response) {
       throw Object.assign(new Error(`${response.error}, as recorded`), { code: response.error });
     }
@@ -75,10 +80,12 @@ export class Player {
       .map(({ label }) => label);
   }
 
-  #respond(request: ApiRequest, fault: Fault | undefined): Exchange['response'] {
-    if (fault !== undefined && fault !== 'cut') return responseOf(fault);
+  #respond(request: ApiRequest): Exchange['response'] {
     const facets = facetsOf(describeRequest(request));
     const entry = this.#firstFit(facets);
+    const call = { number: ++this.#calls, function: request.name, exchange: entry?.exchange };
+    const fault = this.#options.faults?.(call);
+    if (fault !== undefined && fault !== 'cut') return responseOf(fault);
     if (!entry && request.name !== TOKEN_FUNCTION) throw this.#refuse(request, facets);
 
     const response = entry?.exchange.response ?? ANY_TOKEN;

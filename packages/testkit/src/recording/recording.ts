@@ -2,6 +2,8 @@ import type { Json } from '@shelfsync/mapping';
 
 /** The calls of one run of one connection. It is plain data, so a test may edit it. */
 export interface Recording {
+  /** For the reader, such as where the data came from. */
+  readonly note?: string | undefined;
   /** Both are unknown for a HAR file and for nock's recordings. */
   readonly connector?: string | undefined;
   readonly connection?: string | undefined;

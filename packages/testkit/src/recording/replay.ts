@@ -51,9 +51,7 @@ const MAX_UNUSED_SHOWN = 5;
  */
 export async function replay<Settings>(options: ReplayOptions<Settings>): Promise<Replayed> {
   const { mode, since, allowMassDelete, faults } = options;
-  const recordings = await Promise.all(
-    [options.recording].flat().map((source) => load(source, options.connection)),
-  );
+  const recordings = await loadRecordings(options);
   const connection = connectionFor(options, options.connection ?? recordings[0]?.connection);
 
   return withTemporaryDatabase(async (database) => {
@@ -119,6 +117,13 @@ export async function rowsOf(
   return rows;
 }
 
+export function loadRecordings({
+  recording,
+  connection,
+}: Pick<ReplayOptions, 'recording' | 'connection'>): Promise<Recording[]> {
+  return Promise.all([recording].flat().map((source) => load(source, connection)));
+}
+
 function load(
   source: RecordingSource,
   connection: string | undefined,
@@ -127,7 +132,8 @@ function load(
   return typeof source === 'string' ? readRecording(source, connection) : source;
 }
 
-function judge(
+/** Gives the run, unless the replay strayed from its recording or failed. */
+export function judge(
   { run, unexpected, unused }: Playback,
   { allowFailure, allowUnused }: Pick<ReplayOptions, 'allowFailure' | 'allowUnused'>,
 ): RunResult {

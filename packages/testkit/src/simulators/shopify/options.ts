@@ -16,6 +16,8 @@ export interface ShopifyOptions extends SimulatorOptions {
   readonly plan?: Plan;
   /** The most that one query may cost. Defaults to 1,000. */
   maxQueryCost?: number;
+  /** Serves at most so many products a page. */
+  pageCap?: number;
   /** How long a change takes to show in searches. */
   searchLagMs?: number;
   bulk?: BulkOptions;

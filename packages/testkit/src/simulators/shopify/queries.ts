@@ -110,7 +110,9 @@ export function catalogueQueries(
     products(page: PageArguments, request: Request) {
       const rows = searchProducts(catalogue, page.query, request);
       const sortValue = page.sortKey === 'UPDATED_AT' ? PRODUCTS.changedAt : undefined;
-      return connection(rows, page, request, productNode, sortValue);
+      const { pageCap } = request.options;
+      const first = page.first && pageCap ? Math.min(page.first, pageCap) : page.first;
+      return connection(rows, { ...page, first }, request, productNode, sortValue);
     },
 
     productsCount({ query, limit }: { query?: string; limit: number | null }, request: Request) {

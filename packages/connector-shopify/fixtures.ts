@@ -1,0 +1,9 @@
+import { type Fixtures, startShopify } from '@shelfsync/testkit';
+import { shopify } from './src/index.ts';
+
+export default {
+  connector: shopify,
+  // The job is still running at the first poll.
+  start: (options) => startShopify({ ...options, bulk: { durationMs: 100 } }),
+  extra: { bulk: { bulk: 'always' } },
+} satisfies Fixtures;

@@ -1,0 +1,40 @@
+import { labelOf } from '../recording/recording.ts';
+import type { Fault } from '../simulators/store.ts';
+import { firstDeleted } from './rows.ts';
+import type { Subject } from './subject.ts';
+import { trial, withParts } from './trial.ts';
+import { failed, PASSED, type Verdict } from './verdict.ts';
+
+const FAULTS: Readonly<Record<string, Fault>> = {
+  'kept failing with a 500': { status: 500 },
+  'was refused with a 403': { status: 403 },
+  'was answered with {}': {
+    status: 200,
+    headers: { 'content-type': 'application/json' },
+    body: '{}',
+  },
+};
+
+const ADVICE =
+  'A scan that returns says that it has read everything. Let errors through, and throw when a ' +
+  'list is absent rather than take it for an empty one. pages() and allRecords() do both.';
+
+/** With every row stored, scans again while each call in turn never gets its answer. */
+export function checkIncompleteScan({ connection, stages: [scan] }: Subject): Promise<Verdict> {
+  // A recheck would fail on a request that is not in the recording, and so hide the deletions.
+  const unguarded = withParts(connection, { recheck: undefined });
+  return trial(unguarded, scan, async (play) => {
+    const before = await play();
+    for (const [index, broken] of scan.recording.exchanges.entries()) {
+      for (const [name, fault] of Object.entries(FAULTS)) {
+        const { rows } = await play({
+          faults: ({ exchange }) => (exchange === broken ? fault : undefined),
+        });
+        const deleted = firstDeleted(connection, before.rows, rows);
+        if (!deleted) continue;
+        return failed(`When ${labelOf(broken, index)} ${name}, ${deleted} was deleted.`, ADVICE);
+      }
+    }
+    return PASSED;
+  });
+}

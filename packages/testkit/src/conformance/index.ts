@@ -1,0 +1,7 @@
+export {
+  type ConformanceCheck,
+  ConformanceError,
+  type ConformanceOptions,
+  type ConformanceReport,
+  checkConformance,
+} from './conformance.ts';

@@ -1,0 +1,55 @@
+import { isSecretName } from '@shelfsync/http';
+import type { SubjectOptions } from './subject.ts';
+
+type Settings = SubjectOptions['settings'];
+
+export interface MarkedSettings {
+  readonly settings: Settings;
+  /** The value of each secret setting, by a name such as `auth.token`. */
+  readonly secrets: ReadonlyMap<string, string>;
+}
+
+/** A shorter value could be in the store's data by chance. */
+const SHORTEST_TELLING_VALUE = 8;
+
+/** Gives each secret setting a value that can be told wherever it turns up. */
+export function markSecrets(options: SubjectOptions): MarkedSettings {
+  const { connector } = options;
+  let { settings } = options;
+  const secrets = new Map<string, string>();
+
+  for (const [index, [path, given]] of textsIn(settings).entries()) {
+    const marked = `${given}c0ffee${index}5ec7e7`;
+    const changed = withValue(settings, path, marked);
+    const fits = connector.settings.safeParse(changed).success;
+    // A schema may insist on a key's length. The given value then has to do.
+    if (!fits && given.length < SHORTEST_TELLING_VALUE) continue;
+    const [candidate, value] = fits ? [changed, marked] : [settings, given];
+    if (!isSecret({ ...options, settings: candidate }, path.at(-1) ?? '', value)) continue;
+    settings = candidate;
+    secrets.set(path.join('.'), value);
+  }
+  return { settings, secrets };
+}
+
+/** By its name too, because a secret that the connector does not declare is the one that leaks. */
+function isSecret({ connector, settings }: SubjectOptions, name: string, value: string): boolean {
+  if (isSecretName(name) || connector.secrets?.includes(name)) return true;
+  const { auth = {}, secrets = [] } = connector.api(connector.settings.parse(settings));
+  const credentials = Object.entries<unknown>(auth).filter(([key]) => isSecretName(key));
+  return JSON.stringify([credentials, secrets]).includes(value);
+}
+
+/** The texts among the settings and one level down, where `auth` and `headers` keep theirs. */
+function textsIn(settings: object, above: readonly string[] = []): [string[], string][] {
+  return Object.entries(settings).flatMap(([key, value]): [string[], string][] => {
+    if (typeof value === 'string') return [[[...above, key], value]];
+    const isGroup = above.length === 0 && value?.constructor === Object;
+    return isGroup ? textsIn(value, [key]) : [];
+  });
+}
+
+function withValue(settings: Settings, [key = '', ...rest]: string[], value: string): Settings {
+  const inner = rest.length > 0 ? withValue(settings[key] as Settings, rest, value) : value;
+  return { ...settings, [key]: inner };
+}

@@ -1,0 +1,97 @@
+import type { Connection, Page, RunResult } from '@shelfsync/sync';
+import { type Recording, RecordingError } from '../recording/recording.ts';
+import {
+  connectionFor,
+  judge,
+  loadRecordings,
+  type ReplayOptions,
+  rowsOf,
+  withTemporaryDatabase,
+} from '../recording/replay.ts';
+import { replayConnection } from '../recording/replay-connection.ts';
+import type { Rows } from './rows.ts';
+import { withPages } from './trial.ts';
+
+export interface SubjectOptions<Settings = unknown>
+  extends Omit<
+    ReplayOptions<Settings>,
+    'mode' | 'since' | 'faults' | 'retry' | 'allowFailure' | 'allowMassDelete'
+  > {
+  /** The response field that gets a bad value. By default, one that the mapping reads as a number. */
+  readonly spoil?: string;
+}
+
+/** A connector under test, with what its recordings give when nothing goes wrong. */
+export interface Subject {
+  readonly options: SubjectOptions;
+  readonly connection: Connection;
+  /** The first is a scan into an empty database. */
+  readonly stages: readonly [Stage, ...Stage[]];
+}
+
+/** One recording, replayed after those before it. */
+export interface Stage {
+  /** How a message names it, such as `the full run`. */
+  readonly label: string;
+  readonly before: readonly Recording[];
+  readonly recording: Recording;
+  readonly run: RunResult;
+  readonly rows: Rows;
+  readonly pages: readonly Page[];
+}
+
+/** With fewer, there is no other record for a bad one to harm. */
+const FEWEST_RECORDS = 2;
+
+export async function prepareSubject(options: SubjectOptions): Promise<Subject> {
+  const recordings = await loadRecordings(options);
+  if (recordings.length === 0) throw unfit('No recording was given.');
+  if (recordings.some(({ exchanges }) => exchanges.length === 0)) {
+    throw unfit('A recording has no calls.');
+  }
+  if (recordings[0]?.mode === 'incremental') throw unfit('The first recording is incremental.');
+
+  const connection = connectionFor(options, options.connection ?? recordings[0]?.connection);
+  const [first, ...later] = await replayStages(connection, recordings, options);
+  const { created = 0, rejected = 0 } = first?.run.counts ?? {};
+  if (!first || created < FEWEST_RECORDS) {
+    throw unfit(
+      `Of the first recording's records, ${created} were stored and ${rejected} rejected.`,
+    );
+  }
+  return { options, connection, stages: [first, ...later] };
+}
+
+function replayStages(
+  connection: Connection,
+  recordings: readonly Recording[],
+  { allowUnused }: SubjectOptions,
+): Promise<Stage[]> {
+  return withTemporaryDatabase(async (database) => {
+    const stages: Stage[] = [];
+    for (const [index, recording] of recordings.entries()) {
+      const pages: Page[] = [];
+      const watched = withPages(connection, (page) => void pages.push(page));
+      const playback = await replayConnection(database, watched, recording, {
+        allowMassDelete: true,
+      });
+      const run = judge(playback, { allowUnused });
+      stages.push({
+        label: `the ${run.mode} run${index > 0 ? ` (recording ${index + 1})` : ''}`,
+        before: recordings.slice(0, index),
+        recording,
+        run,
+        rows: await rowsOf(database, connection),
+        pages,
+      });
+    }
+    return stages;
+  });
+}
+
+function unfit(problem: string): RecordingError {
+  return new RecordingError(
+    'RECORDING_INVALID',
+    `${problem} The checks start from the recording of a full run that stores at least ${FEWEST_RECORDS} records.`,
+  );
+}
