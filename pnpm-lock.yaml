@@ -126,15 +126,6 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
-      '@shelfsync/connector-bigcommerce':
-        specifier: workspace:*
-        version: link:../../packages/connector-bigcommerce
-      '@shelfsync/connector-rest':
-        specifier: workspace:*
-        version: link:../../packages/connector-rest
-      '@shelfsync/connector-shopify':
-        specifier: workspace:*
-        version: link:../../packages/connector-shopify
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -184,35 +175,11 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/connector-bigcommerce:
-    dependencies:
-      '@shelfsync/sync':
-        specifier: workspace:*
-        version: link:../sync
-    devDependencies:
-      '@shelfsync/testkit':
-        specifier: workspace:*
-        version: link:../testkit
+  packages/connector-bigcommerce: {}
 
-  packages/connector-rest:
-    dependencies:
-      '@shelfsync/sync':
-        specifier: workspace:*
-        version: link:../sync
-    devDependencies:
-      '@shelfsync/testkit':
-        specifier: workspace:*
-        version: link:../testkit
+  packages/connector-rest: {}
 
-  packages/connector-shopify:
-    dependencies:
-      '@shelfsync/sync':
-        specifier: workspace:*
-        version: link:../sync
-    devDependencies:
-      '@shelfsync/testkit':
-        specifier: workspace:*
-        version: link:../testkit
+  packages/connector-shopify: {}
 
   packages/database:
     dependencies:

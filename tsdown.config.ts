@@ -6,6 +6,7 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: true,
+  copy: 'apps/worker/templates',
   checks: { pluginTimings: false },
   deps: { alwaysBundle: [/^@shelfsync\//] },
 });

@@ -1,6 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: {
+    // As in tsconfig.json, so that a new connector is found before the next install links it.
+    alias: [
+      {
+        find: /^@shelfsync\/(connector-[\w-]+)$/,
+        replacement: `${import.meta.dirname}/packages/$1/src/index.ts`,
+      },
+    ],
+  },
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: 'test/announce-skips.ts',

@@ -8,6 +8,9 @@ type Workspace = ReadonlyMap<string, string>;
 
 const ROOT = new URL('..', import.meta.url);
 const CONTRACT = 'packages/sync/src/connector/index.ts';
+/** No package.json names a connector, so that adding one takes a line in this list and no more. */
+const CONNECTOR_LIST = 'apps/worker/src/connectors.ts';
+const CONNECTOR = /^@shelfsync\/connector-/;
 
 /** Which other packages each may import. The worker may import them all. */
 const LAYERS: Record<string, string[]> = {
@@ -67,6 +70,8 @@ function* checkFile(workspace: Workspace, path: string): Generator<string> {
     } else if (layer && specifier.startsWith('@shelfsync/')) {
       if (!layer.includes(specifier.replace('@shelfsync/', '')))
         yield `may not import ${specifier}`;
+    } else if (CONNECTOR.test(specifier)) {
+      if (path !== CONNECTOR_LIST) yield `only ${CONNECTOR_LIST} may import ${specifier}`;
     } else if (!isBuiltin(specifier) && !(packageOf(specifier) in dependencies)) {
       yield `${specifier} is not in its package.json`;
     }

@@ -27,6 +27,12 @@ describe('each rule can fail', () => {
     expect(findViolations(changed)).toContainEqual(expect.stringContaining(violation));
   });
 
+  test('a connector that the worker imports past its list', () => {
+    const code = "import '@shelfsync/connector-rest';";
+    const changed = new Map(workspace).set('apps/worker/src/new.ts', code);
+    expect(findViolations(changed)).toContainEqual(expect.stringContaining('connectors.ts may'));
+  });
+
   test('database code that the connector contract reaches by way of another file', () => {
     const entry = 'packages/sync/src/connector/index.ts';
     const changed = new Map(workspace)

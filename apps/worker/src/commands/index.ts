@@ -5,6 +5,7 @@ import { declareDemo } from './demo/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
 import { declareMap, declareMapping } from './mapping/declare.ts';
+import { declareNew } from './new/declare.ts';
 import { declareSync } from './sync/declare.ts';
 import { declareUploadImage } from './upload-image/declare.ts';
 import { declareWorker } from './worker/declare.ts';
@@ -30,4 +31,5 @@ export const COMMANDS: readonly Declaration[] = [
   declareRejects,
   declareMessages,
   // Extending
+  declareNew,
 ];
