@@ -18,7 +18,7 @@ const blocks = (text, info) =>
   );
 
 describe('docs/mappings.md', () => {
-  const examples = page
+  const examples = `${page}\n## the README\n${readFileSync(`${ROOT}README.md`, 'utf8')}`
     .split(/^## /m)
     .flatMap((section) =>
       blocks(section, '\\w+ response').map((response) => [
