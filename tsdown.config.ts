@@ -8,5 +8,6 @@ export default defineConfig({
   dts: true,
   copy: 'apps/worker/templates',
   checks: { pluginTimings: false },
+  copy: 'apps/worker/src/console/assets',
   deps: { alwaysBundle: [/^@shelfsync\//] },
 });

@@ -34,6 +34,8 @@ export interface ConnectionOptions<Settings = unknown>
 export interface Connection extends Omit<ConnectionOptions, 'mappings'> {
   /** Empty for a connection that is only for calls. */
   readonly mappings: ReadonlyMap<string, Mapping>;
+  /** What each of the mappings was compiled from. */
+  readonly mappingSources: ReadonlyMap<string, MappingSource>;
   /** Every table that it needs, each after those that it relates to. */
   readonly tables: readonly StoredTable[];
   readonly fullEveryMs: number;
@@ -48,15 +50,18 @@ export function createConnection<Settings>(options: ConnectionOptions<Settings>)
       ? connector.mapping(settings)
       : { [DEFAULT_MAPPING]: connector.mapping };
   const mappings = new Map<string, Mapping>();
+  const mappingSources = new Map<string, MappingSource>();
   for (const [key, source] of Object.entries({ ...own, ...options.mappings })) {
     if (typeof source === 'string') {
       throw new TypeError(`${name}: read the mapping file ${source}, and pass it in "mappings".`);
     }
     mappings.set(key, compileItemMapping(source, { connection: name, profile, processors }));
+    mappingSources.set(key, source);
   }
   return {
     ...options,
     mappings,
+    mappingSources,
     tables: tablesOf([...mappings.values()], itemTables(profile)),
     fullEveryMs: options.fullEveryMs ?? 24 * HOUR_MS,
     overlapMs: options.overlapMs ?? HOUR_MS / 12,

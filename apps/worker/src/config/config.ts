@@ -14,7 +14,7 @@ export interface Config {
   readonly concurrency: number;
   readonly notify: string | undefined;
   readonly timezone: string;
-  readonly console: { readonly token?: string | undefined };
+  readonly console: { readonly token?: string | undefined; readonly hosts?: readonly string[] };
   readonly processors: Readonly<Record<string, Processor>>;
   /** Every connection in the file, by what can be known of it without its connector. */
   readonly listed: readonly ListedConnection[];

@@ -76,6 +76,10 @@ export const configSchema = z.strictObject({
   console: z
     .strictObject({
       token: text.optional().describe('Guards the console. Needed to listen beyond loopback.'),
+      hosts: z
+        .array(text.regex(/^[\w.-]+$/, 'must be a host name alone, such as sync.example.com'))
+        .optional()
+        .describe('Further host names that the console is reached by.'),
     })
     .default({}),
   connections: z

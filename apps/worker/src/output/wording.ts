@@ -24,3 +24,7 @@ export function relativeTime(iso: string, nowMs: number): string {
 export function clockTime(iso: string): string {
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)}Z`;
 }
+
+export function shortened(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length)}…`;
+}

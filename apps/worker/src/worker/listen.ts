@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
+import { SAFETY_HEADERS } from '../console/guards.ts';
 import { CommandError, describeFailure } from '../errors.ts';
 
 const ADVICE: Readonly<Record<string, string>> = {
@@ -19,8 +20,12 @@ export interface Listener {
 }
 
 export async function listen(app: Hono, host: string, wantedPort: number): Promise<Listener> {
+  // The adapter itself answers a request whose Host is no host name, so no guard sees it.
+  const errorHandler = () => new Response(null, { status: 400, headers: SAFETY_HEADERS });
   // By default the adapter replaces the global Request and Response, under plugins too.
-  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  const server = createServer(
+    getRequestListener(app.fetch, { overrideGlobalObjects: false, errorHandler }),
+  );
   const name = isIPv6(host) ? `[${host}]` : host;
   try {
     await once(server.listen(wantedPort, host), 'listening');

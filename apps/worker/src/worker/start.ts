@@ -5,6 +5,8 @@ import { Hono } from 'hono';
 import type { Config } from '../config/config.ts';
 import type { Schedule } from '../config/schedule.ts';
 import { isSynced, prepareConnections } from '../connections.ts';
+import { mountConsole } from '../console/console.ts';
+import { createGuards } from '../console/guards.ts';
 import { healthRoutes, type Phase } from './health.ts';
 import { listen } from './listen.ts';
 import { LocalScheduler } from './local-scheduler.ts';
@@ -23,6 +25,8 @@ export interface WorkerOptions {
   /** Stops the worker. Runs that are under way end at their last commit. */
   readonly signal: AbortSignal;
   readonly log: Log;
+  /** A line that the console shows above every page. */
+  readonly banner?: string;
 }
 
 export interface RunningWorker {
@@ -35,7 +39,8 @@ export interface RunningWorker {
 
 /** Resolves once the worker listens and its schedules run. */
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
-  const { config, host, log } = options;
+  const { config, host, log, banner } = options;
+  const guards = createGuards({ host, ...config.console });
   const connections = await prepareConnections(config);
   const failed = new AbortController();
   const signal = AbortSignal.any([options.signal, failed.signal]);
@@ -55,7 +60,9 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     const scheduler = await createScheduler(runner, options);
 
     let phase: Phase = 'starting';
-    const app = new Hono();
+    const app = new Hono().use(guards);
+    const services = { config, database, scheduler, log, signal, banner };
+    mountConsole(app, { ...services, connections: connections.filter(isSynced) });
     app.route('/', healthRoutes({ database, scheduler, metrics, phase: () => phase }));
     closers.push(() => scheduler.close());
     const { url, port, close: stopListening } = await listen(app, host, options.port);

@@ -1,0 +1,57 @@
+import {
+  type Mapping,
+  type MappingDefinition,
+  MappingFile,
+  type MappingRow,
+} from '@shelfsync/mapping';
+import type { Connection } from '@shelfsync/sync';
+import { stringify } from 'yaml';
+
+/** These say which row it is. The rest of its keys are its rule. */
+const PLACING_KEYS = new Set(
+  'sequence parentSequence type table field key source description'.split(' '),
+);
+
+/** One of a connection's mappings as it was written. It has compiled, so its shape is sound. */
+export function definitionOf(connection: Connection, mapping: string): MappingDefinition {
+  const source = connection.mappingSources.get(mapping) ?? { mappings: [] };
+  return source instanceof MappingFile ? (source.content as MappingDefinition) : source;
+}
+
+export function rowNumbered(
+  { mappings }: MappingDefinition,
+  sequence: number,
+): MappingRow | undefined {
+  return mappings.find((row) => Number(row.sequence) === sequence);
+}
+
+/** What a row does besides reading its source, on one line: `transform: truncate`. */
+export function ruleOf(row: MappingRow | undefined): string {
+  const rule = Object.entries(row ?? {}).filter(([key]) => !PLACING_KEYS.has(key));
+  const style = { collectionStyle: 'flow', lineWidth: 0, aliasDuplicateObjects: false } as const;
+  return rule.map(([key, value]) => `${key}: ${stringify(value, style).trim()}`).join(', ');
+}
+
+export interface NamedMapping {
+  readonly connection: Connection;
+  readonly name: string;
+  readonly mapping: Mapping;
+}
+
+export function mappingsOf(connections: readonly Connection[]): NamedMapping[] {
+  return connections.flatMap((connection) =>
+    [...connection.mappings].map(([name, mapping]) => ({ connection, name, mapping })),
+  );
+}
+
+/** The first mapping that fits as much as is given of a connection's name and its own. */
+export function findMapping(
+  connections: readonly Connection[],
+  connectionName: string | undefined,
+  mappingName: string | undefined,
+): NamedMapping | undefined {
+  return mappingsOf(connections).find(
+    ({ connection, name }) =>
+      connection.name === (connectionName ?? connection.name) && name === (mappingName ?? name),
+  );
+}

@@ -1,0 +1,59 @@
+// What the playground's form holds when it opens.
+import type { Reject } from '@shelfsync/database';
+import type { Json } from '@shelfsync/mapping';
+import { mappingToYaml } from '@shelfsync/mapping/files';
+import { definitionOf, type NamedMapping } from '../mapping-rows.ts';
+import type { Texts } from './trial.ts';
+
+/** A sync asks the store for these. Here they are only something to edit. */
+const USUAL_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', weightUnit: 'kg' };
+
+/** A connection's mapping, and with it the payload of a reject if there is one to work on. */
+export function startingPoint(chosen: NamedMapping, reject: Reject | undefined): Texts {
+  const { connection, name, mapping } = chosen;
+  const known = { ...USUAL_PARAMETERS, ...reject?.parameters, ...connection.parameters };
+  const parameters = mapping.parameters.map(
+    (key) => `${key}: ${JSON.stringify(known[key] ?? null)}`,
+  );
+  return {
+    mapping: mappingToYaml(definitionOf(connection, name)),
+    response: reject ? JSON.stringify(JSON.parse(reject.payload), null, 2) : '',
+    parameters: parameters.join('\n'),
+  };
+}
+
+export const EXAMPLE: Texts = {
+  mapping: `mappings:
+  - { sequence: 10, type: TableNode, source: /goods }
+
+  - { sequence: 100, type: RecordNode, source: /goods, table: item, parentSequence: 10 }
+  - { sequence: 110, type: Element, source: ref, table: item, field: no }
+  - { sequence: 120, type: Element, source: name, table: item, field: description }
+  - { sequence: 130, type: Element, source: price, table: item, field: unit_price }
+
+  - sequence: 200
+    type: RecordNode
+    source: /goods/sizes
+    table: item_variant
+    parentSequence: 100
+  - { sequence: 210, type: Element, source: ref, table: item_variant, field: code }
+  - { sequence: 220, type: Element, source: fit, table: item_variant, field: description }
+`,
+  response: `{
+  "goods": [
+    {
+      "ref": "tarp-2",
+      "name": "Ridge Tarp",
+      "price": "64.50",
+      "sizes": [
+        { "ref": "s", "fit": "2 x 3 m" },
+        { "ref": "l", "fit": "3 x 4 m" }
+      ]
+    },
+    { "ref": "peg", "name": "Peg", "price": 9 },
+    { "ref": "hut", "name": "Hut", "price": "ask" }
+  ]
+}
+`,
+  parameters: '',
+};

@@ -1,0 +1,52 @@
+import type { HonoRequest } from 'hono';
+import type { ClientErrorStatusCode } from 'hono/utils/http-status';
+import type { Services } from './services.ts';
+import type { Page } from './views/layout.ts';
+
+export type Handler = (visit: Visit, services: Services) => Promise<Page | Redirect>;
+
+export interface Redirect {
+  readonly redirect: string;
+}
+
+/** A request cannot be met. Its message is shown as the page. */
+export class PageError extends Error {
+  override readonly name = 'PageError';
+  readonly code = 'PAGE';
+
+  constructor(
+    readonly status: ClientErrorStatusCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Which part of a long list is asked for. */
+export interface Paging {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly limit: number;
+  readonly offset: number;
+}
+
+/** One request, read so that nothing in its address can make a query fail. */
+export class Visit {
+  constructor(readonly request: HonoRequest) {}
+
+  /** A query parameter, unless it is absent or empty. No stored text holds a NUL. */
+  text(name: string): string | undefined {
+    return this.request.query(name)?.replaceAll('\0', '\uFFFD') || undefined;
+  }
+
+  /** A path or query parameter that counts from 1. */
+  number(name: string): number | undefined {
+    const text = this.request.param(name) ?? this.text(name) ?? '';
+    return /^[1-9]\d{0,11}$/.test(text) ? Number(text) : undefined;
+  }
+
+  paging(limit: number): Paging {
+    const number = this.number('page') ?? 1;
+    return { number, limit, offset: (number - 1) * limit };
+  }
+}
