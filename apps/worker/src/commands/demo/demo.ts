@@ -5,7 +5,13 @@ import { sync } from '../sync/sync.ts';
 import { printItemRows, readItemRows } from './item-rows.ts';
 import { type Demo, SHOWN_ITEM, startDemo } from './stores.ts';
 
-export async function demo(invocation: Invocation): Promise<Outcome> {
+interface Options {
+  readonly serve?: boolean;
+  readonly port: number;
+}
+
+export async function demo(invocation: Invocation, { serve, port }: Options): Promise<Outcome> {
+  if (serve) return (await import('./serve.ts')).serveDemo(invocation, port);
   const { out } = invocation;
   const running = await startDemo();
   const { configFile, databaseFile } = running;
@@ -41,6 +47,7 @@ function printNextSteps(out: Printer, { configFile, databaseFile }: Demo): void 
   out.line();
   out.line('All the rows are in the SQLite file ', bold(databaseFile));
   out.line();
+  out.line('To open the console:     ', cyan('shelfsync demo --serve'));
   out.line('To see each API call:    ', cyan(`npx shelfsync messages --config "${configFile}"`));
   out.line('To sync your own store:  ', cyan('npx shelfsync init'));
 }

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Declaration } from '../../cli/action.ts';
 import { examples, wholeNumber } from '../../cli/flags.ts';
 
-const DEFAULT_PORT = 4680;
+export const DEFAULT_PORT = 4680;
 
 export const declareWorker: Declaration = (program, lazy) => {
   program
