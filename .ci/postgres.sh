@@ -13,10 +13,6 @@ await client.end();
 JS
 }
 
-as_root() {
-  if ((EUID == 0)); then "$@"; else sudo -n "$@"; fi
-}
-
 # PostgreSQL refuses to run as root.
 as_owner() (
   cd "$own_cluster"
@@ -37,8 +33,7 @@ free_port() {
 # A cluster of its own leaves the machine's data and password rules alone.
 start_postgres() {
   if [[ -z $(postgres_bin) ]]; then
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq postgresql
+    apt_install postgresql
   fi
   local port
   port=$(free_port)

@@ -1,7 +1,9 @@
 // Installs the package as users do, from a tarball and from a git URL, and uses it there.
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { emptyProject, install, ROOT, run } from './shell.js';
 
@@ -47,13 +49,35 @@ function commitCopy() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-function checkInstalled(source) {
+/** The console's styles and its playground are files beside the bundle, which could be left out. */
+async function checkConsole(folder) {
+  const cli = join(folder, 'node_modules/shelfsync/dist/cli.js');
+  const demo = spawn(process.execPath, [cli, 'demo', '--serve', '--port', '0'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  try {
+    let url;
+    for await (const line of createInterface(demo.stdout)) {
+      url = /http:\S+/.exec(line)?.[0];
+      if (url) break;
+    }
+    assert.equal((await fetch(`${url}/assets/theme.css`)).status, 200);
+    const body = new URLSearchParams({ mapping: 'mappings: []', response: '{}' });
+    const answer = await fetch(`${url}/playground`, { method: 'POST', body });
+    assert.match(await answer.text(), /The mapping has no RecordNode/);
+  } finally {
+    demo.kill();
+  }
+}
+
+async function checkInstalled(source) {
   const folder = emptyProject();
   const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
   install(folder, source, ...tools);
   const npx = (...args) => run(folder, 'npx', '--no', '--', ...args);
 
   assert.match(npx('shelfsync', 'demo'), /item_variant_extension/);
+  await checkConsole(folder);
 
   npx('shelfsync', 'init');
   const config = readFileSync(join(folder, 'shelfsync.config.yaml'), 'utf8');
@@ -66,6 +90,6 @@ function checkInstalled(source) {
   assert.equal(run(folder, 'node', 'consumer.js'), 'text/html\n');
 }
 
-checkInstalled(packTarball());
-checkInstalled(commitCopy());
+await checkInstalled(packTarball());
+await checkInstalled(commitCopy());
 console.log('The package works from a tarball and from a git URL.');

@@ -1,3 +1,4 @@
+import { CHROMIUM } from './chromium.ts';
 import { noPublicData } from './public-data.ts';
 
 const OPTIONAL_SUITES = [
@@ -8,6 +9,10 @@ const OPTIONAL_SUITES = [
   {
     name: 'postgres',
     missing: !process.env.TEST_DATABASE_URL && 'TEST_DATABASE_URL is not set',
+  },
+  {
+    name: 'browser',
+    missing: !CHROMIUM && 'there is no chromium on PATH',
   },
 ];
 
