@@ -90,6 +90,39 @@ async function checkInstalled(source) {
   assert.equal(run(folder, 'node', 'consumer.js'), 'text/html\n');
 }
 
-await checkInstalled(packTarball());
+/** Takes the steps of docs/connectors.md, from an empty folder to a sync through the new plugin. */
+function checkScaffold(tarball) {
+  const folder = emptyProject();
+  install(folder, tarball);
+  const shelfsync = (...args) => run(folder, 'npx', '--no', '--', 'shelfsync', ...args);
+  shelfsync('new', 'connector', 'acme');
+
+  const connector = join(folder, 'connector-acme');
+  install(connector);
+  assert.match(run(connector, 'npm', 'test', '--', '--no-color'), /Tests +3 passed/);
+  run(connector, 'npm', 'run', 'build');
+  // The build leaves the test out, so the types of the testkit are checked apart.
+  const strict = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--types', 'node'];
+  run(
+    connector,
+    'npx',
+    '--no',
+    '--',
+    'tsc',
+    ...strict,
+    '--module',
+    'nodenext',
+    'src/index.test.ts',
+  );
+
+  const [, config] = /```yaml\n(.*?)```/s.exec(readFileSync(join(connector, 'README.md'), 'utf8'));
+  writeFileSync(join(folder, 'shelfsync.config.yaml'), config);
+  const report = shelfsync('sync', '--json', '--replay', 'connector-acme/recordings/full');
+  assert.equal(JSON.parse(report).runs[0].counts.created, 3);
+}
+
+const tarball = packTarball();
+await checkInstalled(tarball);
+checkScaffold(tarball);
 await checkInstalled(commitCopy());
 console.log('The package works from a tarball and from a git URL.');

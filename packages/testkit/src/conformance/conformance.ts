@@ -55,6 +55,7 @@ export async function checkConformance<Settings>(
 ): Promise<ConformanceReport> {
   const skipped = skippedBy(options);
   const wanted = NAMES.filter((name) => !skipped.includes(name));
+  if (wanted.length === 0) throw new TypeError('skip: it leaves nothing to check.');
   const subject = await prepareSubject(options);
 
   const failures: Partial<Record<ConformanceCheck, string>> = {};

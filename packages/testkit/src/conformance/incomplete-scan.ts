@@ -27,12 +27,13 @@ export function checkIncompleteScan({ connection, stages: [scan] }: Subject): Pr
     const before = await play();
     for (const [index, broken] of scan.recording.exchanges.entries()) {
       for (const [name, fault] of Object.entries(FAULTS)) {
-        const { rows } = await play({
+        const { rows, isEndless } = await play({
           faults: ({ exchange }) => (exchange === broken ? fault : undefined),
         });
+        const when = `When ${labelOf(broken, index)} ${name}`;
+        if (isEndless) return failed(`${when}, it made calls without end.`, ADVICE);
         const deleted = firstDeleted(connection, before.rows, rows);
-        if (!deleted) continue;
-        return failed(`When ${labelOf(broken, index)} ${name}, ${deleted} was deleted.`, ADVICE);
+        if (deleted) return failed(`${when}, ${deleted} was deleted.`, ADVICE);
       }
     }
     return PASSED;

@@ -17,6 +17,8 @@ export interface Outcome {
   readonly rows: Rows;
   /** Why the run did not reach its end. */
   readonly error: string | undefined;
+  /** It was stopped, for making many times the calls that were recorded. */
+  readonly isEndless: boolean;
   /** That error, or else how the rows differ from those of the stage. */
   readonly problem: string | undefined;
 }
@@ -61,11 +63,16 @@ async function playStage(
     },
   });
   const rows = await rowsOf(database, connection);
-  const reason = endless.signal.aborted
-    ? 'it calls without end.'
-    : (unexpected?.message ?? run.error);
+  const isEndless = endless.signal.aborted;
+  const reason = isEndless ? 'it calls without end.' : (unexpected?.message ?? run.error);
   const error = reason ? `the run failed: ${reason}` : undefined;
-  return { run, rows, error, problem: error ?? firstDifference(connection, stage.rows, rows) };
+  return {
+    run,
+    rows,
+    error,
+    isEndless,
+    problem: error ?? firstDifference(connection, stage.rows, rows),
+  };
 }
 
 /** The same connection, with `after` called once the engine has taken each page of a read. */
