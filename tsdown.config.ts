@@ -6,8 +6,7 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: true,
-  copy: 'apps/worker/templates',
   checks: { pluginTimings: false },
-  copy: 'apps/worker/src/console/assets',
+  copy: ['apps/worker/src/console/assets', 'apps/worker/templates'],
   deps: { alwaysBundle: [/^@shelfsync\//] },
 });
