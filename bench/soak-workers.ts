@@ -12,7 +12,7 @@ import { compare, edit, type Store, startStore } from './soak-workers/stores.ts'
 
 const TICK_SECONDS = 30;
 const EDIT_EVERY_MS = 100;
-const SAMPLE_EVERY_MS = 5000;
+const SAMPLES = 60;
 const LONGEST_TAKEOVER_MS = 30_000;
 const LONGEST_SETTLING_MS = 300_000;
 /** From the second fifth of the time, which is after warming up, to the last. */
@@ -38,7 +38,8 @@ function writeConfig(file: string, database: string, stores: readonly Store[]): 
 
 async function torment(fleet: Fleet, stores: readonly Store[]) {
   const [survivor, ...victims] = await Promise.all([fleet.start(), fleet.start(), fleet.start()]);
-  const endsAt = Date.now() + Number(flags.minutes) * 60_000;
+  const durationMs = Number(flags.minutes) * 60_000;
+  const endsAt = Date.now() + durationMs;
   const repeat = async (pauseMs: () => number, step: (count: number) => unknown) => {
     let count = 0;
     for (let ms = pauseMs(); Date.now() + ms < endsAt; ms = pauseMs()) {
@@ -62,7 +63,7 @@ async function torment(fleet: Fleet, stores: readonly Store[]) {
   const [edits, kills] = await Promise.all([
     repeat(() => EDIT_EVERY_MS, editOne),
     Promise.all(victims.map(killAgainAndAgain)),
-    repeat(() => SAMPLE_EVERY_MS, sample),
+    repeat(() => durationMs / SAMPLES, sample),
   ]);
   return { edits, kills: kills.reduce((sum, count) => sum + count), memory };
 }
@@ -88,7 +89,7 @@ async function ticksRunTwice(client: pg.Client): Promise<string[]> {
   return rows.map(({ connection, ids }) => `one tick of ${connection} led to the runs ${ids}`);
 }
 
-/** The lowest in each fifth of the time, since garbage comes and goes but a leak lifts the floor. */
+/** The lowest in each fifth of the time, since runs come and go but a leak lifts the floor. */
 function floors(samples: readonly number[]): number[] {
   const size = samples.length / 5;
   return [0, 1, 2, 3, 4].map((at) => Math.min(...samples.slice(at * size, (at + 1) * size)));

@@ -1,9 +1,15 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+/** Makes a worker answer a message with its memory, less garbage, which would hide a slow leak. */
+const PROBE = [
+  '--expose-gc',
+  '--import=data:text/javascript,process.on("message", () => { gc(); process.send(process.memoryUsage()); })',
+];
 
 export interface Worker {
   readonly child: ChildProcess;
@@ -40,12 +46,12 @@ export class Fleet {
   }
 
   start(): Promise<Worker> {
-    const args = [CLI, 'worker', '--port', '0', '--config', this.#config];
-    const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+    const args = [...PROBE, CLI, 'worker', '--port', '0', '--config', this.#config];
+    const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     const syncing = new Set<string>();
     this.#children.add(child);
     return new Promise((resolve, reject) => {
-      createInterface(child.stderr).on('line', (text) => {
+      createInterface(child.stderr as Readable).on('line', (text) => {
         const line = this.#read(text, syncing);
         if (line?.url) resolve({ child, url: line.url, syncing });
       });
@@ -86,9 +92,10 @@ export class Fleet {
   }
 }
 
-export async function memoryOf({ url }: Worker): Promise<Memory> {
-  const text = await (await fetch(`${url}/metrics`)).text();
-  const megabytes = (name: string) =>
-    Number(new RegExp(`^shelfsync_${name}_bytes (\\d+)`, 'm').exec(text)?.[1]) / 2 ** 20;
-  return { residentMb: megabytes('resident_memory'), heapMb: megabytes('heap_used') };
+export async function memoryOf({ url, child }: Worker): Promise<Memory> {
+  // Being scraped is part of a worker's life, and could leak too.
+  await (await fetch(`${url}/metrics`)).text();
+  child.send('measure');
+  const [{ rss, heapUsed }] = await once(child, 'message');
+  return { residentMb: rss / 2 ** 20, heapMb: heapUsed / 2 ** 20 };
 }
