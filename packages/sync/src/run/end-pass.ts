@@ -1,4 +1,10 @@
-import { type LedgerEntry, ledgerTable, type Pass, rejectTable } from '@shelfsync/database';
+import {
+  type LedgerEntry,
+  ledgerTable,
+  type Pass,
+  pageTable,
+  rejectTable,
+} from '@shelfsync/database';
 import { SyncError } from '../errors.ts';
 import { UNIDENTIFIED } from '../write/identify.ts';
 import { markDeleted } from '../write/mark-deleted.ts';
@@ -44,7 +50,8 @@ export async function endPass(reading: Reading, allowMassDelete: boolean): Promi
       const batch = gone.slice(at, at + BATCH);
       tally.add(await markDeleted(target, [...mappings.values()], batch, state.page));
     }
-    await dropRejectsOfGone(target, pass);
+    await dropOutdated(target, pass);
+    await settleRejected(reading, target, tally);
 
     state.watermark = watermarkOf(reading, pass) ?? state.watermark;
     if (pass.mode === 'full') state.scannedAt = new Date(pass.startedAt).toISOString();
@@ -77,18 +84,31 @@ async function findMissing(
   return [];
 }
 
-async function dropRejectsOfGone({ connection, rows }: Target, pass: Pass): Promise<void> {
+/** Drops the kept payloads that could bring back a record which the store no longer has. */
+async function dropOutdated({ connection, rows }: Target, pass: Pass): Promise<void> {
   if (pass.mode === 'full') {
-    return rows.removeWhere(rejectTable, {
-      where: { connection },
-      below: { page: pass.firstPage },
-    });
+    const earlier = { where: { connection }, below: { page: pass.firstPage } };
+    await rows.removeWhere(pageTable, earlier);
+    return rows.removeWhere(rejectTable, earlier);
   }
   const rejects = await rows.select(rejectTable, ['connection', 'id'], idsOf(connection, pass));
   await rows.remove(
     rejectTable,
     rejects.filter(({ page }) => page < pass.firstPage),
   );
+}
+
+/** A run that ends a pass answers for all its rejects, also those of a run that it resumed. */
+async function settleRejected(
+  { journal, countedFrom }: Reading,
+  { connection, rows }: Target,
+  { counts }: Tally,
+): Promise<void> {
+  const where = { connection };
+  const older = await rows.count(rejectTable, { where, below: { page: countedFrom } });
+  const standing = (await rows.count(rejectTable, { where })) - older;
+  counts.rejected = standing - journal.total.counts.rejected;
+  counts.seen = counts.rejected;
 }
 
 function idsOf(connection: string, { deleted }: Pass): { connection: string; id: string }[] {

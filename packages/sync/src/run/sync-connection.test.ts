@@ -79,6 +79,25 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
     expect(await column('item', 'unit_price')).toEqual([11, 12, 10, 10, 10]);
   });
 
+  it('counts the rejects from before the checkpoint, since the tables lack them', async () => {
+    const { web, failAt } = await setUp();
+    web.products[0].price = 'call us';
+    failAt(4);
+    await web.sync();
+    expect(await web.sync()).toMatchObject({ status: 'partial', counts: { seen: 2, rejected: 1 } });
+  });
+
+  it('notices a deletion behind the checkpoint, though a reject evens out the count', async () => {
+    const { web, column } = await setUp();
+    web.products[0].price = 'call us';
+    const stop = new AbortController();
+    const onEvent = ({ run }) => run?.counts.seen === 5 && stop.abort();
+    await web.sync({ signal: stop.signal, onEvent });
+    web.products.splice(1, 1);
+    await web.sync();
+    expect(await column('item', 'blocked')).toEqual([true, false, false, false]);
+  });
+
   it('starts afresh when a checkpoint leads nowhere three times', async () => {
     const { web, failAt } = await setUp();
     for (const _ of [1, 2, 3, 4]) {

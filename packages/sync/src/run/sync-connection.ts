@@ -1,4 +1,10 @@
-import { type ConnectionState, type Database, ledgerTable, type Pass } from '@shelfsync/database';
+import {
+  type ConnectionState,
+  type Database,
+  ledgerTable,
+  type Pass,
+  rejectTable,
+} from '@shelfsync/database';
 import type { Json } from '@shelfsync/mapping';
 import type { Connection } from '../connection.ts';
 import { createContext } from '../context.ts';
@@ -156,6 +162,8 @@ async function catchUp(reading: Reading, options: SyncOptions): Promise<void> {
   let known = 0;
   await journal.commit(async ({ connection, rows }) => {
     known = await rows.count(ledgerTable, { where: { connection, deleted: false } });
+    // The store's count includes the records that were never stored.
+    known += await rows.count(rejectTable, { where: { connection } });
     return undefined;
   });
   if (changes() > before || known > (context.store.count ?? known)) await pass('full');

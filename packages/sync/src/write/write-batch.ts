@@ -57,15 +57,25 @@ export async function writeBatch(
 
   const batch: Pending[] = [];
   const sightings: Partial<LedgerEntry>[] = [];
+  const outdated: Reject[] = [];
   for (const arrival of arrivals) {
     const { before, earlier } = history(arrival);
     const place = placeOf(connection, origin, arrival);
     if (arrival.version && arrival.version > tally.newest) tally.newest = arrival.version;
-    if (origin.saved && [before, ...earlier].some((it) => it && it.page > origin.page)) continue;
+    const isKept = origin.saved || (origin.at && arrival.external);
+    if (isKept && [before, ...earlier].some((it) => it && it.page > origin.page)) continue;
     if (before && isOlder(arrival, before, origin)) {
       tally.warn('The store gave a version older than the stored one, which was kept.');
       sightings.push({ ...idOf(before), page: Math.max(before.page, origin.page) });
-      if (!wasCounted(before, origin)) tally.count('unchanged');
+      const [reject] = earlier;
+      if (!wasCounted(before, origin)) tally.count(reject ? 'rejected' : 'unchanged');
+      if (!reject) continue;
+      // The newer version still waits as a reject, which a scan keeps only if it is on its pages.
+      outdated.push(reject);
+      tally.rejects.push({
+        kept: { ...reject, ...place, readAt: reject.readAt },
+        problems: reject.problems,
+      });
       continue;
     }
     batch.push(pendingOf(arrival, before, place));
@@ -78,7 +88,6 @@ export async function writeBatch(
     tally,
   );
 
-  const outdated: Reject[] = [];
   for (const pending of batch) {
     const { before, earlier } = history(pending);
     const place = placeOf(connection, origin, pending);

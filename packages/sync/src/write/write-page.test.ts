@@ -10,6 +10,7 @@ const changing = (sequence, change) => ({
 });
 const DESCRIPTION = 103;
 const PRICE = 104;
+const EXTERNAL_ID = 201;
 const LATER = '2026-02-01T00:00:00Z';
 
 describe.each(DIALECTS)('writing on %s', (dialect) => {
@@ -71,6 +72,16 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
       warnings: [expect.stringContaining('older than the stored one')],
     });
     expect(await rows('item')).toMatchObject([{ unit_price: 20, blocked: false }]);
+  });
+
+  it('keeps the reject of a newer version while the store gives an older one', async () => {
+    const { web, database } = await setUp([product(1, 'A')]);
+    await web.sync();
+    web.products = [product(1, 'A', [], { updated: LATER, price: 'call us' })];
+    await web.sync();
+    web.products = [product(1, 'A')];
+    expect(await web.sync()).toMatchObject({ status: 'partial', counts: { seen: 1, rejected: 1 } });
+    expect(await listRejects(database)).toMatchObject([{ id: '1' }]);
   });
 
   it('believes a store that has given the older version for over an hour', async () => {
@@ -181,6 +192,55 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
       { description: 'RENAMED', blocked: false },
       { description: 'Product 2', blocked: true },
     ]);
+  });
+
+  it('brings back from kept pages no product that left the store while it was a reject', async () => {
+    const bad = product(2, 'B', [], { price: '1,50' });
+    const { web, database, column } = await setUp([product(1, 'A'), bad]);
+    const history = { bodies: 'all' };
+    await web.sync({ history });
+    web.products.pop();
+    await web.sync({ history });
+    web.useMapping(changing(PRICE, { transform: { numberFormat: '1.234,56' } }));
+    await reprocessMessages(database, web.connection());
+    expect(await column('item', 'no')).toEqual(['A']);
+  });
+
+  it('does not retry a reject without an id over what was read since', async () => {
+    const nameless = product(undefined, 'A', [], { ref: 1 });
+    const { web, database, column } = await setUp([nameless, product(2, 'B')]);
+    await web.sync();
+    web.products = [product(1, 'A', [], { price: 20 })];
+    expect((await web.sync({ mode: 'incremental' })).mode).toBe('incremental');
+    web.useMapping(changing(EXTERNAL_ID, { source: '/products/product/ref' }));
+    await retryRejects(database, web.connection());
+    expect(await column('item', 'unit_price')).toEqual([20, 10]);
+    expect(await listRejects(database)).toEqual([]);
+  });
+
+  it.each([
+    ['integer', ['007', '9007199254740993', '9007199254740992']],
+    ['decimal', ['1.50', '0.00001', '-2', '1e3']],
+    ['datetime', ['2026-01-01T01:00:00+01:00', '2026-01-01T00:00:00.5Z']],
+    ['date', ['2026-01-01', '1999-12-31']],
+    ['boolean', ['yes', 'no']],
+    ['text', ['a', 'A', 'a ', '1', '1.0', 'é', 'e\u0301', '"', '__proto__']],
+  ])('finds rows again by a key of type %s', async (type, values) => {
+    const tags = values.map((value) => ({ value }));
+    const { web, rows } = await setUp([product(1, 'A', [], { tags })]);
+    const fields = [{ no: 1, name: 'value', type }];
+    web.useMapping({
+      tables: [{ no: 50200, name: 'tag', key: ['value'], fields }],
+      mappings: [
+        ...TOY_ROWS,
+        ...recordNode(500, '/products/product/tags/tag', 'tag', [['value', 'value']]),
+      ],
+    });
+    await web.sync();
+    expect((await web.sync()).tables.tag).toMatchObject({ unchanged: values.length });
+    tags.length = 0;
+    await web.sync();
+    expect(await rows('tag')).toEqual([]);
   });
 
   it('looks up a row that the same page brings', async () => {
