@@ -1,0 +1,123 @@
+// Kills the built command at seeded points, and compares its rows with an undisturbed run's.
+import { deepStrictEqual } from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { type Random, seededRandom } from '@shelfsync/testkit/simulators';
+import pg from 'pg';
+import { KINDS, type Kind, type Step, startStory } from './soak-kills/story.ts';
+import { contentsOf, type KillPoint, syncUntil } from './soak-kills/trial.ts';
+
+const MOST_KILLS_IN_A_ROW = 3;
+
+const { values: flags } = parseArgs({
+  options: { kills: { type: 'string', default: '200' }, seed: { type: 'string', default: '1' } },
+});
+const server = process.env.TEST_DATABASE_URL;
+
+interface Expected {
+  readonly step: Step;
+  readonly contents: unknown;
+  readonly durationMs: number;
+}
+
+/** One kind of store. It has its own chance and its own share of the kills, as lanes run at once. */
+interface Lane {
+  readonly kind: Kind;
+  readonly random: Random;
+  readonly share: number;
+  readonly kills: KillPoint[];
+  comparisons: number;
+}
+
+async function withFile<T>(work: (url: string) => Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-soak-'));
+  const result = work(`file:${join(folder, 'soak.db')}`);
+  return result.finally(() => rmSync(folder, { recursive: true, force: true }));
+}
+
+async function withSchema<T>(work: (url: string) => Promise<T>): Promise<T> {
+  const schema = `soak_${randomBytes(6).toString('hex')}`;
+  const url = new URL(String(server));
+  url.searchParams.set('options', `-c search_path=${schema}`);
+  const client = new pg.Client(server);
+  await client.connect();
+  await client.query(`create schema ${schema}`);
+  try {
+    return await work(url.href);
+  } finally {
+    await client.query(`drop schema ${schema} cascade`);
+    await client.end();
+  }
+}
+
+async function runUndisturbed(url: string, steps: readonly Step[]): Promise<Expected[]> {
+  const expected: Expected[] = [];
+  for (const step of steps) {
+    const startedAt = Date.now();
+    await syncUntil(url, step);
+    expected.push({ step, durationMs: Date.now() - startedAt, contents: await contentsOf(url) });
+  }
+  return expected;
+}
+
+function choosePoint(random: Random, isNewDatabase: boolean, durationMs: number): KillPoint {
+  if (isNewDatabase && random.chance(0.7)) return { at: 'migration', count: random.integer(1, 9) };
+  return random.pick<KillPoint>([
+    { at: 'rows', count: random.integer(1, 8) },
+    { at: 'commit', count: random.integer(1, 8) },
+    { at: 'call', count: random.integer(1, 5) },
+    { at: 'time', count: random.integer(Math.round(durationMs / 3), durationMs) },
+  ]);
+}
+
+async function runWithKills(url: string, expected: readonly Expected[], lane: Lane): Promise<void> {
+  for (const [index, { step, contents, durationMs }] of expected.entries()) {
+    const first = lane.kills.length;
+    for (let count = 0; ; count++) {
+      const isSpared = lane.kills.length === lane.share || count === MOST_KILLS_IN_A_ROW;
+      const isNewDatabase = index === 0 && count === 0;
+      const point = isSpared ? undefined : choosePoint(lane.random, isNewDatabase, durationMs);
+      const wasKilled = await syncUntil(url, step, point);
+      if (!wasKilled || !point) break;
+      lane.kills.push(point);
+    }
+    const points = lane.kills.slice(first).map(({ at, count }) => `${at} ${count}`);
+    console.error(`${lane.kind}, ${new URL(url).protocol} sync ${index + 1}: ${points.join(', ')}`);
+    deepStrictEqual(await contentsOf(url), contents);
+    lane.comparisons++;
+  }
+}
+
+async function runLane(lane: Lane): Promise<void> {
+  const { steps, close } = await startStory(lane.kind);
+  try {
+    const trials = [];
+    for (const withDatabase of server ? [withFile, withSchema] : [withFile]) {
+      const expected = await withDatabase((url) => runUndisturbed(url, steps));
+      trials.push(() => withDatabase((url) => runWithKills(url, expected, lane)));
+    }
+    for (let turn = 0; lane.kills.length < lane.share; turn++)
+      await trials[turn % trials.length]?.();
+  } finally {
+    await close();
+  }
+}
+
+const lanes = KINDS.map(
+  (kind, index): Lane => ({
+    kind,
+    random: seededRandom(Number(flags.seed) * KINDS.length + index),
+    share: Math.floor((Number(flags.kills) + index) / KINDS.length),
+    kills: [],
+    comparisons: 0,
+  }),
+);
+await Promise.all(lanes.map(runLane));
+
+const kills = lanes.flatMap((lane) => lane.kills.map(({ at }) => at));
+const comparisons = lanes.reduce((sum, lane) => sum + lane.comparisons, 0);
+console.log(`${kills.length} kills; all ${comparisons} comparisons found the undisturbed rows.`);
+for (const at of new Set(kills)) console.log(`  ${at}: ${kills.filter((it) => it === at).length}`);
