@@ -80,12 +80,14 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
 
   // Writers take turns, as in SQLite, so that two cannot give out the same key. The timeouts end
   // the turn of one that has stalled, and compiling a statement costs more than running it.
+  // At the default page cost, the planner reads a whole table to find one page's keys in it.
   const begin = sql.raw(`
     begin isolation level read committed;
     set local lock_timeout = ${lockWaitMs};
     set local idle_in_transaction_session_timeout = ${SILENCE_LIMIT_MS};
     set local tcp_user_timeout = ${SILENCE_LIMIT_MS};
     set local jit = off;
+    set local random_page_cost = 0.25;
     set constraints all immediate;
     select pg_advisory_xact_lock(hashtextextended('shelfsync:' || current_schema(), 0))`);
 
@@ -132,6 +134,7 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
 }
 
 function decimalFromText(value: Json): Json {
+  if (String(value).length <= EXACT_DIGITS) return Number(value);
   const digits = String(value)
     .replace(/\D/g, '')
     .replace(/^0+|0+$/g, '');

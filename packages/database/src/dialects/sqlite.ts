@@ -28,7 +28,9 @@ const SYNTAX = {
   rowSource(fields, rows) {
     refuseLongDecimals(fields, rows);
     const values = fields.map((field, at) => sql.raw(`${unpack(field, at)} as c${at}`));
-    return sql`select ${commaList(values)} from json_each(${packRows(fields, rows)})`;
+    // Each row is parsed once, not once for each field. The offset keeps the two queries apart.
+    return sql`select ${commaList(values)} from
+      (select jsonb(value) as value from json_each(${packRows(fields, rows)}) limit -1 offset 0)`;
   },
   toJson: (field, column) => (field.type === 'integer' ? sql`cast(${column} as text)` : column),
   fromJson: {

@@ -1,3 +1,4 @@
+import { Buffer, isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { BodyError, positionAt, show } from '../errors.ts';
 import { checkSize } from './limits.ts';
@@ -63,8 +64,11 @@ function decoderFor(label: string): TextDecoder {
 }
 
 function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
-  if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
-  // Unless it streams, Node 20 reads windows-1252 as Latin-1, and "€" becomes a control character.
+  if (decoder.encoding === 'utf-8' && isAscii(bytes)) {
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  }
+  // Unless it streams, Node 20 reads windows-1252 as Latin-1, so that "€" becomes a control
+  // character, and takes several times as long over UTF-8.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
