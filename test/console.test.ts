@@ -45,7 +45,7 @@ describe.each(DIALECTS)('the console on %s', (dialect) => {
     await visit('/sync?connection=web', POST);
     await eventually(async () => expect(await place.statuses('web')).toContain('failed'));
 
-    expect((await visit('/')).text).toMatch(/Failing .* It has failed 1 time in a row.*401/);
+    expect((await visit('/')).text).toMatch(/Failing .* Its last sync failed.*401/);
     const paths = new Set(['/', '/metrics']);
     for (const path of paths) {
       const { status, html } = await visit(path);

@@ -19,6 +19,11 @@ export function durationMsOf({ startedAt, finishedAt }: Run): number {
   return Date.parse(finishedAt) - Date.parse(startedAt);
 }
 
+export function derivedKeysNote({ derivedKeys }: Run): string {
+  const keys = counted(derivedKeys, 'key');
+  return `${keys} derived from the store's id, where the SKU was blank, too long or taken.`;
+}
+
 /** One run: how it ended, its counts of records and by table, and its warnings. */
 export function printRunSummary(out: Printer, run: Run): void {
   const cost = `${formatDuration(durationMsOf(run))}, ${counted(run.calls, 'call')}`;
@@ -42,9 +47,6 @@ export function printRunSummary(out: Printer, run: Run): void {
   if (parts.length > 0 && rows.length > 0) {
     out.table(['table', 'created', 'updated', 'unchanged', 'deleted'], rows, '  ');
   }
-  if (run.derivedKeys > 0) {
-    const keys = counted(run.derivedKeys, 'key');
-    out.line(`  ${keys} derived from the store's id, where the SKU was blank, too long or taken.`);
-  }
+  if (run.derivedKeys > 0) out.line('  ', derivedKeysNote(run));
   for (const warning of run.warnings) out.line('  ', yellow('warning: '), warning);
 }

@@ -12,10 +12,11 @@ import {
   link,
   messageList,
   muted,
+  pathCode,
   tabs,
 } from '../views/components.ts';
 import { mappingTabs } from '../views/mapping-tabs.ts';
-import { breakablePath, mappingTree } from '../views/mapping-tree.ts';
+import { mappingTree } from '../views/mapping-tree.ts';
 import { type Column, table } from '../views/table.ts';
 import { type Handler, PageError } from '../visit.ts';
 
@@ -59,8 +60,7 @@ function nodeCard(node: RecordNode, definition: MappingDefinition): Html {
     },
     {
       heading: 'Source',
-      cell: ({ sources }) =>
-        sources.map((source) => html`<div>${code(breakablePath(source))}</div>`),
+      cell: ({ sources }) => sources.map((source) => html`<div>${pathCode(source)}</div>`),
       look: 'prose',
     },
     { heading: 'Rule', cell: ({ sequence }) => ruleView(definition, sequence), look: 'prose' },

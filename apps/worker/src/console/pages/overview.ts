@@ -8,7 +8,6 @@ import {
 import type { Connection } from '@shelfsync/sync';
 import { html } from 'hono/html';
 import { withCommas } from '../../output/printer.ts';
-import { counted } from '../../output/wording.ts';
 import { linkTo } from '../links.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import {
@@ -132,10 +131,11 @@ function failureNotice(health: Health): Content {
   const failed = health.runs.find(({ status }) => status === 'failed');
   if (!failed || !isFailing(health)) return undefined;
   const { failures, lastSuccess } = health;
-  const since = lastSuccess && html` Its last good sync was ${timeAgo(lastSuccess.finishedAt)}.`;
+  const since = lastSuccess && html` The last good one was ${timeAgo(lastSuccess.finishedAt)}.`;
+  const runs = failures === 1 ? 'sync' : `${withCommas(failures)} syncs`;
   return notice(
     'bad',
-    html`It has failed ${counted(failures, 'time')} in a row.${since}`,
+    html`Its last ${runs} failed.${since}`,
     html`${failed.error} ${link(`/runs/${failed.id}`, 'See the run')}`,
   );
 }

@@ -8,7 +8,7 @@ import {
 } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
 import { html } from 'hono/html';
-import { durationMsOf } from '../../output/run-summary.ts';
+import { derivedKeysNote, durationMsOf } from '../../output/run-summary.ts';
 import { clockTime, counted, shortened } from '../../output/wording.ts';
 import { linkTo } from '../links.ts';
 import {
@@ -24,6 +24,7 @@ import {
   messageList,
   notice,
   pager,
+  pathCode,
 } from '../views/components.ts';
 import { capitalised, runBadge, runProgress } from '../views/runs.ts';
 import { type Column, table } from '../views/table.ts';
@@ -108,9 +109,8 @@ function errorNotice({ status, error }: Run): Content {
   return status === 'interrupted' && notice('plain', 'This run was interrupted', error);
 }
 
-function warningsCard({ warnings, derivedKeys }: Run): Content {
-  const derived = `${counted(derivedKeys, 'key')} derived from the store's id, where the SKU was blank, too long or taken.`;
-  const all = derivedKeys > 0 ? [derived, ...warnings] : warnings;
+function warningsCard(run: Run): Content {
+  const all = run.derivedKeys > 0 ? [derivedKeysNote(run), ...run.warnings] : run.warnings;
   return all.length > 0 && card('Warnings', messageList(all));
 }
 
@@ -122,7 +122,7 @@ function callView(message: StoredMessage): Html {
   const { method, url, error, request, response } = message;
   const path = URL.canParse(url) ? new URL(url).pathname : url;
   return html`<details class="call">
-    <summary><strong>${message.function}</strong> ${code(`${method} ${path}`)}</summary>
+    <summary><strong>${message.function}</strong> ${pathCode(`${method} ${path}`)}</summary>
     ${part('Address', url)}${part('Request', request)}${part('Response', response)}
   </details>
   ${error && html`<p class="fault">${error}</p>`}`;

@@ -69,6 +69,11 @@ export function code(text: Content): Html {
   return html`<code>${text}</code>`;
 }
 
+/** A long path wraps at its slashes. */
+export function pathCode(path: string): Html {
+  return code(path.split(/(?=\/)/).map((segment) => html`${segment}<wbr>`));
+}
+
 /** A count in which zero recedes. */
 export function amount(count: number): Content {
   return count === 0 ? muted('0') : withCommas(count);

@@ -5,8 +5,7 @@ import { html } from 'hono/html';
 import { mappingRowLink } from '../links.ts';
 import { ruleOf } from '../mapping-rows.ts';
 import { type Filler, fillersOf, unmappedOrigin } from '../provenance.ts';
-import { type Content, code, type Html, muted } from './components.ts';
-import { breakablePath } from './mapping-tree.ts';
+import { type Content, code, type Html, muted, pathCode } from './components.ts';
 import { type Column, table } from './table.ts';
 import { decimalValue, storedValue } from './value.ts';
 
@@ -82,7 +81,7 @@ function valueView({ name, type }: Field, row: Row): Content {
 }
 
 function fillerView({ connection, mapping, sequence, sources, row }: Filler): Html {
-  const paths = sources.map((source) => code(breakablePath(source)));
+  const paths = sources.map((source) => pathCode(source));
   return html`<div class="filler">
     <a class="sequence" href="${mappingRowLink(connection, mapping, sequence)}"
       title="${ruleOf(row) || 'Show this mapping row'}">${sequence}</a>

@@ -1,6 +1,6 @@
 import type { OutlineEntry } from '@shelfsync/mapping/tools';
 import { html } from 'hono/html';
-import type { Content, Html } from './components.ts';
+import { type Content, type Html, pathCode } from './components.ts';
 
 /** The Parent Sequence tree, as nested lists that the stylesheet draws as boxes and lines. */
 export function mappingTree(outline: readonly OutlineEntry[]): Html {
@@ -21,12 +21,7 @@ function box({ sequence, type, title, source, children }: OutlineEntry): Html {
   return html`<div class="node ${type === 'TableNode' && 'list'}">
     <span class="kind"><span class="sequence">${sequence}</span> ${type}</span>
     ${type === 'RecordNode' && html`<strong>${title}</strong>`}
-    <code>${breakablePath(source)}</code>
+    ${pathCode(source)}
     ${fields.size > 0 && html`<span class="fields">${[...fields].join(', ')}</span>`}
   </div>`;
-}
-
-/** Lets a long path wrap at its slashes. */
-export function breakablePath(path: string): Content {
-  return path.split(/(?=\/)/).map((segment) => html`${segment}<wbr>`);
 }

@@ -5,8 +5,7 @@ import { html } from 'hono/html';
 import { counted, shortened } from '../../output/wording.ts';
 import { linkTo, mappingRowLink } from '../links.ts';
 import { rejectQuery } from '../reject-id.ts';
-import { actionButton, code, type Html, muted, unseen } from './components.ts';
-import { breakablePath } from './mapping-tree.ts';
+import { actionButton, type Html, muted, pathCode, unseen } from './components.ts';
 
 export function isProduct({ kind }: Pick<Reject, 'kind'>): boolean {
   return kind === 'item_extension';
@@ -41,5 +40,5 @@ function problemView({ connection, mapping }: Reject, problem: Problem): Html {
     sequence !== undefined &&
     html`<a class="sequence" href="${mappingRowLink(connection, mapping, sequence)}"
       title="Show this mapping row">${sequence}</a>`;
-  return html`<li>${reason}<div class="filler">${row}${code(breakablePath(source ?? path))}</div></li>`;
+  return html`<li>${reason}<div class="filler">${row}${pathCode(source ?? path)}</div></li>`;
 }
