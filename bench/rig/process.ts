@@ -1,0 +1,31 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+
+const REPORT_PEAK = `
+  import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+export interface Timed {
+  readonly seconds: number;
+  readonly stdout: string;
+  /** The most resident memory, in millions of bytes. Only `weighNode` finds it out. */
+  readonly peakMb: number;
+}
+
+/** Times a whole Node process, from its start to its exit. */
+export async function timeNode(...args: string[]): Promise<Timed> {
+  const start = performance.now();
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const reading = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
+  const [code] = await once(child, 'exit');
+  const seconds = (performance.now() - start) / 1000;
+  const [stdout = '', stderr, peakKib] = await reading;
+  if (code !== 0) throw new Error(`node ${args.join(' ')} ended with ${code}.\n${stderr}${stdout}`);
+  return { seconds, stdout, peakMb: (Number(peakKib) * 1024) / 1e6 };
+}
+
+export function weighNode(...args: string[]): Promise<Timed> {
+  return timeNode('--import', `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`, ...args);
+}
