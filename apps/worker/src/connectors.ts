@@ -5,4 +5,5 @@ export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<Connecto
   bigcommerce: async () => (await import('@shelfsync/connector-bigcommerce')).bigcommerce,
   rest: async () => (await import('@shelfsync/connector-rest')).rest,
   shopify: async () => (await import('@shelfsync/connector-shopify')).shopify,
+  woocommerce: async () => (await import('@shelfsync/connector-woocommerce')).default,
 };

@@ -145,7 +145,8 @@ function cannotSave(error: unknown): never {
 export function judge(request: ApiRequest, answer: Answer, verdict: Verdict = {}): ApiResponse {
   const { response, flaw, leftOrigin, carriedOut } = answer;
   const { status } = response;
-  if (request.allowStatus.includes(status) && !leftOrigin) return response;
+  const isAllowed = request.allowStatus.includes(status) && verdict.kind !== 'fatal';
+  if (isAllowed && !leftOrigin) return response;
   if (status < 300 && flaw) throw flaw;
   if (status < 300 && !verdict.kind) return response;
 

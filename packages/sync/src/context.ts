@@ -12,7 +12,7 @@ export interface ContextOptions
 
 type Callable = Pick<
   Connection,
-  'connector' | 'settings' | 'baseUrl' | 'timeoutMs' | 'retry' | 'processors'
+  'connector' | 'settings' | 'parameters' | 'baseUrl' | 'timeoutMs' | 'retry' | 'processors'
 >;
 
 /** What a connector's functions are called with. Making it calls nothing. */
@@ -38,5 +38,5 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     onWait,
     maxBytes,
   });
-  return { settings, client, clock, signal, warn };
+  return { settings, parameters: connection.parameters ?? {}, client, clock, signal, warn };
 }

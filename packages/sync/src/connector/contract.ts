@@ -48,6 +48,8 @@ type MappingsOf<Settings> = {
 
 export interface Context<Settings = unknown> {
   readonly settings: Settings;
+  /** The connection's own `parameters`. They override the store's, which then need not be read. */
+  readonly parameters: Readonly<Record<string, Json>>;
   readonly client: Client;
   readonly clock: Clock;
   readonly signal: AbortSignal;

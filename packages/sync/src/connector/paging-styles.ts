@@ -5,7 +5,12 @@ import { valueAt } from './record-list.ts';
 /** How an API splits a list. A `param` goes into the query, unless the function reads it itself. */
 export type Paging = PagingOptions &
   (
-    | { readonly type: 'page'; readonly param?: string; readonly start?: number }
+    | {
+        readonly type: 'page';
+        readonly param?: string;
+        readonly start?: number;
+        readonly totals?: TotalHeaders;
+      }
     | { readonly type: 'offset'; readonly param?: string; readonly start?: number }
     /** `next` is the path of the next page's cursor. */
     | { readonly type: 'cursor'; readonly param?: string; readonly next: string }
@@ -16,7 +21,7 @@ export type Paging = PagingOptions &
   );
 
 interface PagingOptions {
-  /** How many records to ask for. A shorter page is never taken for the last. */
+  /** How many records to ask for. A shorter page alone is never taken for the last. */
   readonly size?: number;
   /** `limit` unless given. */
   readonly sizeParam?: string;
@@ -24,6 +29,14 @@ interface PagingOptions {
   readonly more?: string;
   /** The status, such as 404, of an API that refuses a page beyond the last. */
   readonly endStatus?: number;
+}
+
+/** The response headers that count a list, as it was when the page was read. */
+interface TotalHeaders {
+  /** When this count falls, the pages before are searched for records that moved onto them. */
+  readonly records: string;
+  /** A short page that is the last by this count saves the call for an empty one. */
+  readonly pages: string;
 }
 
 /** A page number, offset, cursor, id or URL. */
@@ -59,7 +72,18 @@ export function firstPosition(paging: Paging): Position | undefined {
   return paging.type === 'lastId' ? paging.start : undefined;
 }
 
-/** Where the next page is, or `undefined` after the last. Totals are never consulted. */
+/** What the response gives as the list's size, if the paging names a header for it. */
+export function totalOf(
+  paging: Paging | undefined,
+  { headers }: ApiResponse,
+  of: keyof TotalHeaders,
+): number | undefined {
+  const name = paging?.type === 'page' ? paging.totals?.[of] : undefined;
+  const text = name && headers[name.toLowerCase()];
+  return text && isDigits(text) ? Number(text) : undefined;
+}
+
+/** Where the next page is, or `undefined` after the last. A total alone never ends a list. */
 export function nextPosition(paging: Paging, page: Fetched): Position | undefined {
   const { functionName, position, response, ids } = page;
   const more =
@@ -81,7 +105,7 @@ function following(paging: Paging, page: Fetched): Position | undefined {
   const { position, response, ids } = page;
   switch (paging.type) {
     case 'page':
-      return ids.length === 0 ? undefined : Number(position) + 1;
+      return isLastPage(paging, page) ? undefined : Number(position) + 1;
     case 'offset':
       return ids.length === 0 ? undefined : Number(position) + ids.length;
     case 'lastId':
@@ -93,6 +117,13 @@ function following(paging: Paging, page: Fetched): Position | undefined {
       return link === undefined ? undefined : (URL.parse(`${link}`, response.url)?.href ?? link);
     }
   }
+}
+
+function isLastPage(paging: Paging, { position, response, ids }: Fetched): boolean {
+  const pageCount = totalOf(paging, response, 'pages');
+  if (pageCount === undefined) return ids.length === 0;
+  const pagesRead = Number(position) - Number(firstPosition(paging)) + 1;
+  return pagesRead >= pageCount && ids.length < (paging.size ?? 1);
 }
 
 export function asPosition(value: Json | undefined): Position | undefined {

@@ -227,3 +227,48 @@ test('each record is completed by further calls before its page is given', async
   });
   expect(document).toEqual({ data: [{ id: 7, parts: ALL }] });
 });
+
+describe('numbered pages with totals', () => {
+  const paging = { type: 'page', size: 2, totals: { records: 'X-Total', pages: 'X-Pages' } };
+
+  /** Serves `list` as it is at each call. `before` may change it, or give other headers. */
+  function counted(list, before = (_call) => undefined) {
+    let calls = 0;
+    return (response, { query }) => {
+      const own = before(++calls);
+      const headers = { 'x-total': list.length, 'x-pages': Math.ceil(list.length / 2), ...own };
+      const from = (query.get('page') - 1) * 2;
+      json({ data: list.slice(from, from + 2) }, 200, headers)(response);
+    };
+  }
+  const numbered = (count) => Array.from({ length: count }, (_, index) => ({ id: index + 1 }));
+  const idsOf = (found) =>
+    found.flatMap(({ document }) => document?.data ?? []).map(({ id }) => id);
+
+  test.each([
+    ['a short last page', 5, {}, 3],
+    ['an empty page, after a full one', 4, {}, 3],
+    ['a short page, when the count is too low', 5, { 'x-pages': 1 }, 3],
+    ['an empty page, when the count is no number', 5, { 'x-pages': '' }, 4],
+  ])('end at %s', async (_, count, headers, calls) => {
+    const { read, urls } = await setUp([counted(numbered(count), () => headers)]);
+    expect(recordsOf(await read({ paging }))).toEqual(numbered(count));
+    expect(urls()).toHaveLength(calls);
+  });
+
+  test.each([1, 2, 3, 4])('give each record once when %i that were read go', async (gone) => {
+    const list = numbered(7);
+    const { read } = await setUp([
+      counted(list, (call) => void (call === 3 && list.splice(0, gone))),
+    ]);
+    expect(idsOf(await read({ paging })).sort()).toEqual([1, 2, 3, 4, 5, 6, 7]);
+  });
+
+  test('miss nothing when a record goes before the read is resumed', async () => {
+    const list = numbered(5);
+    const { read } = await setUp([counted(list)]);
+    const [{ checkpoint }] = await read({ paging });
+    list.shift();
+    expect(idsOf(await read({ paging }, checkpoint))).toEqual([2, 3, 4, 5]);
+  });
+});

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   type ApiFunction,
   type ApiResponse,
@@ -17,8 +16,10 @@ import {
   PagingError,
   type Position,
   pagingParams,
+  totalOf,
 } from './paging-styles.ts';
 import { listAt, listPaths, valueAt } from './record-list.ts';
+import { RepeatWatch } from './repeat-watch.ts';
 
 /** A list that an API gives out. Its `params`, `query` and `body` go with the call for each page. */
 export interface Listing<Item = Json> extends Pick<Inputs, 'params' | 'query' | 'body'> {
@@ -39,9 +40,6 @@ interface ListPage extends Page {
   readonly records: readonly Json[];
 }
 
-/** A filtered list may have empty pages in its middle, but not without end. */
-const MAX_EMPTY_PAGES = 1000;
-
 /** Reads a list to its end, from the context's checkpoint if there is one. */
 export async function* pages<Item = Json>(
   context: Reader,
@@ -53,6 +51,8 @@ export async function* pages<Item = Json>(
 
   const watch = new RepeatWatch(fn.name);
   let position = resumed ?? (paging && firstPosition(paging));
+  let total = resumed === undefined ? undefined : valueAt(context.checkpoint, 'total');
+  const given = new Set<Position | undefined>();
   for (let isFirst = true; ; isFirst = false) {
     let response: ApiResponse;
     try {
@@ -65,8 +65,8 @@ export async function* pages<Item = Json>(
     }
 
     const isPastEnd = response.status === paging?.endStatus;
-    const records = isPastEnd ? [] : recordsOf(response, listing);
-    const ids = records.map((record) => asPosition(valueAt(record, listing.id ?? 'id')));
+    const records = recordsOf(response, listing);
+    const ids = records.map((record) => idOf(record, listing));
     const page = { functionName: fn.name, position, response, ids };
     const next = paging && !isPastEnd ? nextPosition(paging, page) : undefined;
     if (paging)
@@ -76,19 +76,61 @@ export async function* pages<Item = Json>(
       );
     if (paging && isFirst && resumed === undefined) warnOfMissingPointer(context, paging, page);
 
-    if (listing.complete) {
-      for (const [index, record] of records.entries()) {
-        records[index] = (await listing.complete(record as Item)) as Json;
-      }
+    const totalBefore = total;
+    total = totalOf(paging, response, 'records');
+    if (typeof totalBefore === 'number' && (total ?? 0) < totalBefore) {
+      yield* slippedBack(context, listing, Number(position), given);
     }
+    if (total !== undefined) for (const id of ids) given.add(id);
+
     yield {
-      records,
-      document: records.length > 0 ? response.document : undefined,
-      checkpoint: paging && checkpointAt(context, paging, next),
+      ...(await completed(listing, response, records)),
+      checkpoint: paging && checkpointAt(context, paging, next, total),
     };
     if (next === undefined) return;
     position = next;
   }
+}
+
+/**
+ * A deletion moves every later record up, and so some onto numbered pages that were already read.
+ * This gives those, going back until it meets a record that was given before.
+ */
+async function* slippedBack<Item>(
+  context: Reader,
+  listing: Listing<Item>,
+  position: number,
+  given: Set<Position | undefined>,
+): AsyncGenerator<ListPage> {
+  const first = Number(listing.paging && firstPosition(listing.paging));
+  for (let earlier = position - 1; earlier >= first; earlier--) {
+    const response = await fetchPage(context, listing, earlier, earlier === first);
+    const records = recordsOf(response, listing);
+    const slipped = records.filter((record) => !given.has(idOf(record, listing)));
+    const isFarEnough = slipped.length < records.length;
+    for (const record of slipped) given.add(idOf(record, listing));
+    // In place, since the list is part of the document.
+    records.splice(0, records.length, ...slipped);
+    yield await completed(listing, response, records);
+    if (isFarEnough) return;
+  }
+}
+
+async function completed<Item>(
+  listing: Listing<Item>,
+  { document }: ApiResponse,
+  records: Json[],
+): Promise<ListPage> {
+  if (listing.complete) {
+    for (const [index, record] of records.entries()) {
+      records[index] = (await listing.complete(record as Item)) as Json;
+    }
+  }
+  return { records, document: records.length > 0 ? document : undefined };
+}
+
+function idOf(record: Json, { id = 'id' }: Pick<Listing, 'id'>): Position | undefined {
+  return asPosition(valueAt(record, id));
 }
 
 /** Every record of a list that is small enough to hold, such as one product's variations. */
@@ -128,9 +170,10 @@ function isRefusal(error: unknown): boolean {
 
 function recordsOf(
   response: ApiResponse,
-  { function: fn, records: path = '/' }: Omit<Listing, 'complete'>,
+  { function: fn, records: path = '/', paging }: Omit<Listing, 'complete'>,
 ): Json[] {
-  const records = response.status === 204 ? [] : listAt(response, path);
+  const isEmpty = response.status === 204 || response.status === paging?.endStatus;
+  const records = isEmpty ? [] : listAt(response, path);
   if (records) return records;
   const others = listPaths(response.document).slice(0, 5);
   const hint =
@@ -164,43 +207,15 @@ function checkpointAt(
   { client }: Reader,
   paging: Paging,
   next: Position | undefined,
+  total: number | undefined,
 ): Json | undefined {
   const holdsSecret = typeof next === 'string' && client.secrets.mask(next) !== next;
-  return holdsSecret ? undefined : { paging: signatureOf(paging), next: next ?? null };
+  if (holdsSecret) return undefined;
+  return { paging: signatureOf(paging), next: next ?? null, ...(total !== undefined && { total }) };
 }
 
 /** `null` if the last page was committed, and `undefined` to start at the beginning. */
 function resumePoint(paging: Paging, checkpoint: Json | undefined): Position | null | undefined {
   if (valueAt(checkpoint, 'paging') !== signatureOf(paging)) return undefined;
   return asPosition(valueAt(checkpoint, 'next')) ?? null;
-}
-
-/** Stops a read that would go round for ever. It keeps a digest of each page, and no record. */
-class RepeatWatch {
-  readonly #functionName: string;
-  readonly #seen = new Set<string>();
-  #emptyPages = 0;
-
-  constructor(functionName: string) {
-    this.#functionName = functionName;
-  }
-
-  see(identities: readonly unknown[], next: Position | undefined): void {
-    this.#emptyPages = identities.length === 0 ? this.#emptyPages + 1 : 0;
-    if (this.#emptyPages > MAX_EMPTY_PAGES) this.#fail(`${MAX_EMPTY_PAGES} empty pages in a row`);
-    if (identities.length > 0 && !this.#isNew(identities)) this.#fail('the same page twice');
-    if (next !== undefined && !this.#isNew(next)) this.#fail('the same cursor or link twice');
-  }
-
-  #isNew(value: unknown): boolean {
-    const digest = createHash('sha256').update(JSON.stringify(value)).digest('base64');
-    return this.#seen.size < this.#seen.add(digest).size;
-  }
-
-  #fail(what: string): never {
-    throw new PagingError(
-      this.#functionName,
-      `the API gave ${what}, so the list would never end. Check that it knows the paging parameter by this name.`,
-    );
-  }
 }

@@ -1,0 +1,143 @@
+import {
+  type Call,
+  compareIds,
+  createCatalogue,
+  hasOptions,
+  jsonReply,
+  type Product,
+  type Reply,
+  type Simulator,
+  type SimulatorOptions,
+  serveStore,
+  type Variant,
+} from '@shelfsync/testkit/simulators';
+
+interface Options extends SimulatorOptions {
+  readonly pageCap?: number;
+}
+
+const KEYS = { consumerKey: 'ck_simulated_key', consumerSecret: 'cs_simulated_secret' };
+const AUTHORIZATION = `Basic ${btoa(`${KEYS.consumerKey}:${KEYS.consumerSecret}`)}`;
+const API_PATH = '/shop/wp-json/wc/v3';
+const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
+
+/** A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. */
+export function startWooCommerce(options: Options = {}): Promise<Simulator> {
+  const { currency = 'USD', weightUnit = 'kg', pageCap = 100 } = options;
+  const catalogue = createCatalogue(options.products, options.clock);
+
+  function answer({ url, headers }: Call, origin: string): Reply {
+    const { pathname, searchParams: query } = new URL(url, origin);
+    const route = pathname.startsWith(API_PATH) ? pathname.slice(API_PATH.length) : '';
+    if (route && headers.authorization !== AUTHORIZATION) {
+      return refusal(401, 'woocommerce_rest_cannot_view', 'The key may not list this.');
+    }
+    if (route === '/settings/general') {
+      return jsonReply(200, [{ id: 'woocommerce_currency', value: currency }]);
+    }
+    if (route === '/settings/products') {
+      const value = weightUnit === 'lb' ? 'lbs' : weightUnit;
+      return jsonReply(200, [{ id: 'woocommerce_weight_unit', value }]);
+    }
+    if (route === '/products') {
+      const found = catalogue.products.filter((product) => matches(product, query));
+      return page(found, query, pageCap, renderProduct);
+    }
+    const [, id] = /^\/products\/(\d+)\/variations$/.exec(route) ?? [];
+    if (id === undefined) return refusal(404, 'rest_no_route', 'There is no such route.');
+    const product = catalogue.get(id);
+    if (!product || !hasOptions(product)) return page([], query, pageCap, renderProduct);
+    return page(product.variants, query, pageCap, (variant) => renderVariation(variant, product));
+  }
+
+  const connection = { connector: 'woocommerce', url: 'https://example.com/shop', ...KEYS };
+  // WooCommerce has no rate limit of its own, but its hosts do.
+  const throttle = () => ({ status: 429, headers: { 'retry-after': '2' }, body: 'Slow down' });
+  return serveStore({ catalogue, connection, answer, throttle }, options);
+}
+
+function refusal(status: number, code: string, message: string): Reply {
+  return jsonReply(status, { code, message, data: { status } });
+}
+
+function matches(product: Product, query: URLSearchParams): boolean {
+  const [include, type, after] = ['include', 'type', 'modified_after'].map((it) => query.get(it));
+  if (include && !include.split(',').includes(product.id)) return false;
+  if (type && type !== typeOf(product)) return false;
+  if (!after) return true;
+  // A time with a zone is moved to the site's, even when it is then compared with GMT.
+  const limit = after.endsWith('Z') ? Date.parse(after) + SITE_OFFSET_MS : Date.parse(`${after}Z`);
+  return product.updatedAt + (query.get('dates_are_gmt') === 'true' ? 0 : SITE_OFFSET_MS) > limit;
+}
+
+function page<Entry extends { id: string }>(
+  entries: readonly Entry[],
+  query: URLSearchParams,
+  pageCap: number,
+  render: (entry: Entry) => object,
+): Reply {
+  const asked = Number(query.get('per_page') ?? 10);
+  if (asked > 100) return refusal(400, 'rest_invalid_param', 'per_page may be 100 at most.');
+  const size = Math.min(asked, pageCap);
+  const sorted = entries.toSorted((a, b) => compareIds(a.id, b.id));
+  if (query.get('order') !== 'asc') sorted.reverse();
+  const from = (Number(query.get('page') ?? 1) - 1) * size;
+  return jsonReply(200, sorted.slice(from, from + size).map(render), {
+    'x-wp-total': String(entries.length),
+    'x-wp-totalpages': String(Math.ceil(entries.length / size)),
+  });
+}
+
+function typeOf(product: Product): string {
+  return hasOptions(product) ? 'variable' : 'simple';
+}
+
+function renderProduct(product: Product): object {
+  const variations = hasOptions(product) ? product.variants : [];
+  const only = hasOptions(product) ? undefined : product.variants[0];
+  const prices = product.variants.map((variant) => Number(pricesOf(variant, product).price));
+  return {
+    id: Number(product.id),
+    name: product.title,
+    date_modified_gmt: new Date(product.updatedAt).toISOString().slice(0, 19),
+    type: typeOf(product),
+    status: { active: 'publish', unlisted: 'publish', draft: 'draft', archived: 'private' }[
+      product.status
+    ],
+    catalog_visibility: product.status === 'unlisted' ? 'hidden' : 'visible',
+    description: product.description,
+    sku: product.sku,
+    global_unique_id: only?.barcode ?? '',
+    ...(only ? pricesOf(only, product) : { price: `${Math.min(...prices)}`, regular_price: '' }),
+    manage_stock: only?.quantity != null,
+    stock_quantity: only?.quantity ?? null,
+    weight: String(product.weight ?? ''),
+    categories: [],
+    brands: product.vendor ? [{ name: product.vendor }] : [],
+    tags: product.tags.map((name) => ({ name })),
+    images: product.images.map(({ url, alt }) => ({ src: url, alt: alt ?? '' })),
+    variations: variations.map(({ id }) => Number(id)),
+    meta_data: product.fields.map(({ name, value }) => ({ key: name, value })),
+    ...product.raw,
+  };
+}
+
+function renderVariation(variant: Variant, product: Product): object {
+  return {
+    id: Number(variant.id),
+    status: 'publish',
+    sku: variant.sku || product.sku,
+    global_unique_id: variant.barcode ?? '',
+    ...pricesOf(variant, product),
+    manage_stock: variant.quantity !== null,
+    stock_quantity: variant.quantity,
+    weight: String(variant.weight ?? product.weight ?? ''),
+    attributes: variant.options.map(({ name, value }) => ({ id: 0, name, option: value })),
+    ...variant.raw,
+  };
+}
+
+function pricesOf(variant: Variant, { price, salePrice }: Product) {
+  const regular = variant.price ?? price;
+  return { price: salePrice ?? regular, regular_price: regular };
+}

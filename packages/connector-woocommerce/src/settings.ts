@@ -1,0 +1,21 @@
+import { urlSchema, z } from '@shelfsync/sync/connector';
+
+export const settings = z
+  .strictObject({
+    url: urlSchema.optional().describe("The store's home page, with its path if it has one."),
+    baseUrl: urlSchema.optional().describe('An origin to call instead. Without url, the store.'),
+    consumerKey: z.string().min(1).describe('Of a REST API key with read access.'),
+    consumerSecret: z.string().min(1),
+  })
+  .refine(({ url, baseUrl }) => url ?? baseUrl, {
+    path: ['url'],
+    error: "must be given: the store's address, such as https://example.com/shop",
+  });
+
+export type Settings = z.output<typeof settings>;
+
+/** Where WordPress is, also if the API's own address was given. */
+export function siteOf({ url, baseUrl }: Settings): string {
+  const { origin, pathname } = new URL(String(url ?? baseUrl));
+  return origin + pathname.replace(/\/wp-json(\/.*)?$|\/+$/, '');
+}
