@@ -82,12 +82,17 @@ function productOf({ records }: Unit): Product | undefined {
   const items: MappedRecord[] = [];
   const extensions: MappedRecord[] = [];
   // A variant and its extension are made from the same element.
-  const variants = new Map<string, ProductVariant[]>();
+  const variants: ProductVariant[] = [];
+  const byPath = new Map<string, ProductVariant[]>();
   const pair = (record: MappedRecord, role: keyof ProductVariant) => {
-    const here = variants.get(record.path) ?? [];
-    const half = here.find((other) => !other[role]);
-    if (half) half[role] = record;
-    else variants.set(record.path, [...here, { [role]: record }]);
+    const here = byPath.get(record.path) ?? [];
+    let member = here.find((other) => !other[role]);
+    if (!member) {
+      member = { variant: undefined, extension: undefined };
+      variants.push(member);
+      byPath.set(record.path, here.concat(member));
+    }
+    member[role] = record;
   };
   for (const record of records) {
     const { table } = record.node;
@@ -99,5 +104,5 @@ function productOf({ records }: Unit): Product | undefined {
   }
   const [item] = items;
   if (!item || item.node.parent || items.length > 1 || extensions.length > 1) return undefined;
-  return { item, extension: extensions[0], variants: [...variants.values()].flat() };
+  return { item, extension: extensions[0], variants };
 }

@@ -5,9 +5,14 @@ export function sameValue(a: Json | undefined, b: Json | undefined): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   if (Array.isArray(a) || Array.isArray(b)) {
-    if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
-    return a.every((element, at) => sameValue(element, b[at]));
+    return Array.isArray(a) && Array.isArray(b) && sameList(a, b);
   }
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => sameValue(a[key], b[key]));
+  for (const key of keys) if (!sameValue(a[key], b[key])) return false;
+  return keys.length === Object.keys(b).length;
+}
+
+/** Apart from `sameValue`, which would otherwise make a closure for every value that it is given. */
+function sameList(a: readonly Json[], b: readonly Json[]): boolean {
+  return a.length === b.length && a.every((element, at) => sameValue(element, b[at]));
 }

@@ -121,7 +121,7 @@ export async function writeBatch(
 }
 
 function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Place): Pending {
-  const { id, kind, version, digest, external, unit } = arrival;
+  const { id, kind, version, digest, external, unit, product } = arrival;
   const problems = [...arrival.problems];
   // Ids repeat when pages overlap, so a repeat counts against a record only if it says otherwise.
   const isRepeat = before && !before.deleted && isElsewhereInPass(before, place);
@@ -147,8 +147,14 @@ function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Pla
     ownsItem: before?.ownsItem ?? false,
     variants: before?.variants.map((key) => ({ ...key })) ?? [],
   };
+  // Spreading `arrival` would give each record a hidden class of its own, which is far slower.
   return {
-    ...arrival,
+    unit,
+    id,
+    kind,
+    external,
+    version,
+    product,
     before,
     entry,
     problems,

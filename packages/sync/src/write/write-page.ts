@@ -40,7 +40,7 @@ export async function writePage(
 function arrivalOf(unit: Unit, origin: Origin): Arrival {
   const incoming = identify(unit, origin.mapping);
   const digest = incoming.external ? null : contentOf(unit);
-  return { ...incoming, problems: unit.problems, digest };
+  return { problems: unit.problems, digest, ...incoming };
 }
 
 /** Splits records so that each repeat of an id is written after the one before it. */

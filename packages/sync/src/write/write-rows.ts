@@ -1,5 +1,5 @@
-import { type Claim, ledgerTable } from '@shelfsync/database';
-import type { MappedRecord, Mapping, Problem } from '@shelfsync/mapping';
+import { type Claim, type LedgerEntry, ledgerTable } from '@shelfsync/database';
+import type { Json, MappedRecord, Mapping, Problem } from '@shelfsync/mapping';
 import { isBuiltIn, VARIANT, VARIANT_EXTENSION } from '../item-tables.ts';
 import { assignKeys } from './assign-keys.ts';
 import { Claims, isMaster } from './claims.ts';
@@ -10,6 +10,11 @@ import type { Target } from './row-store.ts';
 import { sameValue } from './same-value.ts';
 import { blockUnsold, dropVariants, type Step, takeUp } from './selling.ts';
 import type { Tally } from './tally.ts';
+
+/** The fields of a ledger entry that do not change with every sighting. */
+const LASTING = ledgerTable.fields
+  .map(({ name }) => name as keyof LedgerEntry)
+  .filter((name) => name !== 'page' && name !== 'readAt');
 
 /** Brings the tables in line with a batch of records. One that gains a problem is left out whole. */
 export async function writeRows(
@@ -39,7 +44,9 @@ export async function writeRows(
   for (const [pending, step] of steps) if (step()) pending.changed = true;
 
   await draft.write(tally);
-  await target.rows.upsert(ledgerTable, sound.map(changedPart));
+  const fresh = sound.filter(({ before }) => !before).map(({ entry }) => entry);
+  await target.rows.insert(ledgerTable, fresh);
+  await target.rows.update(ledgerTable, sound.flatMap(changedPart));
 }
 
 function isSound({ problems }: Pending): boolean {
@@ -172,10 +179,10 @@ async function endVariants(
   return steps;
 }
 
-/** An entry less the keys that it had already, which are the bulk of it. */
-function changedPart({ entry, before }: Pending): Pending['entry'] {
-  const isSame = before && JSON.stringify(before.variants) === JSON.stringify(entry.variants);
-  if (!isSame || before.itemNo !== entry.itemNo) return entry;
-  const { variants: _variants, itemNo: _itemNo, ...sighting } = entry;
-  return sighting as Pending['entry'];
+/** What a record changes in its entry, which is seldom more than where and when it was seen. */
+function changedPart({ entry, before }: Pending): Partial<LedgerEntry>[] {
+  if (!before) return [];
+  const { connection, id, kind, page, readAt } = entry;
+  const isSame = LASTING.every((name) => sameValue(before[name] as Json, entry[name] as Json));
+  return [isSame ? { connection, id, kind, page, readAt } : entry];
 }
