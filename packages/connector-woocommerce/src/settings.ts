@@ -7,10 +7,7 @@ export const settings = z
     consumerKey: z.string().min(1).describe('Of a REST API key with read access.'),
     consumerSecret: z.string().min(1),
   })
-  .refine(({ url, baseUrl }) => url ?? baseUrl, {
-    path: ['url'],
-    error: "must be given: the store's address, such as https://example.com/shop",
-  });
+  .refine(({ url, baseUrl }) => url ?? baseUrl, { path: ['url'], error: 'is missing' });
 
 export type Settings = z.output<typeof settings>;
 
