@@ -110,6 +110,13 @@ describe('reading a response', () => {
     const { client } = await setUp([json({ title: 'gone' }, 404)]);
     expect((await client.call({ ...list, allowStatus: [404] })).status).toBe(404);
   });
+
+  test('an allowed status still fails when the API classifies the answer as fatal', async () => {
+    const { url } = await serve(json({ title: 'no such route' }, 404));
+    const client = createClient({ baseUrl: url, classify: () => ({ kind: 'fatal' }) });
+    const call = client.call({ ...list, allowStatus: [404] });
+    await expect(call).rejects.toMatchObject({ status: 404 });
+  });
 });
 
 describe('faults', () => {

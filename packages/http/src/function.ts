@@ -32,7 +32,7 @@ export interface ApiFunction {
   readonly idempotent?: boolean;
   /** Its share of the rate limit, until the API reports it. 1 unless given. */
   readonly cost?: number;
-  /** Statuses besides 2xx that are an answer and not a failure, such as 404. */
+  /** Statuses besides 2xx that are an answer and not a failure, unless `classify` says `fatal`. */
   readonly allowStatus?: readonly number[];
   /** Unless this is `anything`, a success that holds neither JSON nor XML is a fault. */
   readonly expects?: 'document' | 'anything';

@@ -24,5 +24,11 @@ connections:
     storeHash: abc123
     accessToken: \${BIGCOMMERCE_TOKEN}
     schedule: "*/15 * * * *"
+
+  # shop:
+  #   connector: woocommerce
+  #   url: https://example.com
+  #   consumerKey: \${WOOCOMMERCE_KEY}
+  #   consumerSecret: \${WOOCOMMERCE_SECRET}
 `;
 }
