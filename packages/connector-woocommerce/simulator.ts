@@ -21,7 +21,10 @@ const AUTHORIZATION = `Basic ${btoa(`${KEYS.consumerKey}:${KEYS.consumerSecret}`
 const API_PATH = '/shop/wp-json/wc/v3';
 const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
 
-/** A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. */
+/**
+ * A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. WordPress numbers
+ * products and variations in one series, so give each variation an id that no product has.
+ */
 export function startWooCommerce(options: Options = {}): Promise<Simulator> {
   const { currency = 'USD', weightUnit = 'kg', pageCap = 100 } = options;
   const catalogue = createCatalogue(options.products, options.clock);
