@@ -181,6 +181,8 @@ importers:
 
   packages/connector-shopify: {}
 
+  packages/connector-woocommerce: {}
+
   packages/database:
     dependencies:
       '@libsql/client':
