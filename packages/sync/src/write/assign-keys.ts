@@ -1,6 +1,6 @@
 import { fillRelations, type MappedRecord, type Problem } from '@shelfsync/mapping';
 import { ASSIGNED_FIELDS } from '../item-tables.ts';
-import { keyProblem, usable } from './codes.ts';
+import { fits, keyProblem, usable } from './codes.ts';
 import type { Holders } from './holders.ts';
 import { assignItemNos } from './item-nos.ts';
 import { isProduct, type Pending } from './pending.ts';
@@ -23,7 +23,7 @@ export async function assignKeys(
     const assigned = assignedValues(pending);
     for (const record of pending.unit.records) {
       fillRelations(record);
-      const problem = setKey(record, assigned.get(record));
+      const problem = setKey(record, assigned.get(record)) ?? overlongRelation(record);
       if (!problem) continue;
       // The records that relate to this one would only repeat it.
       pending.problems.push(problem);
@@ -68,4 +68,21 @@ function setKey(record: MappedRecord, assigned: Assigned | undefined): Problem |
     sequence: node.sequence,
     reason: `${table.name}.${missing} is part of the key, and has no value. Map it, or filter out the elements that lack it.`,
   };
+}
+
+/** The mapping has measured its own values, but not those that were filled in since. */
+function overlongRelation({ node, values, path, relations }: MappedRecord): Problem | undefined {
+  for (const { field } of relations) {
+    const value = values[field];
+    const { length } = node.table.fields.find(({ name }) => name === field) ?? {};
+    if (typeof value !== 'string' || length === undefined || fits(value, length)) continue;
+    return {
+      path,
+      source: node.source,
+      sequence: node.sequence,
+      value,
+      reason: `${JSON.stringify(value)} is longer than the ${length} characters of ${node.table.name}.${field}. Make the field as long as the one that it relates to.`,
+    };
+  }
+  return undefined;
 }

@@ -15,7 +15,12 @@ export function usable(
   candidates: readonly KeyCandidate[] = record.candidates,
 ): KeyCandidate[] {
   const length = keyLength(record);
-  return candidates.filter(({ value }) => value.length <= length || [...value].length <= length);
+  return candidates.filter(({ value }) => fits(value, length));
+}
+
+/** Lengths are in characters, some of which take two UTF-16 units. */
+export function fits(text: string, length: number): boolean {
+  return text.length <= length || [...text].length <= length;
 }
 
 /** A variant's SKU, and then that SKU less its item's no or SKU: `TEE-RED-L` offers `RED-L`. */

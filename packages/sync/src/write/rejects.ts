@@ -30,8 +30,9 @@ export function rejectOf(
       ? alone + problem.path.slice(unit.path.length)
       : problem.path,
   }));
-  const told = problems.slice(0, MOST_PROBLEMS_TOLD).map(tell);
-  if (problems.length > told.length) told.push(`And ${problems.length - told.length} more.`);
+  const distinct = [...new Set(problems.map(tell))];
+  const told = distinct.slice(0, MOST_PROBLEMS_TOLD);
+  if (distinct.length > told.length) told.push(`And ${distinct.length - told.length} more.`);
   const name = kind === UNIDENTIFIED ? `the record at ${place.path}` : `${nounOf(kind)} ${id}`;
   return {
     ...place,

@@ -11,6 +11,7 @@ const changing = (sequence, change) => ({
 const DESCRIPTION = 103;
 const PRICE = 104;
 const EXTERNAL_ID = 201;
+const VARIANT_DESCRIPTION = 302;
 const LATER = '2026-02-01T00:00:00Z';
 
 describe.each(DIALECTS)('writing on %s', (dialect) => {
@@ -123,6 +124,30 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
     });
     expect(reject.reason).toMatch(/^product 2, \/products\/product\/price \(sequence 104\): "call/);
     expect(JSON.parse(reject.payload)).toEqual({ products: [bad] });
+  });
+
+  it('tells once a fault that all the variants share', async () => {
+    const variants = [11, 12, 13].map((id) => [id, `V${id}`, { title: [] }]);
+    const { web, database } = await setUp([product(1, 'A', variants)]);
+    web.useMapping(changing(VARIANT_DESCRIPTION, { required: true }));
+    await web.sync();
+    const [{ reason, problems }] = await listRejects(database);
+    expect(reason.match(/sequence 302/g)).toHaveLength(1);
+    expect(problems).toHaveLength(3);
+  });
+
+  it('rejects a record whose key is too long for a field that relates to it', async () => {
+    const { web, database, column } = await setUp([product(1, '🚲🚲🚲'), product(2, 'FOUR')]);
+    const fields = [{ no: 1, name: 'item_no', type: 'code', length: 3, relation: 'item.no' }];
+    web.useMapping({
+      tables: [{ no: 50200, name: 'note', key: ['item_no'], fields }],
+      mappings: [...TOY_ROWS, ...recordNode(500, '/products/product', 'note', [])],
+    });
+    await web.sync();
+    expect(await column('item', 'no')).toEqual(['🚲🚲🚲']);
+    expect(await listRejects(database)).toMatchObject([
+      { id: '2', reason: expect.stringContaining('3 characters of note.item_no') },
+    ]);
   });
 
   it('rejects just the record that a constraint refuses, whole', async () => {
