@@ -1,12 +1,8 @@
 // Kills the built command at seeded points, and compares its rows with an undisturbed run's.
 import { deepStrictEqual } from 'node:assert/strict';
-import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Random, seededRandom } from '@shelfsync/testkit/simulators';
-import pg from 'pg';
+import { DIALECTS, withScratchDatabase } from '../scripts/scratch-database.ts';
 import { KINDS, type Kind, type Step, startStory } from './soak-kills/story.ts';
 import { contentsOf, type KillPoint, syncUntil } from './soak-kills/trial.ts';
 
@@ -15,7 +11,6 @@ const MOST_KILLS_IN_A_ROW = 3;
 const { values: flags } = parseArgs({
   options: { kills: { type: 'string', default: '200' }, seed: { type: 'string', default: '1' } },
 });
-const server = process.env.TEST_DATABASE_URL;
 
 interface Expected {
   readonly step: Step;
@@ -30,27 +25,6 @@ interface Lane {
   readonly share: number;
   readonly kills: KillPoint[];
   comparisons: number;
-}
-
-async function withFile<T>(work: (url: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-soak-'));
-  const result = work(`file:${join(folder, 'soak.db')}`);
-  return result.finally(() => rmSync(folder, { recursive: true, force: true }));
-}
-
-async function withSchema<T>(work: (url: string) => Promise<T>): Promise<T> {
-  const schema = `soak_${randomBytes(6).toString('hex')}`;
-  const url = new URL(String(server));
-  url.searchParams.set('options', `-c search_path=${schema}`);
-  const client = new pg.Client(server);
-  await client.connect();
-  await client.query(`create schema ${schema}`);
-  try {
-    return await work(url.href);
-  } finally {
-    await client.query(`drop schema ${schema} cascade`);
-    await client.end();
-  }
 }
 
 async function runUndisturbed(url: string, steps: readonly Step[]): Promise<Expected[]> {
@@ -95,9 +69,11 @@ async function runLane(lane: Lane): Promise<void> {
   const { steps, close } = await startStory(lane.kind);
   try {
     const trials = [];
-    for (const withDatabase of server ? [withFile, withSchema] : [withFile]) {
-      const expected = await withDatabase((url) => runUndisturbed(url, steps));
-      trials.push(() => withDatabase((url) => runWithKills(url, expected, lane)));
+    for (const dialect of DIALECTS) {
+      const expected = await withScratchDatabase(dialect, ({ url }) => runUndisturbed(url, steps));
+      trials.push(() =>
+        withScratchDatabase(dialect, ({ url }) => runWithKills(url, expected, lane)),
+      );
     }
     for (let turn = 0; lane.kills.length < lane.share; turn++)
       await trials[turn % trials.length]?.();

@@ -4,6 +4,7 @@ export type { Lock } from './dialects/dialect.ts';
 export { DatabaseError, isDatabaseError } from './errors.ts';
 export * from './history.ts';
 export * from './items.ts';
+export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Query, Reader, Transaction } from './rows.ts';
 export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';

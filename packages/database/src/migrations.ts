@@ -7,7 +7,7 @@ type Migration = (transaction: Transaction) => Promise<void>;
 
 /**
  * Entry N takes a database from format N to N + 1. Only ever append, and add a dump of the new
- * format to `formats/`, where a test opens each one.
+ * format to `formats/` with `npm run formats`. A test opens each one.
  */
 const MIGRATIONS: readonly Migration[] = [addSystemTables];
 
