@@ -26,6 +26,8 @@ export interface Running {
 interface Options {
   readonly env?: Record<string, string>;
   readonly input?: string | Uint8Array;
+  /** No file may grow beyond this many blocks of 512 bytes, as on a disk that is full. */
+  readonly fileBlocks?: number;
 }
 
 /** A file's content. An object is written as JSON, which is YAML too. */
@@ -64,10 +66,12 @@ export function project(files: Record<string, Content> = {}) {
   };
 }
 
-function startCommand(cwd: string, args: string[], { env, input }: Options): Running {
+function startCommand(cwd: string, args: string[], { env, input, fileBlocks }: Options): Running {
   // Not the test run's own environment, whose proxies or tokens could change the result.
   const { PATH, SystemRoot, TMPDIR } = process.env;
-  const child = spawn(process.execPath, [CLI, ...args], {
+  const limit = fileBlocks ? ['sh', '-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh'] : [];
+  const [command, ...rest] = [...limit, process.execPath, CLI, ...args];
+  const child = spawn(command, rest, {
     cwd,
     env: { PATH, SystemRoot, TMPDIR, ...env },
   });
