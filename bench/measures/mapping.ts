@@ -1,51 +1,67 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
+import type { MappingSource } from '@shelfsync/sync';
 import { createCatalogue, renderBigCommercePage } from '@shelfsync/testkit/simulators';
 import jsonata from 'jsonata';
 import { mapProducts } from '../baseline/map-product.ts';
 import { type Figure, type Size, show } from '../rig/figure.ts';
-import { compare, inPairs } from '../rig/pairs.ts';
+import { type Comparison, compare, inPairs } from '../rig/pairs.ts';
 import { benchProducts } from '../rig/products.ts';
 
 const PRODUCTS = 250;
 const SAMPLE_MS = 400;
 const BUILT = new URL('../../dist/mapping.js', import.meta.url);
-const EXPRESSION = new URL('../baseline/products.jsonata', import.meta.url);
 
-/** From a parsed page to typed records: by the connector's mapping, by JSONata and by hand. */
+/** From a parsed page to typed records: by a mapping, by JSONata and by hand. */
 export async function* mapping({ rounds }: Size): AsyncIterable<Figure> {
   const library: typeof import('../../entries/mapping.ts') = await import(BUILT.href);
   const { page, brands } = pageOfProducts();
   const shop = { connection: 'local', currency: 'USD', brands };
   const options = { parameters: { currency: shop.currency, weightUnit: 'kg' } };
-  const compiled = library.compileMapping(bigcommerce.mapping);
-  const expression = jsonata(readFileSync(EXPRESSION, 'utf8'));
-  const bindings = { ...shop, brands: Object.fromEntries(brands) };
 
-  const ours = () => compiled.run(page, options);
-  const byHand = () => mapProducts(page.data, shop);
-  const byJsonata = () => expression.evaluate(page, bindings);
+  async function race(source: MappingSource, other: () => unknown): Promise<Comparison> {
+    const compiled = library.compileMapping(source);
+    const { records } = await library.mapDocument(compiled, page, options);
+    assert.deepEqual(plain(records), plain(await other()), 'The two sides gave different rows.');
+    const ours = () => compiled.run(page, options);
+    return compare(await inPairs(3 * rounds, timer(ours), timer(other)), (ms) => ms);
+  }
 
-  const { records } = await library.mapDocument(compiled, page, options);
-  assert.deepEqual(plain(records), plain(byHand()), 'The mapping gave other rows.');
-  assert.deepEqual(plain(await byJsonata()), plain(byHand()), 'JSONata gave other rows.');
+  function byJsonata(file: string): () => unknown {
+    const expression = jsonata(readBaseline(file));
+    const bindings = { ...shop, brands: Object.fromEntries(brands) };
+    return () => expression.evaluate(page, bindings);
+  }
 
-  const against = async (other: () => unknown) =>
-    compare(await inPairs(3 * rounds, timer(ours), timer(other)), (ms) => ms);
-  const slow = await against(byJsonata);
-  yield {
-    measure: `Mapping a parsed page of ${PRODUCTS} products, against JSONata`,
-    result: `**${show(slow.ratio)}x** its speed: ${show(slow.one, 1)} ms against ${show(slow.other)} ms`,
-    target: '30x',
-    isMet: slow.ratio >= 30,
-  };
-  const quick = await against(byHand);
-  yield {
-    measure: 'The same, against hand-written code that checks nothing',
-    result: `**${show(quick.ratio, 2)}x** its speed: ${show(quick.one, 1)} ms against ${show(quick.other, 1)} ms`,
-    target: '',
-  };
+  yield figure(
+    `Mapping ${PRODUCTS} parsed products by copying fields, against JSONata`,
+    await race(
+      library.parseMapping(readBaseline('plain.mapping.yaml')),
+      byJsonata('plain.jsonata'),
+    ),
+    30,
+  );
+  yield figure(
+    "The same with the BigCommerce connector's mapping, against JSONata",
+    await race(bigcommerce.mapping, byJsonata('products.jsonata')),
+    30,
+  );
+  yield figure(
+    'That mapping against hand-written code that checks nothing',
+    await race(bigcommerce.mapping, () => mapProducts(page.data, shop)),
+  );
+}
+
+function figure(measure: string, { one, other, ratio }: Comparison, least?: number): Figure {
+  const times = `${show(one, 1)} ms against ${show(other, 1)} ms`;
+  const result = `**${show(ratio, ratio < 1 ? 2 : 0)}x** its speed: ${times}`;
+  if (least === undefined) return { measure, result, target: '' };
+  return { measure, result, target: `${least}x`, isMet: ratio >= least };
+}
+
+function readBaseline(file: string): string {
+  return readFileSync(new URL(`../baseline/${file}`, import.meta.url), 'utf8');
 }
 
 /** A page as the connector hands it over, with the name of each product's brand. */
