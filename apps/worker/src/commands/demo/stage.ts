@@ -2,13 +2,13 @@
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { bigcommerce } from '@shelfsync/connector-bigcommerce';
 import type { MappingDefinition } from '@shelfsync/mapping';
 import { mappingToYaml } from '@shelfsync/mapping/files';
 import { type Simulator, simulatedProducts, startBigCommerce } from '@shelfsync/testkit/simulators';
 import { stringify } from 'yaml';
 import type { Config } from '../../config/config.ts';
 import { loadConfig } from '../../config/load.ts';
+import { BUILT_IN_CONNECTORS } from '../../connectors.ts';
 import { sync } from '../../sync.ts';
 import { shopkeeper } from './shopkeeper.ts';
 import { type Demo, startDemo } from './stores.ts';
@@ -74,7 +74,8 @@ function tradeProducts() {
 /** Syncs with a mapping that demands a brand, and then mends it: the case that Retry is for. */
 async function rejectUnderOldMapping({ configFile }: Demo, signal: AbortSignal): Promise<void> {
   const file = join(dirname(configFile), TRADE_MAPPING);
-  const mended = bigcommerce.mapping as MappingDefinition;
+  const bigcommerce = await BUILT_IN_CONNECTORS.bigcommerce?.();
+  const mended = bigcommerce?.mapping as MappingDefinition;
   const mappings = mended.mappings.map((row) =>
     row.type === 'Element' && row.key === 'vendor' ? { ...row, required: true } : row,
   );
