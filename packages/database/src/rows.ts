@@ -4,9 +4,6 @@ import { column, commaList, type Dialect, type Execute, identifier } from './dia
 import { DatabaseError, isDatabaseError } from './errors.ts';
 import { fieldsNamed, type StoredField, type StoredTable } from './stored-table.ts';
 
-/** PostgreSQL's functions take no more arguments than this. */
-const MOST_ARGUMENTS = 100;
-
 /** Which rows: those whose fields equal `where`, and are less than `below`. */
 export interface Filter<R> {
   readonly where?: Partial<R>;
@@ -23,7 +20,7 @@ export interface Query<R> extends Filter<R> {
   readonly offset?: number;
 }
 
-/** Reads rows of any table. They cross from the database as one JSON text, which is far quicker. */
+/** Reads rows of any table. */
 export class Reader {
   constructor(
     readonly dialect: Dialect,
@@ -82,17 +79,9 @@ export class Reader {
 
   async #read<R>({ fields }: StoredTable<R>, from: SQL): Promise<R[]> {
     const { dialect } = this;
-    const array = (values: SQL[]) => sql`${dialect.jsonArray}(${commaList(values)})`;
     const values = fields.map((field) => dialect.toJson(field, sql`stored.${column(field)}`));
-    const wide = values.length > MOST_ARGUMENTS;
-    const packed = array(wide ? chunks(values, MOST_ARGUMENTS).map(array) : values);
-    const [result] = await this.execute(
-      sql`select ${dialect.jsonList(packed)} as list from ${from}`,
-    );
-
     const columns = fields.map(({ name, type }) => ({ name, decode: dialect.fromJson[type] }));
-    return (JSON.parse(String(result?.list)) as Json[][]).map((stored) => {
-      const cells = wide ? (stored as unknown[]).flat() : stored;
+    return (await dialect.selectValues(this.execute, values, from)).map((cells) => {
       const row: Row = {};
       let at = 0;
       for (const { name, decode } of columns) {
@@ -228,9 +217,4 @@ function byShape(table: StoredTable<unknown>, rows: readonly unknown[]) {
     shape.rows.push(row);
   }
   return shapes.values();
-}
-
-function chunks<T>(list: T[], size: number): T[][] {
-  const count = Math.ceil(list.length / size);
-  return Array.from({ length: count }, (_, at) => list.slice(at * size, (at + 1) * size));
 }

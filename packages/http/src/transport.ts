@@ -1,7 +1,9 @@
 import { Agent as HttpAgent, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
+import { createRequire } from 'node:module';
 import { addAbortSignal, pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { AxiosStatic } from 'axios';
 import { HeaderList } from './header-list.ts';
 import { isLoopback } from './origin.ts';
 import type { ApiRequest } from './request.ts';
@@ -26,7 +28,8 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
 
 /** Sends one request exactly as it was built: axios adds, converts, follows and parses nothing. */
 export async function transmit(request: ApiRequest, signal: AbortSignal): Promise<Incoming> {
-  const { default: axios } = await import('axios');
+  // As CommonJS, axios is one file and not sixty, and loads that much sooner.
+  const axios: AxiosStatic = createRequire(import.meta.url)('axios');
   const { method, url, body, idempotent } = request;
   const hasType = new HeaderList(request.headers).get('Content-Type') !== undefined;
   const content = body?.open();

@@ -34,13 +34,12 @@ export interface Dialect {
   widenToDecimal(table: string, column: string): SQL | undefined;
   /** A query that gives rows passed as one JSON parameter, as columns `c0`, `c1` and so on. */
   rowSource(fields: readonly StoredField[], rows: readonly Row[]): SQL;
-  /** An expression for a column's value inside a JSON array. */
+  /** An expression for a column's value in a form that JSON can hold. */
   toJson(field: StoredField, column: SQL): SQL;
   /** What turns that JSON value back into the field's, for the types that need it. */
   readonly fromJson: Readonly<Partial<Record<FieldType, (value: Json) => Json>>>;
-  readonly jsonArray: SQL;
-  /** Gathers values into the text of one JSON array. */
-  jsonList(value: SQL): SQL;
+  /** Runs `select values from source`, and gives each row as a list. */
+  selectValues(execute: Execute, values: readonly SQL[], source: SQL): Promise<Json[][]>;
 }
 
 /** drizzle does not escape quotes in an identifier for every dialect, so it is done here. */

@@ -49,12 +49,17 @@ const SYNTAX = {
   toJson({ type }, column) {
     if (type === 'integer') return sql`${column}::text`;
     if (type === 'decimal') return sql`trim_scale(${column}::numeric)::text`;
+    // Unlike a date's text, its JSON does not depend on the server's DateStyle.
+    if (type === 'date') return sql`to_json(${column})`;
     if (type !== 'datetime') return column;
     return sql`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
   },
   fromJson: { integer: integerFromText, decimal: decimalFromText },
-  jsonArray: sql`json_build_array`,
-  jsonList: (value) => sql`coalesce(json_agg(${value}), '[]')::text`,
+  async selectValues(execute, values, source) {
+    const named = values.map((value, at) => sql`${value} as ${sql.raw(`v${at}`)}`);
+    const rows = await execute(sql`select ${commaList(named)} from ${source}`);
+    return rows.map((row) => Object.values(row) as Json[]);
+  },
 } satisfies Partial<Dialect>;
 
 export function openPostgres(url: string, lockWaitMs: number): Dialect {

@@ -11,6 +11,8 @@ import { connect, explained } from './sqlite-client.ts';
 import { isFileLocked, lockFile } from './sqlite-lock.ts';
 
 const RETRY_MS = 25;
+/** SQLite's functions take little more than this. */
+const MOST_ARGUMENTS = 100;
 
 const SYNTAX = {
   columnTypes: {
@@ -38,8 +40,7 @@ const SYNTAX = {
     boolean: (value) => (value === 0 || value === 1 ? value === 1 : value),
     json: parseStoredJson,
   },
-  jsonArray: sql`json_array`,
-  jsonList: (value) => sql`json_group_array(${value})`,
+  selectValues,
 } satisfies Partial<Dialect>;
 
 /** Opens a SQLite file, or with no path an empty database in memory. */
@@ -109,6 +110,21 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
       writer.close();
     },
   };
+}
+
+/** The driver is slow to hand over each value, so all the rows cross as one JSON text. */
+async function selectValues(execute: Execute, values: readonly SQL[], source: SQL) {
+  const array = (elements: readonly SQL[]) => sql`json_array(${commaList(elements)})`;
+  const isWide = values.length > MOST_ARGUMENTS;
+  const row = array(isWide ? chunks(values, MOST_ARGUMENTS).map(array) : values);
+  const [result] = await execute(sql`select json_group_array(${row}) as list from ${source}`);
+  const rows: Json[][] = JSON.parse(String(result?.list));
+  return isWide ? rows.map((parts) => (parts as Json[][]).flat(1)) : rows;
+}
+
+function chunks<T>(list: readonly T[], size: number): T[][] {
+  const count = Math.ceil(list.length / size);
+  return Array.from({ length: count }, (_, at) => list.slice(at * size, (at + 1) * size));
 }
 
 function unpack(field: StoredField, at: number): string {
