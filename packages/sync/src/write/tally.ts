@@ -61,6 +61,17 @@ export class Tally {
     for (const reject of other.rejects) this.rejects.push(reject);
   }
 
+  /** Takes in a second writing of records that are counted here already. */
+  amend(other: Tally): void {
+    const rewritten = new Map(other.units.map((unit) => [unit.path, unit]));
+    for (const [at, unit] of this.units.entries()) {
+      this.units[at] = rewritten.get(unit.path) ?? unit;
+    }
+    this.changes.push(...other.changes);
+    this.rejects.push(...other.rejects);
+    this.counts.rejected += other.counts.rejected;
+  }
+
   /** Takes in another's numbers and warnings, which do not grow with the store. */
   addFigures(other: Tally): this {
     addNumbers(this.counts, other.counts);

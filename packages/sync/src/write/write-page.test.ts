@@ -286,6 +286,20 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
     expect(await rows('pairing', { item_no: 'A' })).toMatchObject([{ other: 'B' }]);
   });
 
+  it('prefers a row that the same page brings to the otherwise of a lookup', async () => {
+    const { web, column } = await setUp([
+      product(1, 'A', [], { goesWith: 2 }),
+      product(2, 'B', [], { goesWith: 1 }),
+      product(3, 'C', [], { goesWith: 9 }),
+    ]);
+    const lookup = { lookup: 'item_extension', by: 'external_id', take: 'item_no' };
+    const transform = { ...lookup, otherwise: 'none' };
+    web.useMapping(changing(DESCRIPTION, { source: 'goesWith', transform }));
+    expect((await web.sync()).counts).toMatchObject({ seen: 3, created: 3, updated: 0 });
+    expect(await column('item', 'description')).toEqual(['B', 'A', 'none']);
+    expect((await web.sync()).counts).toMatchObject({ unchanged: 3 });
+  });
+
   it('fails on a response that the mapping does not fit, and deletes nothing', async () => {
     const { web, column } = await setUp([product(1, 'A')]);
     await web.sync();

@@ -6,6 +6,7 @@ import { runMapping } from './lookups.ts';
 import type { Target } from './row-store.ts';
 import { Tally } from './tally.ts';
 import { type Arrival, type Origin, writeBatch } from './write-batch.ts';
+import { writeWithLookups } from './write-with-lookups.ts';
 
 /** Maps a document, and stores or rejects each of its records, or just those with the given ids. */
 export async function writePage(
@@ -16,25 +17,20 @@ export async function writePage(
   only?: ReadonlySet<string>,
 ): Promise<Tally> {
   if (!mapping.fits(document)) throw misfit(mapping);
-  const tally = new Tally();
   const options = { parameters: origin.parameters, firstIndex: origin.at?.position };
-  const done = new Set<string>();
-
-  for (;;) {
-    const units = await runMapping(target, mapping, document, options);
-    const open = units
-      .filter(({ path, records, problems }) => !done.has(path) && records.length + problems.length)
+  const read = async (): Promise<Arrival[]> =>
+    (await runMapping(target, mapping, document, options))
+      .filter(({ records, problems }) => records.length + problems.length > 0)
       .map((unit) => arrivalOf(unit, origin))
       .filter(({ id }) => only?.has(id) ?? true);
-    // A lookup that failed may succeed once the rest of the page is stored.
-    const ready = mapping.hasLookups ? open.filter(({ problems }) => problems.length === 0) : [];
-    const now = ready.length > 0 ? ready : open;
-    for (const wave of wavesOf(now, tally)) {
+  const write = async (arrivals: readonly Arrival[]): Promise<Tally> => {
+    const tally = new Tally();
+    for (const wave of wavesOf(arrivals, tally)) {
       tally.add(await isolatingRefusals(target, mapping, origin, wave));
     }
-    if (now.length === open.length) return tally;
-    for (const { unit } of now) done.add(unit.path);
-  }
+    return tally;
+  };
+  return mapping.hasLookups ? writeWithLookups(read, write) : write(await read());
 }
 
 function arrivalOf(unit: Unit, origin: Origin): Arrival {
