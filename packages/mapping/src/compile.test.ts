@@ -103,6 +103,16 @@ describe('an Element', () => {
     ).toMatch(/^sequence 130: .*Set parentSequence to 200/);
   });
 
+  it("of the wrong table takes no field from a later sibling's own Element", () => {
+    const stray = element(130, `${P}/sku`, 50100, 1);
+    const rows = [...items, ...extension];
+    expect(map([...rows, stray], mug)).toEqual(map(rows, mug));
+    expect(compile([...rows, stray]).warnings).toEqual([
+      expect.stringMatching(/^sequence 130: .*follows RecordNode 100.*parentSequence to 200/),
+    ]);
+    expect(map([...rows, { ...stray, parentSequence: 200 }], mug)).not.toEqual(map(rows, mug));
+  });
+
   it("reads an ancestor's value only if it names its RecordNode", () => {
     const inherited = element(320, `${P}/id`, 5401, 3);
     const rows = [...items, ...variants()];

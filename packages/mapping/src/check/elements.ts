@@ -4,7 +4,7 @@ import type { Table } from '../tables.ts';
 import { type Catalog, fieldOf, label } from './catalog.ts';
 import type { Site } from './findings.ts';
 import type { Sited } from './shape.ts';
-import { type Branch, deepest, type Tree } from './tree.ts';
+import { type BoundElement, type Branch, deepest, type Tree } from './tree.ts';
 
 /** Gives each Element to its RecordNode, or warns that it has none. */
 export function bindElements(
@@ -25,6 +25,32 @@ export function bindElements(
       : impliedOwner(row, table, branches, site);
     owner?.elements.push({ row, site, field });
   }
+  for (const owner of branches) {
+    const kept = owner.elements.filter((element) => !isStray(element, owner, branches));
+    owner.elements.splice(0, owner.elements.length, ...kept);
+  }
+}
+
+/**
+ * An Element that is numbered among another table's would, by its lower sequence, quietly take a
+ * field from the RecordNode's own Element. It most likely has the wrong table, so it gives way.
+ */
+function isStray(element: BoundElement, owner: Branch, branches: readonly Branch[]): boolean {
+  const { row, field, site } = element;
+  if (row.parentSequence || row.sequence > owner.row.sequence) return false;
+  const host = branches.findLast((branch) => branch.row.sequence < row.sequence);
+  const rival = owner.elements.find(
+    (other) =>
+      other.field === field && other.row.key === row.key && other.row.sequence > owner.row.sequence,
+  );
+  if (!host || host.table === owner.table || !rival) return false;
+  site.warn(
+    `This Element is skipped: it follows RecordNode ${host.row.sequence}, which writes ` +
+      `${label(host.table)}, and sequence ${rival.row.sequence} fills ` +
+      `${owner.table.name}.${field.name}. Change its table to ${label(host.table)} or, ` +
+      `to try it first, set parentSequence to ${owner.row.sequence}.`,
+  );
+  return true;
 }
 
 /** The absolute paths that a value comes from. Relative ones suit any RecordNode. */
