@@ -9,16 +9,18 @@ import type { Settings } from './settings.ts';
  * https://shopify.dev/docs/api/admin-graphql/2026-07/queries/shop
  * https://shopify.dev/docs/api/admin-graphql/2026-07/queries/productsCount
  *
- * The count stops at 10,000 unless its limit is lifted. One variant is read so that a missing
- * scope shows here, and not at the end of a bulk job.
+ * The count stops at 10,000 unless its limit is lifted. One variant is read, the way that a scan
+ * reads it, so that a missing scope shows here and not at the end of a bulk job.
  */
 const SHOP = {
   name: 'shop',
-  cost: 16,
+  cost: 19,
   query: `query Shop {
     shop { id currencyCode }
     productsCount(limit: null) { count }
-    productVariants(first: 1) { nodes { inventoryItem { unitCost { amount } } } }
+    products(first: 1) {
+      nodes { variants(first: 1) { nodes { inventoryItem { unitCost { amount } } } } }
+    }
   }`,
   data: z.object({
     shop: z.object({ id: z.string(), currencyCode: z.string() }),

@@ -90,7 +90,7 @@ export const mapping = defineMapping({
       key: 'images',
       source: 'media/nodes',
       transform: [
-        { where: { source: 'mediaContentType', equals: 'IMAGE' } },
+        { where: { source: '__typename', equals: 'MediaImage' } },
         { pickObject: { url: 'image/url', alt: 'alt' } },
       ],
     },

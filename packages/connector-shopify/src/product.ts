@@ -13,7 +13,7 @@ export const LIST_FIELDS = {
     selectedOptions { name value }
     inventoryItem { unitCost { amount } measurement { weight { value unit } } }`,
   /** https://shopify.dev/docs/api/admin-graphql/2026-07/interfaces/Media */
-  media: 'id alt mediaContentType ... on MediaImage { image { url } }',
+  media: '__typename id alt ... on MediaImage { image { url } }',
   /** https://shopify.dev/docs/api/admin-graphql/2026-07/objects/Metafield */
   metafields: 'id namespace key value',
 };
