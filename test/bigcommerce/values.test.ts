@@ -122,6 +122,18 @@ test('a page that is mapped without the unit gives no weight, and no reject', ()
 });
 
 test.each([
+  [{ price: 10, sale_price: 0 }, [{ price: null }, { price: 12 }], [10, 10, 12]],
+  [{ price: 10, sale_price: 8 }, [{ price: null }, { price: 12, sale_price: 7 }], [7, 8, 7]],
+  [{ price: 10 }, [], [10]],
+])('without calculated prices, %j with %j costs %j', (product, variants, prices) => {
+  const numbered = variants.map((variant, id) => ({ id, ...variant }));
+  const page = { data: [{ id: 1, ...product, variants: numbered }] };
+  const [{ records }] = compileItemMapping(bigcommerce.mapping).run(page);
+  const paid = records.flatMap(({ values }) => values.external_price ?? values.price ?? []);
+  expect(paid).toEqual(prices);
+});
+
+test.each([
   ['variant', [3, 4]],
   ['product', [50, 50]],
   ['none', [3, 4]],

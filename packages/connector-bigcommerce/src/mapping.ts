@@ -18,6 +18,18 @@ const inKilograms = {
 const ifGtin = { keepIf: { matches: '^(\\d{8}|\\d{12,14})$', checkDigit: 'gs1' } } as const;
 const aboveZero = { keepIf: { greaterThan: 0 } } as const;
 
+/** The store's own figure takes in price rules. Without it: null inherits, and 0 is no sale. */
+const variantPrice = {
+  firstOf: [
+    'calculated_price',
+    { source: 'sale_price', transform: aboveZero },
+    'price',
+    '/data/product/calculated_price',
+    { source: '/data/product/sale_price', transform: aboveZero },
+    '/data/product/price',
+  ],
+} as const;
+
 /** Where each value of a page of `GET /v3/catalog/products` goes. */
 export const mapping = defineMapping({
   mappings: [
@@ -72,7 +84,11 @@ export const mapping = defineMapping({
       description: 'The least that a shopper pays, sale prices included',
       ...extension,
       field: 'external_price',
-      firstOf: [{ source: 'variants/calculated_price', transform: 'min' }, 'calculated_price'],
+      firstOf: [
+        { source: 'variants/calculated_price', transform: 'min' },
+        { source: 'variants', transform: [{ pick: variantPrice }, 'min'] },
+        variantPrice,
+      ],
     },
     { sequence: 225, ...extension, field: 'currency', parameter: 'currency' },
     {
@@ -162,10 +178,9 @@ export const mapping = defineMapping({
     },
     {
       sequence: 440,
-      description: 'The store works this out from sale prices, rules and what is inherited',
       ...variantExtension,
       field: 'price',
-      firstOf: ['calculated_price', 'price', '/data/product/calculated_price'],
+      ...variantPrice,
     },
     {
       sequence: 450,
