@@ -108,6 +108,15 @@ describe('map', () => {
     ]);
   });
 
+  it('does not blame the response when every RecordNode is skipped', async () => {
+    const orphan = MAPPING.replace('table: item }', 'table: item, parentSequence: 10 }');
+    const { json } = await folder({ 'm.yaml': orphan }).run(...MAP);
+    expect(json.warnings).toEqual([
+      expect.stringContaining('Parent Sequence 10 names no row'),
+      'No RecordNode takes effect, so nothing is mapped.',
+    ]);
+  });
+
   it('exits 2 for a file that it cannot use', async () => {
     const bad = await folder({ r: '{"data": [' }).run(...MAP);
     expect([bad.code, bad.json.error.message]).toEqual([

@@ -61,6 +61,7 @@ function parametersOf(pairs: readonly string[]): Record<string, string> {
 /** A response of another shape must not pass for one with no records. */
 function misfitWarnings(mapping: Mapping, document: Json, response: string): string[] {
   if (mapping.fits(document)) return [];
+  if (mapping.nodes.length === 0) return ['No RecordNode takes effect, so nothing is mapped.'];
   return [
     `${response} lacks a list that the mapping reads, so a sync would stop with an error.`,
     ...mapping.unmatched(document).map(formatFinding),
