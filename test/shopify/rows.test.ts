@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { shopify } from '../../packages/connector-shopify/src/index.ts';
+import { compileItemMapping } from '../../packages/sync/src/index.ts';
 import { AWKWARD, awkwardProducts } from '../awkward-products.ts';
 import { readBicycles } from '../bicycles.ts';
 import { noPublicData } from '../public-data.ts';
@@ -291,4 +293,14 @@ describe.each(['never', 'always'])('with bulk: %s', (bulk) => {
       }
     }
   });
+});
+
+test('a video is not among the images', () => {
+  const image = { __typename: 'MediaImage', alt: 'Front', image: { url: 'front.jpg' } };
+  const media = { nodes: [{ __typename: 'Video', alt: 'Tour' }, image] };
+  const page = { data: { products: { nodes: [{ id: 'gid://shopify/Product/1', media }] } } };
+  const [{ records }] = compileItemMapping(shopify.mapping).run(page);
+  expect(records.flatMap(({ values }) => values.attributes?.images ?? [])).toEqual([
+    { url: 'front.jpg', alt: 'Front' },
+  ]);
 });
