@@ -177,6 +177,22 @@ test('pages instead when no room comes', async () => {
   });
 });
 
+test('pages instead when the job is refused, unless bulk is always', async () => {
+  const shop = await openShop({ products: times(2001) });
+  shop.store.fail(answer({ data: { bulkOperationRunQuery: null } }), { when: sends('BulkStart') });
+  expect(await shop.sync()).toMatchObject({
+    counts: { created: 2001 },
+    warnings: ['Shopify refused to start a bulk job: it gave no reason, so this scan is paged.'],
+  });
+
+  const strict = await openShop({ products: times(1), settings: always });
+  const refused = { bulkOperation: null, userErrors: [{ code: 'INVALID', message: 'Not here' }] };
+  strict.store.fail(answer({ data: { bulkOperationRunQuery: refused } }), {
+    when: sends('BulkStart'),
+  });
+  expect((await strict.sync()).error).toMatch(/refused to start a bulk job: Not here/);
+});
+
 test('names a temporary folder that cannot be used', async () => {
   const shop = await openShop({ products: times(1), settings: always });
   const folder = process.env.TMPDIR;

@@ -7,6 +7,8 @@ export type ShopifyErrorCode =
   | 'BULK_FAILED'
   /** The app's other bulk jobs leave no room for one more. */
   | 'BULK_BUSY'
+  /** The store will not start a bulk job. */
+  | 'BULK_REFUSED'
   /** A bulk job's result does not fit in the temporary folder. */
   | 'CANNOT_SAVE'
   | 'NO_SUCH_PRODUCT'
@@ -27,7 +29,11 @@ export function hasCode(error: unknown, ...codes: string[]): error is Error {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));
 }
 
-export function refusal(what: string, userErrors: readonly { message: string }[]): ShopifyError {
+export function refusal(
+  what: string,
+  userErrors: readonly { message: string }[],
+  code: ShopifyErrorCode = 'REFUSED',
+): ShopifyError {
   const reasons = userErrors.map(({ message }) => message).join('; ') || 'it gave no reason';
-  return new ShopifyError('REFUSED', `Shopify refused to ${what}: ${reasons}`);
+  return new ShopifyError(code, `Shopify refused to ${what}: ${reasons}`);
 }

@@ -1,6 +1,6 @@
 import { type Page, type ReadContext, z } from '@shelfsync/sync/connector';
 import { bulkScan } from './bulk/scan.ts';
-import { hasCode } from './error.ts';
+import { hasCode, ShopifyError } from './error.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
 import type { Settings } from './settings.ts';
@@ -41,8 +41,10 @@ export async function* scan(context: ReadContext<Settings>): AsyncGenerator<Page
     try {
       return yield* bulkScan(context, { job, lastId });
     } catch (error) {
-      if (!hasCode(error, 'BULK_BUSY') || settings.bulk === 'always') throw error;
-      context.warn("The app's other bulk jobs leave no room for one more, so this scan is paged.");
+      if (!hasCode(error, 'BULK_BUSY', 'BULK_REFUSED') || settings.bulk === 'always') throw error;
+      const isBusy = error instanceof ShopifyError && error.code === 'BULK_BUSY';
+      const why = isBusy ? "The app's other bulk jobs leave no room for one more" : error.message;
+      context.warn(`${why}, so this scan is paged.`);
     }
   }
   yield* productPages(new ProductReader(context), cursor);

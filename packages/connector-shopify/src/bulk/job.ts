@@ -25,10 +25,12 @@ const START = {
     bulkOperationRunQuery(query: $query) { bulkOperation { id } userErrors { code message } }
   }`,
   data: z.object({
-    bulkOperationRunQuery: z.object({
-      bulkOperation: z.object({ id: z.string() }).nullable(),
-      userErrors,
-    }),
+    bulkOperationRunQuery: z
+      .object({
+        bulkOperation: z.object({ id: z.string() }).nullable(),
+        userErrors,
+      })
+      .nullable(),
   }),
 };
 
@@ -65,10 +67,10 @@ export interface JobResult {
 export async function startJob(context: Context): Promise<string> {
   for (let waits = 0; ; waits += 1) {
     const { data } = await send(context, START, { query: CATALOGUE });
-    const { bulkOperation, userErrors } = data.bulkOperationRunQuery;
+    const { bulkOperation, userErrors = [] } = data.bulkOperationRunQuery ?? {};
     if (bulkOperation && userErrors.length === 0) return bulkOperation.id;
     if (!userErrors.some(({ code }) => BUSY.has(code ?? ''))) {
-      throw refusal('start a bulk job', userErrors);
+      throw refusal('start a bulk job', userErrors, 'BULK_REFUSED');
     }
     if (waits === MAX_WAITS_FOR_ROOM) {
       throw new ShopifyError(
