@@ -1,9 +1,12 @@
 // A few kills of the built command. `npm run soak:kills` makes 200.
 import { seededRandom } from '@shelfsync/testkit/simulators';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { startStory } from '../bench/soak-kills/story.ts';
 import { contentsOf, syncUntil } from '../bench/soak-kills/trial.ts';
 import { DIALECTS, testDatabase } from './databases.ts';
+
+// Each test starts eight processes, one after another.
+vi.setConfig({ testTimeout: 300_000 });
 
 test.each([
   ['bigcommerce', 'sqlite', 1],

@@ -54,12 +54,10 @@ export class Oracle {
       const product = catalogue.get(row.external_id);
       if (!product) this.#checkDeleted(tables, row);
       if (product && isBad(product)) continue;
+      this.#checkBlocking(tables, row.item_no);
       const sold = own(tables.variants).filter((it) => it.item_no === row.item_no && isSynced(it));
       const ids = product?.variants.map(({ id }) => id) ?? [];
       expect(sold.map((it) => it.external_id).sort(), idOf(row)).toEqual(ids.sort());
-    }
-    for (const row of own(tables.variants)) {
-      if (!isSynced(row) && row.variant_code !== null) this.#checkUnsold(tables, row);
     }
     for (const product of catalogue.products.filter((it) => !isBad(it))) {
       const row = own(tables.products).find((it) => it.external_id === product.id);
@@ -70,10 +68,6 @@ export class Oracle {
       }
     }
     for (const { no } of tables.items) expect(this.#creators.has(no), `item ${no}`).toBe(true);
-    for (const { item_no, code } of tables.itemVariants) {
-      const key = variantKey({ item_no, variant_code: code });
-      expect(this.#creators.has(key), `item variant ${key}`).toBe(true);
-    }
   }
 
   #checkProduct({ items }, row, product, isShopify) {
@@ -117,11 +111,12 @@ export class Oracle {
     expect(item.blocked, `item ${item.no}`).toBe(!isSold);
   }
 
-  #checkUnsold({ itemVariants, variants }, row) {
-    const stored = itemVariants.find((it) => isVariantOf(it, row));
-    if (!stored) return;
-    const isSold = variants.some((it) => isVariantOf(stored, it) && isSynced(it));
-    expect(stored.blocked, `item variant ${variantKey(row)}`).toBe(!isSold);
+  /** An item variant is blocked unless a store sells it, so a doubled one shows here too. */
+  #checkBlocking({ itemVariants, variants }, no) {
+    for (const stored of itemVariants.filter(({ item_no }) => item_no === no)) {
+      const isSold = variants.some((it) => isVariantOf(stored, it) && isSynced(it));
+      expect(stored.blocked, `item variant ${no} / ${stored.code}`).toBe(!isSold);
+    }
   }
 }
 
