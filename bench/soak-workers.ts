@@ -105,13 +105,18 @@ async function soak(client: pg.Client, fleet: Fleet, stores: readonly Store[]): 
   const runs = await client.query<{ line: string }>(
     `select count(*) || ' ' || status as line from shelfsync_run group by status order by 1`,
   );
-  const slowestMs = Math.max(0, ...fleet.takeoversMs);
+  // A run that was killed between its last commit and its last log line needs no takeover.
+  const cut = await client.query<{ id: number }>(
+    `select id::int from shelfsync_run where status = 'interrupted'`,
+  );
+  const takeoversMs = cut.rows.flatMap(({ id }) => fleet.takeoversMs.get(id) ?? []);
+  const slowestMs = Math.max(0, ...takeoversMs);
   if (slowestMs > LONGEST_TAKEOVER_MS) faults.push('a takeover took more than 30 s');
 
   console.log(`edits       ${edits}`);
   console.log(`kills       ${kills}`);
   console.log(`runs        ${runs.rows.map(({ line }) => line).join(', ')}`);
-  console.log(`takeovers   ${fleet.takeoversMs.length}, the slowest in ${slowestMs} ms`);
+  console.log(`takeovers   ${takeoversMs.length}, the slowest in ${slowestMs} ms`);
   console.log(`compared    ${rows} products and variants`);
   for (const kind of ['residentMb', 'heapMb'] as const) {
     const lows = floors(memory.map((sample) => sample[kind]));

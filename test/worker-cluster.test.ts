@@ -66,6 +66,9 @@ describe.runIf(POSTGRES_URL)('workers that share a PostgreSQL schema', () => {
     const name = paused.logs().find(({ msg }) => msg === 'started').connection;
     const successor = await here.startWorker();
 
+    const active = await here.sql(`select priority from ${here.queue}.job where state = 'active'`);
+    expect(new Set(active.map(({ priority }) => priority))).toEqual(new Set([0]));
+
     // Only the two jobs that stall are left to resume the runs, and they have stalled often before.
     await here.sql(`update ${here.queue}.job set stalled_count = 1000 where state = 'active'`);
     await here.sql(`delete from ${here.queue}.dedup_next`);

@@ -14,8 +14,8 @@ const PROBE = [
 export interface Worker {
   readonly child: ChildProcess;
   readonly url: string;
-  /** The connections that it is syncing, by its log. */
-  readonly syncing: Set<string>;
+  /** The connections that it is syncing, by its log, each with its run's id. */
+  readonly syncing: Map<string, number>;
 }
 
 export interface Memory {
@@ -29,17 +29,19 @@ interface LogLine {
   readonly time: string;
   readonly url?: string;
   readonly connection?: string;
+  readonly runId?: number;
   readonly status?: string;
 }
 
 /** Real worker processes on one config, and what their logs say of takeovers and errors. */
 export class Fleet {
-  readonly takeoversMs: number[] = [];
+  /** By the id of the run whose worker was killed, the time until its connection ran again. */
+  readonly takeoversMs = new Map<number, number>();
   readonly faults: string[] = [];
   readonly #config: string;
   readonly #children = new Set<ChildProcess>();
   /** When each connection lost its worker, until it runs again. */
-  readonly #orphanedAt = new Map<string, number>();
+  readonly #orphans = new Map<string, { runId: number; killedAt: number }>();
 
   constructor(config: string) {
     this.#config = config;
@@ -48,7 +50,7 @@ export class Fleet {
   start(): Promise<Worker> {
     const args = [...PROBE, CLI, 'worker', '--port', '0', '--config', this.#config];
     const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
-    const syncing = new Set<string>();
+    const syncing = new Map<string, number>();
     this.#children.add(child);
     return new Promise((resolve, reject) => {
       createInterface(child.stderr as Readable).on('line', (text) => {
@@ -67,7 +69,7 @@ export class Fleet {
     const killedAt = Date.now();
     child.kill('SIGKILL');
     await once(child, 'close');
-    for (const connection of syncing) this.#orphanedAt.set(connection, killedAt);
+    for (const [connection, runId] of syncing) this.#orphans.set(connection, { runId, killedAt });
   }
 
   async stop(): Promise<void> {
@@ -76,7 +78,7 @@ export class Fleet {
     await Promise.all(closing);
   }
 
-  #read(text: string, syncing: Set<string>): LogLine | undefined {
+  #read(text: string, syncing: Map<string, number>): LogLine | undefined {
     const line: LogLine | undefined = text.startsWith('{') ? JSON.parse(text) : undefined;
     if (!line || line.level === 'error') this.faults.push(`a worker logged ${text}`);
     if (!line?.connection) return line;
@@ -84,10 +86,10 @@ export class Fleet {
     if (line.status) syncing.delete(connection);
     if (line.msg !== 'started') return line;
 
-    syncing.add(connection);
-    const orphanedAt = this.#orphanedAt.get(connection);
-    if (orphanedAt) this.takeoversMs.push(Date.parse(line.time) - orphanedAt);
-    this.#orphanedAt.delete(connection);
+    syncing.set(connection, Number(line.runId));
+    const orphan = this.#orphans.get(connection);
+    if (orphan) this.takeoversMs.set(orphan.runId, Date.parse(line.time) - orphan.killedAt);
+    this.#orphans.delete(connection);
     return line;
   }
 }

@@ -67,7 +67,7 @@ export class QueueScheduler implements OwnedScheduler {
       }
       this.#worker = this.#createWorker()
         .on('error', this.#warn)
-        .on('stalled', (id) => void this.#hurry(id).catch(this.#warn));
+        .on('stalled', (id) => void this.#reportTakeover(id).catch(this.#warn));
       await this.#worker.waitUntilReady();
     } catch (error) {
       throw this.#explain(error);
@@ -94,6 +94,8 @@ export class QueueScheduler implements OwnedScheduler {
 
   async #process(job: TurnJob, token: string | undefined): Promise<void> {
     const turn = { ...job.data, at: job.data.at ?? job.opts.prevMillis ?? job.timestamp };
+    // If this worker dies, BullMQ puts the job back behind all others of its priority.
+    if (job.priority > 0) await job.changePriority({ priority: 0 }).catch(this.#warn);
     const isDone = this.#runner.knows(turn)
       ? (await this.#runner.take(turn)) === 'done'
       : Date.now() - turn.at > STRANGER_MS;
@@ -114,12 +116,10 @@ export class QueueScheduler implements OwnedScheduler {
     await this.#queue.add(turn.cause, turn, { ...options, deduplication });
   }
 
-  /** BullMQ puts a dead worker's job behind all that are waiting. */
-  async #hurry(id: string): Promise<void> {
+  async #reportTakeover(id: string): Promise<void> {
     const job = await this.#queue.getJob(id);
     if (!job) return;
     this.#log.warn({ connection: job.data.connection }, 'its worker went silent: taking over');
-    await job.changePriority({ priority: 0 }).catch(() => {});
   }
 
   #explain(error: unknown): CommandError {
