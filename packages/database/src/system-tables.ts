@@ -32,6 +32,8 @@ export interface Pass {
   mode: 'full' | 'incremental';
   /** For an incremental pass, the store time that it reads changes from. */
   since?: string;
+  /** Set for a scan that the user asked for. */
+  asked?: true;
   startedAt: number;
   /** The store's time when the pass began: the next watermark. */
   storeTime?: number;

@@ -6,6 +6,7 @@ import type { Store } from '../connector/contract.ts';
 const CHEAP_SCAN_CALLS = 10;
 /** A checkpoint that the store no longer honours must not hold a connection up for ever. */
 const MOST_STALLS = 3;
+const HOUR_MS = 60 * 60 * 1000;
 
 export interface Choice {
   readonly mode: Pass['mode'];
@@ -24,16 +25,19 @@ export interface Situation {
 
 /** Decides whether a run scans in full or reads changes, and whether it starts afresh. */
 export function choosePass(situation: Situation): Choice {
-  const { connection, state, asked, now } = situation;
-  const { pass } = state;
+  const { pass } = situation.state;
   const due = chooseMode(situation);
-  const isResumable =
-    pass?.checkpoint !== undefined &&
-    pass.stalls < MOST_STALLS &&
-    now - pass.startedAt < Math.max(connection.fullEveryMs, 60 * 60 * 1000);
-  if (!isResumable) return due;
-  if (pass.mode !== due.mode && (pass.mode !== 'full' || asked)) return due;
+  if (!pass || !isResumable(pass, due, situation)) return due;
   return { mode: pass.mode, reason: 'resumed where the last run stopped', resumes: pass };
+}
+
+function isResumable(pass: Pass, due: Choice, { connection, asked, now }: Situation): boolean {
+  if (pass.checkpoint === undefined || pass.stalls >= MOST_STALLS) return false;
+  if (pass.mode !== due.mode) return false;
+  const ageMs = now - pass.startedAt;
+  // Whoever asks for a scan wants the store as it is now, unless they are only trying again.
+  if (asked === 'full') return pass.asked === true && ageMs < HOUR_MS;
+  return ageMs < Math.max(connection.fullEveryMs, HOUR_MS);
 }
 
 function chooseMode({ connection, state, store, asked, now }: Situation): Choice {

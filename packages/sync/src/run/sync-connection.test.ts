@@ -98,6 +98,20 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
     expect(await column('item', 'blocked')).toEqual([true, false, false, false]);
   });
 
+  it.each([
+    ['that a plain run began', PLAIN, 0],
+    ['from over an hour ago', {}, 2 * HOUR],
+  ])('starts a scan that is asked for afresh, after one %s', async (_, first, pauseMs) => {
+    const { web, failAt, column } = await setUp();
+    const clock = skippingClock();
+    failAt(4);
+    await web.sync({ ...first, clock });
+    await clock.sleep(pauseMs);
+    web.products[0].price = 11;
+    await web.sync({ clock });
+    expect(await column('item', 'unit_price')).toEqual([11, 10, 10, 10, 10]);
+  });
+
   it('starts afresh when a checkpoint leads nowhere three times', async () => {
     const { web, failAt } = await setUp();
     for (const _ of [1, 2, 3, 4]) {

@@ -82,6 +82,7 @@ async function meetStore(journal: Journal, options: SyncOptions): Promise<Readin
     Object.assign(run, { mode, reason, total: mode === 'full' ? (store.count ?? null) : null });
     if (resumes) resumes.stalls++;
     else await startPass(journal, target, state, mode, context.client.serverTime);
+    if (asked === 'full') passOf(state).asked = true;
     return undefined;
   });
 
