@@ -1,5 +1,15 @@
 import { drizzle } from 'drizzle-orm/node-postgres';
-import { bigint, boolean, jsonb, numeric, pgTable, text, timestamp } from 'drizzle-orm/pg-core';
+import {
+  bigint,
+  boolean,
+  jsonb,
+  numeric,
+  type PgColumn,
+  type PgTable,
+  pgTable,
+  text,
+  timestamp,
+} from 'drizzle-orm/pg-core';
 import { upserts, type Writer } from './upserts.ts';
 
 const item = pgTable('item', {
@@ -53,7 +63,7 @@ export function connect(url: string): Writer {
   return {
     write: (rows) =>
       database.transaction(async (transaction) => {
-        for (const [table, values, conflict] of upserts(tables, rows)) {
+        for (const [table, values, conflict] of upserts<PgTable, PgColumn>(tables, rows)) {
           await transaction.insert(table).values(values).onConflictDoUpdate(conflict);
         }
       }),

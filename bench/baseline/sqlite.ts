@@ -1,5 +1,12 @@
 import { drizzle } from 'drizzle-orm/libsql/sqlite3';
-import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import {
+  integer,
+  real,
+  type SQLiteColumn,
+  type SQLiteTable,
+  sqliteTable,
+  text,
+} from 'drizzle-orm/sqlite-core';
 import { upserts, type Writer } from './upserts.ts';
 
 const item = sqliteTable('item', {
@@ -53,7 +60,7 @@ export function connect(url: string): Writer {
   return {
     write: (rows) =>
       database.transaction(async (transaction) => {
-        for (const [table, values, conflict] of upserts(tables, rows)) {
+        for (const [table, values, conflict] of upserts<SQLiteTable, SQLiteColumn>(tables, rows)) {
           await transaction.insert(table).values(values).onConflictDoUpdate(conflict);
         }
       }),

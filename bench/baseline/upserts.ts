@@ -1,4 +1,4 @@
-import { getTableColumns, getTableName, sql, type Table } from 'drizzle-orm';
+import { type Column, getTableColumns, getTableName, sql, type Table } from 'drizzle-orm';
 import type { mapProducts } from './map-product.ts';
 
 type Rows = ReturnType<typeof mapProducts>;
@@ -10,10 +10,10 @@ export interface Writer {
 }
 
 /** For each table: its rows, and what to do where the key, its required columns, is taken. */
-export function upserts<T extends Table>(tables: readonly T[], rows: Rows) {
+export function upserts<T extends Table, C extends Column>(tables: readonly T[], rows: Rows) {
   return tables.flatMap((table) => {
     const values = rows[getTableName(table) as keyof Rows];
-    const columns = Object.values(getTableColumns(table)) as T['_']['columns'][string][];
+    const columns = Object.values(getTableColumns(table)) as C[];
     const target = columns.filter(({ notNull }) => notNull);
     const others = columns.filter(({ notNull }) => !notNull);
     const set = Object.fromEntries(others.map(({ name }) => [name, sql.raw(`excluded.${name}`)]));
