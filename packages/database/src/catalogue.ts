@@ -6,7 +6,7 @@ import { column, identifier } from './dialects/dialect.ts';
 import { DatabaseError } from './errors.ts';
 import type { Reader, Transaction } from './rows.ts';
 import type { StoredField, StoredTable } from './stored-table.ts';
-import { catalogueTable } from './system-tables.ts';
+import { catalogueTable } from './system-tables/index.ts';
 
 /** Tables by name, each with every field that any mapping has declared for it. */
 export type Catalogue = ReadonlyMap<string, StoredTable>;

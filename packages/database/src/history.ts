@@ -12,7 +12,7 @@ import {
   rejectTable,
   runTable,
   type StoredMessage,
-} from './system-tables.ts';
+} from './system-tables/index.ts';
 
 export interface Listing {
   readonly connection?: string;

@@ -8,4 +8,4 @@ export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Query, Reader, Transaction } from './rows.ts';
 export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';
-export * from './system-tables.ts';
+export * from './system-tables/index.ts';

@@ -5,7 +5,7 @@ import { type Catalogue, readCatalogue } from './catalogue.ts';
 import { identifier } from './dialects/dialect.ts';
 import type { Reader } from './rows.ts';
 import type { StoredTable } from './stored-table.ts';
-import { type LedgerEntry, ledgerTable } from './system-tables.ts';
+import { type LedgerEntry, ledgerTable } from './system-tables/index.ts';
 import { hasWords, wordsOf } from './text-search.ts';
 
 export interface ItemQuery {

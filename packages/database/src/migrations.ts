@@ -1,7 +1,7 @@
 import { additions } from './ddl.ts';
 import { DatabaseError } from './errors.ts';
 import type { Reader, Transaction } from './rows.ts';
-import { formatTable, SYSTEM_TABLES } from './system-tables.ts';
+import { formatTable, SYSTEM_TABLES } from './system-tables/index.ts';
 
 type Migration = (transaction: Transaction) => Promise<void>;
 

@@ -1,6 +1,6 @@
 import { readCatalogue } from './catalogue.ts';
 import type { Transaction } from './rows.ts';
-import { SYSTEM_TABLES } from './system-tables.ts';
+import { SYSTEM_TABLES } from './system-tables/index.ts';
 
 /** Moves a connection's rows, keys and history to a name that has none. */
 export async function renameConnection(

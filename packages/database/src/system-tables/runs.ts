@@ -1,0 +1,108 @@
+import { systemTable } from './declare.ts';
+
+/** How many of a store's records, which for the built-in connectors are products. */
+export interface Counts {
+  seen: number;
+  created: number;
+  updated: number;
+  unchanged: number;
+  deleted: number;
+  rejected: number;
+}
+
+/** How many rows of one table. `deleted` counts those marked and those removed. */
+export interface TableCounts {
+  created: number;
+  updated: number;
+  unchanged: number;
+  deleted: number;
+}
+
+export interface Run {
+  id: number;
+  connection: string;
+  mode: 'full' | 'incremental' | 'retry' | 'reprocess';
+  /** Why it has that mode. */
+  reason: string | null;
+  /** `partial` is done, with rejects. */
+  status: 'running' | 'succeeded' | 'partial' | 'failed' | 'interrupted';
+  startedAt: string;
+  /** While it runs, and if it was killed, the time of its last commit. */
+  finishedAt: string;
+  calls: number;
+  /** How many records it expects to see, if the store says. */
+  total: number | null;
+  counts: Counts;
+  tables: Record<string, TableCounts>;
+  /** How many item nos and variant codes were derived from an external id. */
+  derivedKeys: number;
+  warnings: string[];
+  error: string | null;
+}
+
+export const runTable = systemTable<Run>(
+  'run',
+  ['id'],
+  {
+    id: 'integer',
+    connection: 'text',
+    mode: 'text',
+    reason: 'text',
+    status: 'text',
+    startedAt: 'datetime',
+    finishedAt: 'datetime',
+    calls: 'integer',
+    total: 'integer',
+    counts: 'json',
+    tables: 'json',
+    derivedKeys: 'integer',
+    warnings: 'json',
+    error: 'text',
+  },
+  [['connection', 'id']],
+);
+
+/** One attempt at one API call. */
+export interface StoredMessage {
+  runId: number;
+  no: number;
+  connection: string;
+  function: string;
+  method: string;
+  url: string;
+  attempt: number;
+  status: number | null;
+  startedAt: string;
+  durationMs: number;
+  error: string | null;
+  request: string | null;
+  response: string | null;
+}
+
+export const messageTable = systemTable<StoredMessage>(
+  'message',
+  ['runId', 'no'],
+  {
+    runId: 'integer',
+    no: 'integer',
+    connection: 'text',
+    function: 'text',
+    method: 'text',
+    url: 'text',
+    attempt: 'integer',
+    status: 'integer',
+    startedAt: 'datetime',
+    durationMs: 'integer',
+    error: 'text',
+    request: 'text',
+    response: 'text',
+  },
+  [['connection', 'runId']],
+);
+
+/** What the `notify` URL was last told about a connection, and the run that it was told of. */
+export const noticeTable = systemTable<{ runId: number; connection: string; failing: boolean }>(
+  'notice',
+  ['runId'],
+  { runId: 'integer', connection: 'text', failing: 'boolean' },
+);
