@@ -25,7 +25,6 @@ export {
   type MappingDefinition,
   type Page,
   type Paging,
-  PagingError,
   pages,
   type Query,
   type ReadContext,
@@ -35,7 +34,6 @@ export {
   type Variable,
   type Verdict,
   valueAt,
-  withParams,
   z,
 } from '@shelfsync/sync/connector';
 export type { Config } from '../apps/worker/src/config/config.ts';
