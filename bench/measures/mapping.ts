@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
-import { parseMapping } from '@shelfsync/mapping/files';
 import { compileItemMapping, type MappingSource, mapDocument } from '@shelfsync/sync';
 import { createCatalogue, renderBigCommercePage } from '@shelfsync/testkit/simulators';
 import jsonata from 'jsonata';
+import { parse } from 'yaml';
 import { mapProducts } from '../baseline/map-product.ts';
 import { type Figure, type Size, show } from '../rig/figure.ts';
 import { type Comparison, compare, inPairs } from '../rig/pairs.ts';
@@ -40,7 +40,7 @@ export async function* mapping({ rounds }: Size): AsyncIterable<Figure> {
   const whole = bigcommerce.mapping as MappingSource;
   yield figure(
     `Mapping ${PRODUCTS} parsed products by copying fields, against JSONata`,
-    await race(parseMapping(readBaseline('plain.mapping.yaml')), byJsonata('plain.jsonata')),
+    await race(parse(readBaseline('plain.mapping.yaml')), byJsonata('plain.jsonata')),
     30,
   );
   yield figure(
