@@ -1,6 +1,6 @@
 import type { Catalogue, Product, Random } from '@shelfsync/testkit/simulators';
 
-export const BAD_PRICE = 'call us';
+const BAD_PRICE = 'call us';
 
 /** So few that they collide, within a store and between two. */
 const SKUS = ['', 'MUG', 'mug', 'TEE', 'TEE-S', 'TEE-M', 'CAP', 'A-SKU-OF-MORE-THAN-TWENTY'];

@@ -18,7 +18,6 @@ export {
 export type { ContentTypeSource } from './content-type/source.ts';
 export type { ContentType } from './content-type/strict.ts';
 export {
-  type ContentTypeLines,
   type DecodedBody,
   type DecodedDocument,
   type DocumentFormat,
@@ -28,14 +27,13 @@ export {
   responseContentType,
 } from './decoding/body.ts';
 export { parseJson } from './decoding/json.ts';
-export { MAX_DEPTH, MAX_DOCUMENT_BYTES } from './decoding/limits.ts';
-export { decodeText, type TextOptions } from './decoding/text.ts';
+export { MAX_DOCUMENT_BYTES } from './decoding/limits.ts';
+export { decodeText } from './decoding/text.ts';
 export { parseXml } from './decoding/xml.ts';
-export type { XmlObject, XmlValue } from './decoding/xml-element.ts';
 export { ExactNumber, stringifyJson } from './encoding/json.ts';
 export { stringifyXml } from './encoding/xml.ts';
 export { BodyError, type BodyErrorCode, HeaderError, type HeaderErrorCode } from './errors.ts';
-export { type HeaderParameters, isToken, type Mode } from './grammar.ts';
+export { isToken } from './grammar.ts';
 export {
   createMultipart,
   type MultipartBody,

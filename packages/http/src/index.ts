@@ -1,8 +1,8 @@
-export type { Allowance, Api, Auth, OAuth2, Verdict } from './api.ts';
+export type { Allowance, Api, Auth, Verdict } from './api.ts';
 export { type Client, type ClientOptions, createClient } from './client.ts';
 export * from './clock.ts';
-export { durationSchema, formatDuration, parseDuration } from './duration.ts';
-export { HttpError, type HttpErrorCode } from './errors.ts';
+export { durationSchema, formatDuration } from './duration.ts';
+export { HttpError } from './errors.ts';
 export * from './function.ts';
 export * from './message.ts';
 export { isLoopback, urlSchema } from './origin.ts';
@@ -10,6 +10,5 @@ export { paramsOf, withParams } from './params.ts';
 export type { RequestPreview } from './preview.ts';
 export type { ApiRequest } from './request.ts';
 export type { ApiResponse } from './response.ts';
-export type { RetryOptions } from './retry.ts';
 export { isSecretName, MASK, Secrets } from './secrets.ts';
 export { type Incoming, type Transport, transmit } from './transport.ts';

@@ -18,7 +18,7 @@ function objection(url: URL | null): string | undefined {
 }
 
 /** Parses a URL that is about to be called. `what` names it in the error. */
-export function safeUrl(text: string, what: string, base?: URL): URL {
+function safeUrl(text: string, what: string, base?: URL): URL {
   const url = URL.parse(text, base?.href);
   const problem = objection(url);
   if (url && !problem) return url;

@@ -50,6 +50,3 @@ export function createDefineMapping<const BuiltIn extends Table>(
 ): DefineMapping<BuiltIn> {
   return (definition) => definition as MappingDefinition;
 }
-
-/** For a mapping that declares all its tables itself. */
-export const defineMapping: DefineMapping<never> = createDefineMapping([]);

@@ -1,9 +1,8 @@
 export { type Connection, type ConnectionOptions, createConnection } from './connection.ts';
 export * from './connector/index.ts';
-export { type ContextOptions, createContext } from './context.ts';
-export { SyncError } from './errors.ts';
+export { createContext } from './context.ts';
 export { compileItemMapping, type ItemMappingOptions, type MappingSource } from './item-mapping.ts';
-export { ITEM_TABLES, itemTables, PROFILES, type Profile } from './item-tables.ts';
+export { ITEM_TABLES, PROFILES, type Profile } from './item-tables.ts';
 export { type DocumentReject, type MappedDocument, mapDocument } from './map-document.ts';
 export { reprocessMessages, retryRejects } from './run/map-again.ts';
 export type { History, RunEvent, RunOptions, RunResult, SyncOptions } from './run/options.ts';

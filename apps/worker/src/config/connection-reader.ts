@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { closest, type Json } from '@shelfsync/mapping';
+import { didYouMean, type Json } from '@shelfsync/mapping';
 import type { Connector } from '@shelfsync/sync/connector';
 import { BUILT_IN_CONNECTORS } from '../connectors.ts';
 import type { ConnectionConfig, ListedConnection } from './config.ts';
@@ -87,8 +87,7 @@ export class ConnectionReader {
     if (connector || !plugins.complete) return connector;
 
     const known = [...new Set([...builtIn.keys(), ...plugins.connectors.keys()])];
-    const meant = closest(name, known);
-    const hint = meant ? `Did you mean ${meant}?` : 'Others are loaded through plugins.';
+    const hint = didYouMean(name, known) ?? 'Others are loaded through plugins.';
     this.#around.problems.add(at, `must be one of ${known.join(', ')}. ${hint}`);
     return undefined;
   }

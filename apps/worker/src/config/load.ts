@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { closest } from '@shelfsync/mapping';
+import { didYouMean } from '@shelfsync/mapping';
 import { UsageError } from '../errors.ts';
 import type { Config, ConnectionConfig } from './config.ts';
 import { ConnectionReader } from './connection-reader.ts';
@@ -69,8 +69,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
 export function checkConnectionName(name: string, listed: Config['listed'], file: string): void {
   const known = listed.map((connection) => connection.name);
   if (known.includes(name)) return;
-  const meant = closest(name, known);
-  const hint = meant ? `Did you mean ${meant}?` : `It has: ${known.join(', ') || 'none'}.`;
+  const hint = didYouMean(name, known) ?? `It has: ${known.join(', ') || 'none'}.`;
   throw new UsageError(`${file} has no connection named "${name}". ${hint}`);
 }
 

@@ -25,7 +25,7 @@ export class ConfigError extends Error {
   }
 }
 
-export function keyName(path: KeyPath): string {
+function keyName(path: KeyPath): string {
   const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part}`));
   return parts.join('').replace(/^\./, '');
 }

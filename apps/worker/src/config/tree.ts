@@ -1,3 +1,4 @@
+import { isObject } from '@shelfsync/mapping';
 import type { KeyPath } from './problems.ts';
 
 /** A number or boolean with its spelling, until a schema says whether it was meant as text. */
@@ -11,8 +12,7 @@ export class Literal {
 export type Keys = Readonly<Record<string, unknown>>;
 
 export function hasKeys(value: unknown): value is Keys {
-  if (value instanceof Literal) return false;
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isObject(value) && !(value instanceof Literal);
 }
 
 export function valueAt(tree: unknown, path: KeyPath): unknown {
@@ -22,10 +22,6 @@ export function valueAt(tree: unknown, path: KeyPath): unknown {
     value = Object.getOwnPropertyDescriptor(value, key)?.value;
   }
   return value;
-}
-
-export function isWithin(path: KeyPath, prefix: KeyPath): boolean {
-  return prefix.every((key, at) => path[at] === key);
 }
 
 export function mapLeaves(

@@ -1,4 +1,4 @@
-import { closest } from '@shelfsync/mapping';
+import { closest, didYouMean } from '@shelfsync/mapping';
 import { z } from 'zod';
 import { conform, type Schema } from './conform.ts';
 import type { KeyPath, Problems } from './problems.ts';
@@ -87,6 +87,6 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
 
 function mustBeOneOf(values: readonly unknown[], written?: unknown): string {
   const choices = values.map(String);
-  const meant = typeof written === 'string' && closest(written, choices);
-  return `must be one of ${choices.join(', ')}.${meant ? ` Did you mean ${meant}?` : ''}`;
+  const question = typeof written === 'string' && didYouMean(written, choices);
+  return `must be one of ${choices.join(', ')}.${question ? ` ${question}` : ''}`;
 }

@@ -1,3 +1,2 @@
-export { createLog, type Log } from './log.ts';
-export type { Scheduler } from './scheduler.ts';
-export { type RunningWorker, startWorker, type WorkerOptions } from './start.ts';
+export { createLog } from './log.ts';
+export { startWorker } from './start.ts';

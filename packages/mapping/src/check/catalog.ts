@@ -182,6 +182,6 @@ export class Catalog {
   }
 }
 
-export function isTextual({ type }: Field): boolean {
+function isTextual({ type }: Field): boolean {
   return type === 'code' || type === 'text';
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Condition, STEP_WORDS, type StepOptions, type Value } from '../definition.ts';
 
 export const ROW_TYPES = ['TableNode', 'RecordNode', 'Element'] as const;
-export const FIELD_TYPES = [
+const FIELD_TYPES = [
   'code',
   'text',
   'integer',

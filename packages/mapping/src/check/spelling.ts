@@ -29,8 +29,13 @@ export function closest(word: string, choices: Iterable<string>): string | undef
   return best;
 }
 
+/** A question that offers the nearest choice, if any is near enough. */
+export function didYouMean(word: string, choices: Iterable<string>): string | undefined {
+  const nearest = closest(word, choices);
+  return nearest ? `Did you mean ${nearest}?` : undefined;
+}
+
 /** A sentence that offers the nearest choice, or else all of them. */
 export function offer(word: string, choices: readonly string[], listed = choices): string {
-  const nearest = closest(word, choices);
-  return nearest ? `Did you mean ${nearest}?` : `Use one of: ${listed.join(', ')}.`;
+  return didYouMean(word, choices) ?? `Use one of: ${listed.join(', ')}.`;
 }

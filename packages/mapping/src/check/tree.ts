@@ -76,7 +76,7 @@ export function buildTree(rows: readonly Sited<MappingRow>[], catalog: Catalog):
 }
 
 /** Rows that name one another as parents can never run, whatever their paths. */
-export function checkCycles(rows: readonly Sited<MappingRow>[]): Set<number> {
+function checkCycles(rows: readonly Sited<MappingRow>[]): Set<number> {
   const parents = new Map(rows.map(({ content }) => [content.sequence, content.parentSequence]));
   const inCycle = new Set<number>();
   for (const { content, site } of rows) {

@@ -13,7 +13,7 @@ import {
 } from 'yaml';
 import type { Address } from '../check/findings.ts';
 
-export const YAML_LIMITS = {
+const YAML_LIMITS = {
   /** The parser is far slower than JSON's, and no config or mapping comes near this. */
   characters: 4 * 1024 * 1024,
   depth: 128,

@@ -1,11 +1,5 @@
 import type { ApiResponse } from '@shelfsync/http';
-import type { Json } from '@shelfsync/mapping';
-
-type JsonObject = { [key: string]: Json };
-
-function isObject(value: Json | undefined): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { isObject, type Json } from '@shelfsync/mapping';
 
 function stepsOf(path: string): string[] {
   return path.split('/').filter(Boolean);

@@ -1,5 +1,5 @@
 import { type ApiFunction, formatDuration, paramsOf } from '@shelfsync/http';
-import { closest } from '@shelfsync/mapping';
+import { didYouMean } from '@shelfsync/mapping';
 import { createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../cli/action.ts';
 import type { ConnectionConfig } from '../../config/config.ts';
@@ -94,6 +94,5 @@ function parseParams(fn: ApiFunction, flags: readonly string[]): Record<string, 
 }
 
 function hintFor(wanted: string, names: readonly string[]): string {
-  const meant = closest(wanted, names);
-  return meant ? `Did you mean ${meant}?` : `It has: ${names.join(', ')}.`;
+  return didYouMean(wanted, names) ?? `It has: ${names.join(', ')}.`;
 }

@@ -30,7 +30,7 @@ export async function queueConnection(url: string): Promise<QueueConnection> {
 }
 
 /** BullMQ's tables have names such as `job` and `event`, which a user's schema may have too. */
-export function queueSchemaOf(schema: string): string {
+function queueSchemaOf(schema: string): string {
   if (schema === 'public') return 'shelfsync_queue';
   if (PLAIN_NAME.test(schema)) return `${schema}_queue`;
   return `shelfsync_queue_${createHash('sha256').update(schema).digest('hex').slice(0, 16)}`;
