@@ -2,7 +2,8 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { filesIn, scratchFolder } from './recordings.ts';
+import { filesIn } from './recordings.ts';
+import { scratchFolder } from './scratch-folder.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 

@@ -1,7 +1,5 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
 import { skippingClock } from '../packages/http/src/index.ts';
 import {
   connectionFor,
@@ -9,12 +7,7 @@ import {
   rowsOf,
   withTemporaryDatabase,
 } from '../packages/testkit/src/recording/index.ts';
-
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+import { scratchFolder } from './scratch-folder.ts';
 
 /** Every file under a folder, by path, with one character for each byte. */
 export function filesIn(folder: string): Record<string, string> {

@@ -7,7 +7,8 @@ import { readRecording, replay } from '../entries/testkit.ts';
 import { rest } from '../packages/connector-rest/src/index.ts';
 import { defineConnector, z } from '../packages/sync/src/connector/index.ts';
 import { json, raw, serve } from './loopback.ts';
-import { filesIn, record, scratchFolder } from './recordings.ts';
+import { filesIn, record } from './recordings.ts';
+import { scratchFolder } from './scratch-folder.ts';
 
 const KEY = 'key/with+signs-0123';
 const settings = { key: KEY };

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { simulatedProducts } from '../../packages/testkit/src/simulators/index.ts';
-import { answer, HOUR_MS, isDownload, openShop, scratchFolder, sends, times } from './shop.ts';
+import { scratchFolder } from '../scratch-folder.ts';
+import { answer, HOUR_MS, isDownload, openShop, sends, times } from './shop.ts';
 
 const always = { bulk: 'always' };
 const jobsStarted = (shop) => shop.store.calls.filter(sends('BulkStart')).length;

@@ -17,7 +17,8 @@ import { requestedCost } from '../../packages/testkit/src/simulators/shopify/cos
 import { adminSchema } from '../../packages/testkit/src/simulators/shopify/schema.ts';
 import { selectionOf } from '../../packages/testkit/src/simulators/shopify/selection.ts';
 import { noPublicData, publicData } from '../public-data.ts';
-import { openShop, PNG, scratchFolder, times } from './shop.ts';
+import { scratchFolder } from '../scratch-folder.ts';
+import { openShop, PNG, times } from './shop.ts';
 
 describe.skipIf(noPublicData)("against Shopify's real schema", () => {
   let real: GraphQLSchema;

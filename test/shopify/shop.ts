@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { shopify } from '../../packages/connector-shopify/src/index.ts';
 import { skippingClock } from '../../packages/http/src/index.ts';
@@ -25,12 +22,6 @@ export const PNG = Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'latin1');
 interface Options extends ShopifyOptions {
   readonly settings?: object;
   readonly profile?: Profile;
-}
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }
 
 /** A simulated store, a connection to it and a database, on one clock that moves only by waits. */

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openShop, PNG, scratchFolder, sends } from './shop.ts';
+import { scratchFolder } from '../scratch-folder.ts';
+import { openShop, PNG, sends } from './shop.ts';
 
 async function setUp(options = {}, content = PNG) {
   const shop = await openShop({ products: [{ id: '1', images: [{}] }], ...options });

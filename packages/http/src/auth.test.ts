@@ -1,9 +1,9 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { json, raw, serve } from '../../../test/loopback.ts';
+import { scratchFolder } from '../../../test/scratch-folder.ts';
 import { createClient, skippingClock } from './index.ts';
 
 const SECRET = 's3cr3t/+ key=';
@@ -203,9 +203,8 @@ describe('addresses', () => {
 });
 
 describe('a download', () => {
-  async function setUp({ onTestFinished }, replies, options?) {
-    const folder = mkdtempSync(join(tmpdir(), 'shelfsync-download-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+  async function setUp(replies, options?) {
+    const folder = scratchFolder();
     const server = await serve(...replies);
     const link = `${server.url}/f?Expires=1&X-Goog-Signature=abc123`;
     return {
@@ -216,10 +215,9 @@ describe('a download', () => {
     };
   }
 
-  test('goes without credentials or a size cap, and starts again when it is cut or short', async (context) => {
+  test('goes without credentials or a size cap, and starts again when it is cut or short', async () => {
     const cut = (response) => response.write('a longer start', () => response.destroy());
     const { client, link, path, requests, messages } = await setUp(
-      context,
       [cut, raw('who'), raw('whole')],
       { maxBytes: 1 },
     );
@@ -229,8 +227,8 @@ describe('a download', () => {
     expect(messages[0].url).toMatch(/\?Expires=1&X-Goog-Signature=\*\*\*$/);
   });
 
-  test('that falls silent times out, and leaves no file', async (context) => {
-    const { client, link, path } = await setUp(context, [(response) => response.write('a')], {
+  test('that falls silent times out, and leaves no file', async () => {
+    const { client, link, path } = await setUp([(response) => response.write('a')], {
       timeoutMs: 100,
       retry: { attempts: 1 },
     });
@@ -238,8 +236,8 @@ describe('a download', () => {
     expect(existsSync(path)).toBe(false);
   });
 
-  test('that cannot be written says so, and is not retried', async (context) => {
-    const { client, link, path, requests } = await setUp(context, [raw('whole')]);
+  test('that cannot be written says so, and is not retried', async () => {
+    const { client, link, path, requests } = await setUp([raw('whole')]);
     await expect(client.download(link, join(path, 'below'))).rejects.toMatchObject({
       code: 'CANNOT_SAVE',
     });

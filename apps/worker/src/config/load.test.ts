@@ -1,8 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the config's own variables.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { scratchFolder } from '../../../../test/scratch-folder.ts';
 import { type LoadOptions, loadConfig } from './load.ts';
 import { ConfigError } from './problems.ts';
 import { nextRun } from './schedule.ts';
@@ -10,8 +10,7 @@ import { nextRun } from './schedule.ts';
 type Files = Record<string, string | Buffer>;
 
 function load(config: string | Buffer, options: LoadOptions = {}, files: Files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   for (const [name, content] of Object.entries({ ...files, 'config.yaml': config })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -1,18 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../../../../test/scratch-folder.ts';
 import { LineSorter } from './line-sorter.ts';
 import { NOT_UTF8, readLines } from './lines.ts';
 import { makeScratchFolder } from './scratch.ts';
-
-function newFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'shelfsync-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 async function collect(source) {
   const all = [];
@@ -21,7 +15,7 @@ async function collect(source) {
 }
 
 test('lines come back grouped in order of id, however many runs they fill', async () => {
-  const folder = newFolder();
+  const folder = scratchFolder();
   const ids = ['9', '10', '11', '200', '9007199254740992', '9007199254740993'];
   const line = fc.string({ unit: 'binary' }).map((text) => JSON.stringify(text));
   const entries = fc.array(fc.record({ id: fc.constantFrom(...ids), line }), { size: 'medium' });
@@ -39,14 +33,14 @@ test('lines come back grouped in order of id, however many runs they fill', asyn
 });
 
 test('a line is read whole when it spans chunks, or holds a Unicode line separator', async () => {
-  const path = join(newFolder(), 'lines');
+  const path = join(scratchFolder(), 'lines');
   const lines = [`a${'🚲'.repeat(50_000)}`, 'b\u2028c', 'd'];
   writeFileSync(path, lines.join('\n\n'));
   expect((await collect(readLines(path))).flat()).toEqual(lines);
 });
 
 test('a byte-order mark is skipped, and bytes that are not UTF-8 are refused', async () => {
-  const path = join(newFolder(), 'lines');
+  const path = join(scratchFolder(), 'lines');
   writeFileSync(path, '\ufeffCafé');
   expect((await collect(readLines(path))).flat()).toEqual(['Café']);
   writeFileSync(path, 'Café noir', 'latin1');
@@ -54,7 +48,7 @@ test('a byte-order mark is skipped, and bytes that are not UTF-8 are refused', a
 });
 
 test('removes the folders of runs that were killed, and no others', async () => {
-  const parent = newFolder();
+  const parent = scratchFolder();
   const ended = spawnSync(process.execPath, ['--version']).pid;
   const kept = [`shelfsync-bulk-${process.ppid}-a`, `shelfsync-bulk-${process.pid}-b`, 'other'];
   const beforeRestart = `shelfsync-bulk-${process.pid}-c`;
