@@ -21,6 +21,12 @@ describe('the command line', () => {
     expect([...packages]).toEqual(['commander']);
   });
 
+  test("a subcommand's help lists the shared flags, and not its parent's", async () => {
+    const { stdout } = await project().run('messages', 'reprocess', '--help');
+    expect(stdout).toContain('--config');
+    expect(stdout).not.toContain('--run');
+  });
+
   test.each([
     [['synk'], 'Did you mean sync?'],
     [['sync', '--full', '--incremental'], 'cannot be used with'],

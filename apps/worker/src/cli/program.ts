@@ -32,13 +32,18 @@ export async function runProgram(
     printer.content(text);
   };
 
-  const program = new Command('shelfsync')
+  const program: Command = new Command('shelfsync')
     .description('Keeps ERP-style item tables true to online stores.')
     .option('-c, --config <file>', 'the config file (default: shelfsync.config.yaml)')
     .option('--json', 'print one JSON document on stdout')
     .version(version)
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODES}`)
-    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
+    .configureHelp({
+      showGlobalOptions: true,
+      // Commander would add a parent command's flags, which `rejects retry` does not read.
+      visibleGlobalOptions: (command) => (command.parent ? [...program.options] : []),
+      subcommandTerm: (command) => command.name(),
+    })
     .configureOutput({ writeOut: show(output.out), writeErr: show(output.err), outputError() {} })
     .exitOverride();
 
