@@ -1,4 +1,4 @@
-import type { ProductInput } from '../packages/testkit/src/simulators/index.ts';
+import type { ProductInput } from '@shelfsync/testkit/simulators';
 
 function colour(value: string) {
   return [{ name: 'Colour', value }];

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import type { ProductInput, VariantInput } from '@shelfsync/testkit/simulators';
 import { parse } from 'csv-parse/sync';
-import type { ProductInput, VariantInput } from '../packages/testkit/src/simulators/index.ts';
 import { publicData } from './public-data.ts';
 
 type Line = Record<string, string>;

@@ -2,12 +2,12 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { readYaml } from '@shelfsync/mapping/files';
 import { describe, expect, it } from 'vitest';
 import { decodeDocument } from '../entries/headers.ts';
 import { compileMapping, mapDocument, parseMapping } from '../entries/mapping.ts';
 import { STEP_SCHEMAS } from '../packages/mapping/src/check/schema.ts';
 import { STEP_WORDS } from '../packages/mapping/src/definition.ts';
-import { readYaml } from '../packages/mapping/src/files/index.ts';
 import { mapValue } from '../packages/mapping/test/shop.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));

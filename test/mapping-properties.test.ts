@@ -1,9 +1,9 @@
+import { parseXml } from '@shelfsync/headers';
+import { compileMapping } from '@shelfsync/mapping';
+import { mappingToYaml, parseMapping } from '@shelfsync/mapping/files';
+import { renumberMapping } from '@shelfsync/mapping/tools';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseXml } from '../packages/headers/src/index.ts';
-import { mappingToYaml, parseMapping } from '../packages/mapping/src/files/index.ts';
-import { compileMapping } from '../packages/mapping/src/index.ts';
-import { renumberMapping } from '../packages/mapping/src/tools/index.ts';
 import { rowsOf } from '../packages/mapping/test/shop.ts';
 import { interpret } from './mapping-interpreter.ts';
 

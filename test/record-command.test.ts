@@ -1,9 +1,5 @@
+import { simulatedProducts, startBigCommerce, startShopify } from '@shelfsync/testkit/simulators';
 import { expect, it, onTestFinished } from 'vitest';
-import {
-  simulatedProducts,
-  startBigCommerce,
-  startShopify,
-} from '../packages/testkit/src/simulators/index.ts';
 import { project } from './command.ts';
 import { json, serve } from './loopback.ts';
 import { filesIn } from './recordings.ts';

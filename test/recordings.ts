@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { skippingClock } from '../packages/http/src/index.ts';
+import { skippingClock } from '@shelfsync/http';
 import {
   connectionFor,
   recordConnection,
   rowsOf,
   withTemporaryDatabase,
-} from '../packages/testkit/src/recording/index.ts';
+} from '@shelfsync/testkit/recording';
 import { scratchFolder } from './scratch-folder.ts';
 
 /** Every file under a folder, by path, with one character for each byte. */

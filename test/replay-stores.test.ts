@@ -1,19 +1,15 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { readRecording, replay } from '../entries/testkit.ts';
-import { bigcommerce } from '../packages/connector-bigcommerce/src/index.ts';
-import { shopify } from '../packages/connector-shopify/src/index.ts';
-import { skippingClock } from '../packages/http/src/index.ts';
+import { bigcommerce } from '@shelfsync/connector-bigcommerce';
+import { shopify } from '@shelfsync/connector-shopify';
+import { skippingClock } from '@shelfsync/http';
 import {
   connectionFor,
   replayConnection,
   rowsOf,
   withTemporaryDatabase,
-} from '../packages/testkit/src/recording/index.ts';
-import {
-  simulatedProducts,
-  startBigCommerce,
-  startShopify,
-} from '../packages/testkit/src/simulators/index.ts';
+} from '@shelfsync/testkit/recording';
+import { simulatedProducts, startBigCommerce, startShopify } from '@shelfsync/testkit/simulators';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { readRecording, replay } from '../entries/testkit.ts';
 import { filesIn, record } from './recordings.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
+import { simulatedProducts } from '@shelfsync/testkit/simulators';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { simulatedProducts } from '../../packages/testkit/src/simulators/index.ts';
 import { scratchFolder } from '../scratch-folder.ts';
 import { answer, HOUR_MS, isDownload, openShop, sends, times } from './shop.ts';
 

@@ -1,5 +1,5 @@
+import { simulatedProducts } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
-import { simulatedProducts } from '../../packages/testkit/src/simulators/index.ts';
 import { answer, HOUR_MS, openShop, sends, times, variablesOf } from './shop.ts';
 
 describe('a paged scan', () => {

@@ -1,6 +1,6 @@
+import { shopify } from '@shelfsync/connector-shopify';
+import { compileItemMapping } from '@shelfsync/sync';
 import { describe, expect, test } from 'vitest';
-import { shopify } from '../../packages/connector-shopify/src/index.ts';
-import { compileItemMapping } from '../../packages/sync/src/index.ts';
 import { AWKWARD, awkwardProducts } from '../awkward-products.ts';
 import { readBicycles } from '../bicycles.ts';
 import { noPublicData } from '../public-data.ts';

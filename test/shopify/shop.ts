@@ -1,18 +1,14 @@
-import { onTestFinished } from 'vitest';
-import { shopify } from '../../packages/connector-shopify/src/index.ts';
-import { skippingClock } from '../../packages/http/src/index.ts';
+import { shopify } from '@shelfsync/connector-shopify';
+import { skippingClock } from '@shelfsync/http';
 import {
   createConnection,
   createContext,
   type Profile,
   type SyncOptions,
   syncConnection,
-} from '../../packages/sync/src/index.ts';
-import {
-  type Call,
-  type ShopifyOptions,
-  startShopify,
-} from '../../packages/testkit/src/simulators/index.ts';
+} from '@shelfsync/sync';
+import { type Call, type ShopifyOptions, startShopify } from '@shelfsync/testkit/simulators';
+import { onTestFinished } from 'vitest';
 import { testDatabase } from '../databases.ts';
 
 export const HOUR_MS = 60 * 60 * 1000;
