@@ -39,6 +39,36 @@ it('records two connections, and replays them with no credentials, store or prox
   expect(proxy.requests).toEqual([]);
 });
 
+it('replays under another history setting, and under a mapping that reads more', async () => {
+  const { connections, saved } = await recordBothStores();
+  const { outlet } = connections;
+  const keeping = project({ [CONFIG]: { history: { bodies: 'all' }, connections: { outlet } } });
+  const kept = await keeping.run('sync', '--replay', saved);
+  expect(kept.code, kept.stderr).toBe(0);
+
+  const row = (sequence, type, path, field) => ({
+    sequence,
+    type,
+    source: `/data/product${path}`,
+    table: 'item',
+    field,
+  });
+  const mappings = [
+    row(100, 'RecordNode', ''),
+    row(110, 'Element', '/sku', 'no'),
+    row(120, 'Element', '/type', 'description'),
+  ];
+  const remapping = project({
+    [CONFIG]: { connections: { outlet: { ...outlet, mapping: './own.yaml' } } },
+    'own.yaml': { mappings },
+  });
+  const remapped = await remapping.run('sync', '--replay', saved, '--dry-run', '--json');
+  expect(remapped.code, remapped.stderr).toBe(0);
+  expect(remapped.json.runs[0].changes[0].fields).toContainEqual(
+    expect.objectContaining({ field: 'description', new: 'physical' }),
+  );
+});
+
 it('refuses a recording that does not fit, and shows a request that does not', async () => {
   const { user } = await recordBothStores();
   const refusals = [

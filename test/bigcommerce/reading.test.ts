@@ -180,6 +180,15 @@ describe('what is asked for', () => {
     expect(store.calls.filter(({ url }) => url.includes('brands'))).toEqual([]);
   });
 
+  test('is every field, and still the lists that it reads, when responses are kept', async () => {
+    const mappings = mappingOf('/data/product', { no: 'sku', description: 'primary_image/id' });
+    const { store, sync } = await outlet({ products }, { mappings });
+    await sync({ history: { bodies: 'all' } });
+    const query = new URL(store.calls.find(isPageCall).url, store.url).searchParams;
+    expect(query.get('include')).toBe('variants,images,custom_fields,primary_image');
+    expect(query.has('include_fields')).toBe(false);
+  });
+
   test.each(['/data', '/data/*', '/data/row'])('suffices for a mapping at %s', async (path) => {
     const mappings = mappingOf(path, { no: 'mpn', description: 'brand_name' });
     const { sync, tables } = await outlet({ products }, { mappings });

@@ -20,13 +20,13 @@ interface Selection {
   readonly withBrands: boolean;
 }
 
-/** Asks for what the mapping reads of a product, and for all its fields when that is not sure. */
-export function selection({ keysRead }: Pick<ReadContext, 'keysRead'>): Selection {
+/** Asks for what the mapping reads of a product, and for all its fields when more may be read. */
+export function selection({ keysRead, keepsResponses }: ReadContext): Selection {
   // A mapping may name the element as it likes (`/data/product/sku`), or not at all (`/data/sku`).
   const inList = keysRead('/data') ?? [];
   const below = inList.map((key) => keysRead(`/data/${key}`));
   const keys = inList.length === 1 ? below[0] : undefined;
-  if (!keys) {
+  if (!keys || keepsResponses) {
     const named = [...USUAL_LISTS, ...inList, ...below.flat()];
     return { query: { include: LISTS.filter((list) => named.includes(list)) }, withBrands: true };
   }

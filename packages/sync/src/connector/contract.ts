@@ -60,8 +60,10 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
   readonly store: Store;
   /** Where to go on from: that of the last page committed, if this read was interrupted. */
   readonly checkpoint: Json | undefined;
-  /** The keys that the mapping reads at a node's path, or `undefined` when all are wanted. */
+  /** The keys that the mapping reads at a node's path, or `undefined` when it may read any. */
   keysRead(source: string): readonly string[] | undefined;
+  /** Responses are kept, and another mapping may read them later. Leave no field out of them. */
+  readonly keepsResponses: boolean;
 }
 
 export interface Store {

@@ -30,6 +30,8 @@ export interface SyncOptions extends RunOptions {
   readonly restart?: boolean;
   /** Stands between the client and the socket, to record or replay. */
   readonly transport?: Transport;
+  /** Asks for more than the mapping reads. By default, only when the history keeps all bodies. */
+  readonly keepsResponses?: boolean;
   readonly allowMassDelete?: boolean;
   /** Says that the connection is meant to point at the store that it now does. */
   readonly acceptStore?: boolean;

@@ -86,13 +86,12 @@ async function meetStore(journal: Journal, options: SyncOptions): Promise<Readin
     return undefined;
   });
 
-  // Kept pages may be mapped again by a mapping that reads more than this one.
-  const wantsAll = options.history?.bodies === 'all' || connection.mappings.size !== 1;
-  const [mapping] = connection.mappings.values();
-  const keysRead = (source: string) => (wantsAll ? undefined : mapping?.keysRead(source));
+  const { keepsResponses = options.history?.bodies === 'all' } = options;
+  const [mapping, ...others] = connection.mappings.values();
+  const keysRead = (source: string) => (others.length > 0 ? undefined : mapping?.keysRead(source));
   return {
     journal,
-    context: { ...context, store, keysRead },
+    context: { ...context, store, keysRead, keepsResponses },
     parameters,
     countedFrom: passOf(journal.state).firstPage,
     abort: () => calls.abort(),

@@ -29,6 +29,7 @@ export async function recordConnection(
     secrets,
     transport: capture.transport,
     restart: true,
+    keepsResponses: true,
   });
 
   const raw = capture.exchanges();

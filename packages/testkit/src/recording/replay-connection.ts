@@ -49,6 +49,8 @@ export async function replayConnection(
       secrets,
       clock,
       transport: player.transport,
+      // Our own recordings asked for every field. A HAR file holds whatever a plain sync asked for.
+      ...(recording.connector !== undefined && { keepsResponses: true }),
     }),
   );
   return { run, unexpected: player.unexpected, unused: player.unused() };
