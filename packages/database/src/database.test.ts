@@ -52,14 +52,16 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(stored).toHaveLength(decimals.length);
   });
 
-  it('keeps a decimal of more than 15 digits whole, or refuses it', async () => {
+  const LONG_DECIMALS = ['123456789012345.6789', '1000000000000000000000000000000'];
+
+  it.each(LONG_DECIMALS)('keeps the decimal %s whole, or refuses it', async (decimal) => {
     const { insert, rows } = await setUp();
-    const writing = insert([{ code: 'A', decimal: '123456789012345.6789' }]);
+    const writing = insert([{ code: 'A', decimal }]);
     if (dialect === 'sqlite') {
       await expect(writing).rejects.toMatchObject({ code: 'DATABASE_CONSTRAINT' });
     } else {
       await writing;
-      expect(await rows('thing')).toMatchObject([{ decimal: '123456789012345.6789' }]);
+      expect(await rows('thing')).toMatchObject([{ decimal }]);
     }
   });
 

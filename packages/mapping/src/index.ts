@@ -8,3 +8,4 @@ export { isObject } from './document/shapes.ts';
 export type { MappingSource } from './plan.ts';
 export * from './records.ts';
 export * from './tables.ts';
+export { roundDecimal } from './values/decimal.ts';

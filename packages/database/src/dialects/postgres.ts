@@ -1,4 +1,4 @@
-import type { Json } from '@shelfsync/mapping';
+import { type Json, roundDecimal } from '@shelfsync/mapping';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { sql } from 'drizzle-orm/sql';
 import pg from 'pg';
@@ -138,10 +138,8 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
   };
 }
 
+/** Spelled as a mapping spells it, or else an unchanged value would look changed on every run. */
 function decimalFromText(value: Json): Json {
-  if (String(value).length <= EXACT_DIGITS) return Number(value);
-  const digits = String(value)
-    .replace(/\D/g, '')
-    .replace(/^0+|0+$/g, '');
-  return digits.length <= EXACT_DIGITS ? Number(value) : value;
+  const text = String(value);
+  return text.length <= EXACT_DIGITS ? Number(text) : (roundDecimal(text, text.length) ?? text);
 }
