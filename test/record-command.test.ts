@@ -39,6 +39,19 @@ it('records two connections, and replays them with no credentials, store or prox
   expect(proxy.requests).toEqual([]);
 });
 
+it('records in full unless asked for changes, also where a plain sync would not', async () => {
+  const web = await startShopify({ products: simulatedProducts(2), bulk: { durationMs: 0 } });
+  onTestFinished(() => web.close());
+  const connections = { web: { ...web.connection, bulk: 'always' } };
+  const user = project({ [CONFIG]: { connections } });
+  const modes = [];
+  for (const flags of [[], [], ['--incremental']]) {
+    const recorded = await user.run('sync', '--record', 'saved', '--json', ...flags);
+    modes.push(recorded.json.runs[0].mode);
+  }
+  expect(modes).toEqual(['full', 'full', 'incremental']);
+});
+
 it('replays under another history setting, and under a mapping that reads more', async () => {
   const { connections, saved } = await recordBothStores();
   const { outlet } = connections;

@@ -26,7 +26,9 @@ export function recordingSyncer({ record, replay, mode }: Flags): Syncer {
   if (replay) return replaying(replay, mode);
   if (!record) throw new UsageError('--record and --replay need the name of a folder.');
   return {
-    run: (database, connection, options) => recordConnection(database, connection, record, options),
+    // Left to choose, a second run would replace the whole catalogue with a list of no changes.
+    run: (database, connection, options) =>
+      recordConnection(database, connection, record, { ...options, mode: mode ?? 'full' }),
   };
 }
 
