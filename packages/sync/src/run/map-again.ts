@@ -56,10 +56,11 @@ export function reprocessMessages(
     const withoutPayload = pageTable.fields.filter(({ name }) => pageTable.key.includes(name));
     const pages = await database.find({ ...pageTable, fields: withoutPayload }, { where });
     if (pages.length === 0) {
-      throw new SyncError(
-        'NOTHING_SAVED',
-        'No responses are kept for it. Set "history: { bodies: all }" in the config, and sync with --full.',
-      );
+      const remedy =
+        options.history?.bodies === 'all'
+          ? 'Sync it with --full first.'
+          : 'Set "history: { bodies: all }" in the config, and sync with --full.';
+      throw new SyncError('NOTHING_SAVED', `No responses are kept for it. ${remedy}`);
     }
     for (const key of pages) {
       await journal.commit(async (target, state) => {

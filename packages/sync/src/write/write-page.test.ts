@@ -207,6 +207,10 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
     const history = { bodies: 'all' };
     expect(await reprocessMessages(database, web.connection())).toMatchObject({
       errorCode: 'NOTHING_SAVED',
+      error: expect.stringContaining('bodies: all'),
+    });
+    expect(await reprocessMessages(database, web.connection(), { history })).toMatchObject({
+      error: 'No responses are kept for it. Sync it with --full first.',
     });
     await web.sync({ history });
     web.products = [product(1, 'P1', [], { title: 'Renamed' })];
