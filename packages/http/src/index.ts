@@ -2,7 +2,7 @@ export type { Allowance, Api, Auth, Verdict } from './api.ts';
 export { type Client, type ClientOptions, createClient } from './client.ts';
 export * from './clock.ts';
 export { durationSchema, formatDuration } from './duration.ts';
-export { HttpError } from './errors.ts';
+export { HttpError, messageOf } from './errors.ts';
 export * from './function.ts';
 export * from './message.ts';
 export { isLoopback, urlSchema } from './origin.ts';

@@ -8,7 +8,7 @@ import {
   runTable,
   type StoredMessage,
 } from '@shelfsync/database';
-import { type Clock, type Message, Secrets, systemClock } from '@shelfsync/http';
+import { type Clock, type Message, messageOf, Secrets, systemClock } from '@shelfsync/http';
 import type { Connection } from '../connection.ts';
 import { SyncError } from '../errors.ts';
 import { storable } from '../write/rejects.ts';
@@ -187,7 +187,7 @@ export class Journal {
     this.run.status = wasStopped ? 'interrupted' : 'failed';
     this.run.error = wasStopped
       ? 'Stopped before its end. The next run resumes from the last commit.'
-      : storable(this.secrets.mask(error instanceof Error ? error.message : String(error)));
+      : storable(this.secrets.mask(messageOf(error)));
     const code: unknown = Reflect.get(Object(error), 'code');
     if (this.run.id > 0 && !CUT_OFF_CODES.has(code)) {
       await this.#close(AbortSignal.timeout(FAREWELL_MS)).catch(() => {});

@@ -67,7 +67,7 @@ export function keyProblem(record: MappedRecord): Problem {
   };
 }
 
-export function keyLength({ node: { table } }: MappedRecord): number {
+function keyLength({ node: { table } }: MappedRecord): number {
   const field = table.fields.find(({ name }) => name === ASSIGNED_FIELDS[table.name]);
   return field?.length ?? DEFAULT_CODE_LENGTH;
 }
