@@ -31,6 +31,7 @@ describe('the command line', () => {
     [['synk'], 'Did you mean sync?'],
     [['sync', '--full', '--incremental'], 'cannot be used with'],
     [['rejects', 'retry', '--fast'], 'See shelfsync rejects retry --help'],
+    [['messages', 'reprocess', '--run', '1'], "unknown option '--run'"],
     [['runs', '--limit', '0'], 'whole number'],
     [['sync'], 'shelfsync init'],
     [['--config', 'none.yaml', 'status'], 'none.yaml: there is no such file'],

@@ -45,6 +45,7 @@ export async function runProgram(
       subcommandTerm: (command) => command.name(),
     })
     .configureOutput({ writeOut: show(output.out), writeErr: show(output.err), outputError() {} })
+    .hook('preAction', (_, command) => refuseParentFlags(command))
     .exitOverride();
 
   const lazy: Lazy =
@@ -73,6 +74,16 @@ export async function runProgram(
     const problem = error.message.replace(/^error: /, '');
     throw new UsageError(`${problem}\nSee ${commandPath(program)} --help.`);
   }
+}
+
+/** Commander lets `messages reprocess` take the flags of `messages`, which it would then ignore. */
+function refuseParentFlags(command: Command): void {
+  const { parent } = command;
+  if (!parent?.parent) return;
+  const given = parent.options.find(
+    (option) => parent.getOptionValueSource(option.attributeName()) === 'cli',
+  );
+  if (given) command.error(`unknown option '${given.long}'`);
 }
 
 /** The words of the deepest command that the parser reached, such as `shelfsync rejects retry`. */
