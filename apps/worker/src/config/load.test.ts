@@ -280,6 +280,13 @@ describe('plugins', () => {
     expect(loaded.processors.twice(21)).toBe(42);
   });
 
+  test.each(['./acme', './acme/dist/index.js'])('%s is to be built first', async (plugin) => {
+    const files = { 'acme/package.json': '{ "name": "acme", "exports": "./dist/index.js" }' };
+    expect(await problemsOf(config(plugin), {}, files)).toEqual([
+      expect.stringMatching(/build it first/i),
+    ]);
+  });
+
   test('an unknown key is an error although the schema would let it pass', async () => {
     const files = { 'acme.mjs': `${connector} export default acme` };
     expect(await problemsOf(config('./acme.mjs', 'sight: x'), {}, files)).toEqual([

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Processor } from '@shelfsync/mapping';
 import type { Connector } from '@shelfsync/sync/connector';
 import { describeFailure } from '../errors.ts';
@@ -61,19 +61,22 @@ async function locate(specifier: string, folder: string): Promise<string> {
   try {
     return pathToFileURL(createRequire(manifest).resolve(path)).href;
   } catch {
-    if (/^[./\\]/.test(specifier)) throw new Error(`there is no such file in ${folder}.`);
-    return resolvePackage(specifier, folder);
+    if (!/^[./\\]/.test(specifier)) return resolvePackage(specifier, folder);
+    throw new Error(`there is no such file in ${folder}. Check the path, or build it first.`);
   }
 }
 
 async function resolvePackage(name: string, folder: string): Promise<string> {
   const resolver = await import('import-meta-resolve');
+  let url: string;
   try {
-    return resolver.resolve(name, pathToFileURL(join(folder, '/')).href);
+    url = resolver.resolve(name, pathToFileURL(join(folder, '/')).href);
   } catch (error) {
     if (describeFailure(error).code !== 'ERR_MODULE_NOT_FOUND') throw error;
     throw new Error(`it is neither a file in ${folder} nor a package installed there.`);
   }
+  if (!url.startsWith('file:') || existsSync(new URL(url))) return url;
+  throw new Error(`its package exports ${fileURLToPath(url)}, which is missing. Build it first.`);
 }
 
 function exportsOf(module: Keys): { connectors: Connector[]; processors: [string, Processor][] } {
