@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -13,6 +14,8 @@ export default defineConfig({
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: 'test/announce-skips.ts',
+    // Many tests wait on other processes, so two cores keep more than one file busy.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     // These only catch hangs: no test asserts on time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
