@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import {
   type Catalogue,
   type ConnectionState,
@@ -15,6 +16,11 @@ import type { Connection } from '../connection.ts';
 import { SyncError } from '../errors.ts';
 import { Overlay } from '../write/overlay.ts';
 import type { RowStore } from '../write/row-store.ts';
+import type { RunOptions } from './options.ts';
+
+const LOCK_POLL_MS = 100;
+
+type Patience = Pick<RunOptions, 'patienceMs' | 'signal'>;
 
 /** Where a run's commits go: the database, or for a dry run, memory. */
 export interface Destination {
@@ -34,8 +40,9 @@ export interface Destination {
 export async function claimConnection(
   database: Database,
   { name, renamedFrom, tables }: Connection,
+  patience: Patience,
 ): Promise<Destination> {
-  const lock = await lockOrRefuse(database, name);
+  const lock = await lockOrRefuse(database, name, patience);
   return {
     lost: lock.lost,
     begin: (run, signal) =>
@@ -113,8 +120,17 @@ async function awaitsRename(rows: RowStore, from: string, to: string): Promise<b
   return (await stateOf(rows, from)).storeId !== null && (await stateOf(rows, to)).storeId === null;
 }
 
-async function lockOrRefuse(database: Database, name: string): Promise<Lock> {
-  const lock = await database.lock(name);
-  if (lock) return lock;
+async function lockOrRefuse(
+  database: Database,
+  name: string,
+  { patienceMs = 0, signal }: Patience = {},
+): Promise<Lock> {
+  const deadline = performance.now() + patienceMs;
+  for (;;) {
+    const lock = await database.lock(name);
+    if (lock) return lock;
+    if (performance.now() >= deadline) break;
+    await setTimeout(LOCK_POLL_MS, undefined, { signal });
+  }
   throw new SyncError('BUSY', `Another run of ${name} is under way. Try again once it has ended.`);
 }

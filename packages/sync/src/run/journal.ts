@@ -166,7 +166,7 @@ export class Journal {
   async #begin(database: Database): Promise<void> {
     const destination = this.options.dryRun
       ? pretendConnection(database, this.connection)
-      : await claimConnection(database, this.connection);
+      : await claimConnection(database, this.connection, this.options);
     this.#destination = destination;
     destination.lost.addEventListener('abort', () => this.#ending.abort(destination.lost.reason));
     this.run.id = await destination.begin(this.run, this.signal);

@@ -6,6 +6,8 @@ export interface RunOptions {
   /** Works everything out and reports each change, but writes nothing. */
   readonly dryRun?: boolean;
   readonly history?: History;
+  /** How long to wait for another run of the connection to end, before failing as `BUSY`. */
+  readonly patienceMs?: number;
   /** Ends the run at its last commit, with the status `interrupted`. */
   readonly signal?: AbortSignal;
   readonly clock?: Clock;

@@ -144,6 +144,16 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
     expect(seen).toEqual(['BUSY', 'running']);
   });
 
+  it('waits its turn when it is given the patience', async () => {
+    const { web, open } = await setUp();
+    const second = toyStore(await open(), 'web', web.products);
+    const runs = await Promise.all([web, second].map((it) => it.sync({ patienceMs: 100_000 })));
+    expect(runs.map(({ counts }) => [counts.created, counts.unchanged]).sort()).toEqual([
+      [0, 5],
+      [5, 0],
+    ]);
+  });
+
   it('cannot commit once another run has taken over', async () => {
     const { web, sql, column } = await setUp();
     web.onPage = () => sql('update shelfsync_connection set run_id = 99');

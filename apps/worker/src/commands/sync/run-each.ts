@@ -8,6 +8,9 @@ import { dim } from '../../output/printer.ts';
 import { withDatabase } from '../../with-database.ts';
 import { type ReportedRun, RunReport } from './run-report.ts';
 
+/** Long enough for a worker's ordinary run to end, and short enough not to seem hung. */
+const PATIENCE_MS = 5_000;
+
 interface Selection {
   /** None means every connection. */
   readonly names: readonly string[];
@@ -42,7 +45,13 @@ export async function runEach(
     for (const connection of connections.filter(isSynced)) {
       if (runs.length > 0) out.line();
       const report = new RunReport(invocation, connection.name, dryRun);
-      const options = { dryRun, history: config.history, signal, onEvent: report.onEvent };
+      const options = {
+        dryRun,
+        history: config.history,
+        patienceMs: PATIENCE_MS,
+        signal,
+        onEvent: report.onEvent,
+      };
       runs.push(report.end(await run(database, connection, options)));
     }
   });
