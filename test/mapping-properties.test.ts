@@ -163,6 +163,28 @@ describe('a mapping', () => {
     );
   });
 
+  it('gives the same units from outlines, in any order, and from their elements alone', () => {
+    const outlined = definitions
+      .map((each) => compileMapping(each))
+      .filter(({ outline }) => outline);
+    const shown = ({ isolate, ...unit }) => ({ ...unit, alone: isolate() });
+    let units = 0;
+    fc.assert(
+      fc.property(outlined, documents, documents, (mapping, document, other) => {
+        const outlines = mapping.outline(document);
+        const completed = outlines.toReversed().map((outline) => outline.complete());
+        expect(completed.toReversed().map(shown)).toEqual(mapping.run(document).map(shown));
+        units += outlines.length;
+
+        const moved = mapping.run({ ...other, orders: [...document.orders].reverse() });
+        const each = (list) => list.map((unit) => JSON.stringify(rowsOf([unit]))).sort();
+        expect(each(moved)).toEqual(each(completed));
+      }),
+      { ...SETTINGS, numRuns: 300 },
+    );
+    expect(units).toBeGreaterThan(200);
+  });
+
   it('maps an isolated unit as it did within its document', () => {
     const isOneList = ({ mappings }) => !mappings.some((row) => row.parentSequence === 10);
     const anchored = definitions.filter(

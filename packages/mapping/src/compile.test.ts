@@ -293,6 +293,32 @@ describe('a compiled mapping', () => {
     expect(compile([...items, element(120, '.', 27, 20)]).keysRead(P)).toBeUndefined();
   });
 
+  it('has outlines only if nothing outside an element bears on its records', () => {
+    const hasOutline = (...rows) =>
+      compileMapping(
+        { tables: TABLES, mappings: [...items, ...variants({ parentSequence: 100 }), ...rows] },
+        { processors: { now: () => Date.now() } },
+      ).outline !== undefined;
+    const describing = (value) => element(120, undefined, 27, 3, { parentSequence: 100, ...value });
+    const lookup = { lookup: 'item', by: 'no', take: 'no' };
+
+    expect(hasOutline(describing({ source: `${P}/name` }))).toBe(true);
+    expect(hasOutline(describing({ parameter: 'shop' }))).toBe(true);
+    expect(
+      hasOutline(element(320, undefined, 5401, 1, { parentSequence: 300, position: true })),
+    ).toBe(true);
+    for (const value of [
+      { source: '/shop' },
+      { template: '{../../shop}' },
+      { source: 'name', filter: { source: '/open', equals: true } },
+      { position: true },
+      { source: 'name', transform: lookup },
+      { source: 'name', transform: { processor: 'now' } },
+    ]) {
+      expect(hasOutline(describing(value)), JSON.stringify(value)).toBe(false);
+    }
+  });
+
   it('has a fingerprint that follows meaning, not layout', () => {
     const reworded = items.map((row) =>
       Object.fromEntries(Object.entries({ ...row, description: 'A note' }).reverse()),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { formatFinding, MappingError } from './check/findings.ts';
 import { resolvePath, startsWith } from './document/paths.ts';
 import { openDocument } from './document/root.ts';
+import { compileOutline } from './outline.ts';
 import { type MappingSource, type Plan, planMapping } from './plan.ts';
 import type { CompileOptions, Mapping } from './records.ts';
 import { keysReadAt } from './rows/reads.ts';
@@ -29,7 +30,10 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
       groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
     unmatched: (sample) => findUnmatched(plan, sample),
     run: (document, runOptions = {}) =>
-      runGroups(groups, document, openDocument(document, rootKeys, runOptions)),
+      runGroups(groups, document, openDocument(document, rootKeys, runOptions)).map(
+        ({ unit }) => unit,
+      ),
+    outline: compileOutline(plan),
   };
 }
 

@@ -41,7 +41,13 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
   const tree = buildTree(shaped.rows, catalog);
   bindElements(shaped.rows, tree, catalog);
 
-  const usage: Usage = { reads: [], parameters: new Set(), lookups: new Set(), processed: [] };
+  const usage: Usage = {
+    reads: [],
+    parameters: new Set(),
+    lookups: new Set(),
+    processed: [],
+    numbered: [],
+  };
   const shared = { catalog, options, usage, compileValue, compileCondition };
   const makers: Maker[] = [];
   for (const branch of tree.branches) {

@@ -101,6 +101,14 @@ export interface Unit {
   isolate(): Json;
 }
 
+/** A unit that is yet to be mapped. */
+export interface Outline {
+  /** The unit with only its topmost records, and in those only the keys. */
+  readonly keys: Unit;
+  readonly element: Json;
+  complete(): Unit;
+}
+
 /** A question that a `lookup` transform asks: field `take` of the row where `by` holds. */
 export interface Lookup {
   readonly table: Table;
@@ -140,6 +148,11 @@ export interface Mapping {
   unmatched(sample: Json): Finding[];
   /** An element that every filter turns down makes no unit. */
   run(document: Json, options?: RunOptions): Unit[];
+  /**
+   * The same units, each mapped only when asked. A mapping has this only if each unit follows from
+   * its element and the parameters alone, so that an equal element gives equal records.
+   */
+  readonly outline: ((document: Json, options?: RunOptions) => Outline[]) | undefined;
 }
 
 /** Copies related values into a record. Needed again after an assigned key has been set. */

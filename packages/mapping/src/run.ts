@@ -9,36 +9,51 @@ import type { Json, Row } from './tables.ts';
 import { isBlank } from './values/text.ts';
 import { show } from './values/value-error.ts';
 
+/** A unit, and what it was made from. */
+export interface Found {
+  readonly unit: Unit;
+  readonly element: Json;
+  /** Set if this is no element, but stood in the path's way. */
+  readonly isStray: boolean;
+}
+
 /** Applies a mapping's top-level groups to one document. */
-export function runGroups(groups: readonly Group[], document: Json, cursor: Cursor): Unit[] {
-  const units: Unit[] = [];
+export function runGroups(groups: readonly Group[], document: Json, cursor: Cursor): Found[] {
+  const found: Found[] = [];
   const places: string[] = [];
   const isolate = createIsolator(document, places);
   const firstIndex = cursor.options.firstIndex ?? 0;
 
   for (const group of groups) {
     let count = 0;
-    const addUnit = (place: string, fill: (builder: UnitBuilder, index: number) => void): void => {
+    const addUnit = (element: Json, place: string, isStray: boolean): void => {
       const index = firstIndex + count++;
       const builder = new UnitBuilder(cursor);
-      fill(builder, index);
+      if (isStray) builder.addStray(group, element, place);
+      else builder.addElement(group, element, index);
       places.push(place);
-      const { records, problems, unlisted } = builder;
-      if (records.length === 0 && problems.length === 0) return;
-      const alone = (): Json => isolate(place);
-      units.push({ path: place || '/', index, records, problems, unlisted, isolate: alone });
+      if (builder.records.length === 0 && builder.problems.length === 0) return;
+      const unit = builder.toUnit({ path: place || '/', index, isolate: () => isolate(place) });
+      found.push({ unit, element, isStray });
     };
     group.walker.walk({
       cursor,
-      element: (value) =>
-        addUnit(cursor.places[group.path.length] ?? '', (builder, index) =>
-          builder.addElement(group, value, index),
-        ),
-      blocked: (value, place) => addUnit(place, (builder) => builder.addStray(group, value, place)),
+      element: (value) => addUnit(value, cursor.places[group.path.length] ?? '', false),
+      blocked: (value, place) => addUnit(value, place, true),
       absent: () => {},
     });
   }
-  return units;
+  return found;
+}
+
+/** Makes a unit anew by another group on the same path, which reads nothing outside the element. */
+export function runAgain(group: Group, { unit, element, isStray }: Found, cursor: Cursor): Unit {
+  if (isStray) return unit;
+  cursor.trail[group.path.length] = element;
+  cursor.places[group.path.length] = unit.path === '/' ? '' : unit.path;
+  const builder = new UnitBuilder(cursor);
+  builder.addElement(group, element, unit.index);
+  return builder.toUnit(unit);
 }
 
 /** Whether a group's list is in the document, with or without elements. */
@@ -69,6 +84,11 @@ class UnitBuilder {
 
   constructor(cursor: Cursor) {
     this.cursor = cursor;
+  }
+
+  toUnit({ path, index, isolate }: Pick<Unit, 'path' | 'index' | 'isolate'>): Unit {
+    const { records, problems, unlisted } = this;
+    return { path, index, records, problems, unlisted, isolate };
   }
 
   addElement(group: Group, element: Json, index: number): void {

@@ -20,6 +20,8 @@ export interface Maker {
   readonly filter: Test | undefined;
   readonly provided: readonly { readonly name: string; readonly value: Json }[];
   readonly fills: readonly Fill[];
+  /** Those of them that fill the key. */
+  readonly keyFills: readonly Fill[];
   /** The fields that no Element, and not the engine, fills. */
   readonly unmapped: readonly Field[];
 }
@@ -34,6 +36,7 @@ export function compileNode(
   const { provided: constants = {}, assigned = [] } = scope.options;
   const provided: Maker['provided'][number][] = [];
   const fills: Fill[] = [];
+  const keyFills: Fill[] = [];
   const unmapped: Field[] = [];
 
   for (const field of table.fields) {
@@ -49,7 +52,9 @@ export function compileNode(
     } else if (elements.length > 0) {
       for (const element of elements) checkElement(element, elements, isAssigned);
       const isKey = table.key.includes(field.name);
-      fills.push(compileField(field, elements, { isAssigned, isKey }, scope));
+      const fill = compileField(field, elements, { isAssigned, isKey }, scope);
+      fills.push(fill);
+      if (isKey) keyFills.push(fill);
     } else if (!isAssigned) {
       unmapped.push(field);
     }
@@ -77,7 +82,7 @@ export function compileNode(
     ),
   };
   const filter = row.filter && scope.compileCondition(row.filter, within(scope, 'filter'));
-  return { node, branch, slot, parent, filter, provided, fills, unmapped };
+  return { node, branch, slot, parent, filter, provided, fills, keyFills, unmapped };
 }
 
 function sourcesOf(value: Path | Value): Path[] {

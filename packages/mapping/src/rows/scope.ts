@@ -26,6 +26,8 @@ export interface Usage {
   readonly lookups: Set<Table>;
   /** The paths of the elements that processors are handed whole. */
   readonly processed: (readonly string[])[];
+  /** The paths of the elements whose position is read. */
+  readonly numbered: (readonly string[])[];
 }
 
 /** Where in a row a value, condition or step stands. */

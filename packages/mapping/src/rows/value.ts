@@ -117,6 +117,7 @@ function compileOrigin(value: Value, shape: Shape, scope: Scope): Evaluate {
   if (value.parameter !== undefined) return compileParameter(value.parameter, scope);
   if (value.position) {
     const { start = 1, step = 1 } = value.position === true ? {} : value.position;
+    scope.usage.numbered.push(scope.nodePath);
     return described('position', (cursor) => start + cursor.index * step);
   }
   const constant = value.value;

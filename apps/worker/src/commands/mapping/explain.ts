@@ -23,6 +23,7 @@ interface ExplainedValue {
 export function explaining(mapping: Mapping): Mapping {
   return {
     ...mapping,
+    outline: undefined,
     run: (document, options) => mapping.run(document, { ...options, explain: true }),
   };
 }
