@@ -94,6 +94,44 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(await rows('wide')).toEqual([row]);
   });
 
+  it("hashes a key's rows so that every edit, removal and swap shows", async () => {
+    const table = { ...thing, fields: [...thing.fields, { no: 99, name: 'owner', type: 'code' }] };
+    const { database, insert, sql } = await setUp(table);
+    const groupings = [{ table, field: 'owner' }];
+    const hashes = () => database.hashRows(groupings, ['X', 'Y']);
+    await insert([
+      { code: 'A', owner: 'X' },
+      { code: 'B', owner: 'X' },
+      { code: 'C', owner: 'Y' },
+    ]);
+    const first = await hashes();
+    expect(await hashes()).toEqual(first);
+
+    const values = [
+      ...["''", "'null'", "'a'", "'A'", "'a '"].map((value) => `"text" = ${value}`),
+      ...['0', '9007199254740992', '9007199254740993'].map((value) => `"integer" = ${value}`),
+      ...['0', '9999999999.99998', '9999999999.99999'].map((value) => `"decimal" = ${value}`),
+      ...['[1,2]', '[2,1]', '[[1],2]'].map((value) => `"json" = '${value}'`),
+      '"boolean" = false',
+      `"date" = '2026-01-01'`,
+      `"datetime" = '2026-01-01T00:00:00.001Z'`,
+    ];
+    const edits = [
+      ...values.map((value) => `update thing set ${value} where code = 'A'`),
+      `update thing set "integer" = case code when 'A' then 1 else 2 end where owner = 'X'`,
+      `update thing set "integer" = case code when 'A' then 2 else 1 end where owner = 'X'`,
+      "delete from thing where code = 'A'",
+      "delete from thing where code = 'B'",
+    ];
+    const seen = new Set([first.get('X')]);
+    for (const edit of edits) {
+      await sql(edit);
+      seen.add((await hashes()).get('X'));
+    }
+    expect(seen.size).toBe(edits.length + 1);
+    expect((await hashes()).get('Y')).toBe(first.get('Y'));
+  });
+
   it('commits nothing of a transaction that fails', async () => {
     const { database, rows } = await setUp();
     const failing = database.transaction(async (it) => {

@@ -6,6 +6,6 @@ export * from './history.ts';
 export * from './items.ts';
 export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
-export type { Filter, Query, Reader, Transaction } from './rows.ts';
+export type { Filter, Grouping, Query, Reader, Transaction } from './rows.ts';
 export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';
 export * from './system-tables/index.ts';

@@ -4,6 +4,8 @@ import { column, commaList, type Dialect, type Execute, identifier } from './dia
 import { DatabaseError, isDatabaseError } from './errors.ts';
 import { fieldsNamed, type StoredField, type StoredTable } from './stored-table.ts';
 
+const KEY: StoredField = { no: 1, name: 'key', type: 'text' };
+
 /** Which rows: those whose fields equal `where`, and are less than `below`. */
 export interface Filter<R> {
   readonly where?: Partial<R>;
@@ -18,6 +20,12 @@ export interface Query<R> extends Filter<R> {
   readonly descending?: boolean;
   readonly limit?: number;
   readonly offset?: number;
+}
+
+/** A table, and the indexed field by which its rows belong together with those of others. */
+export interface Grouping {
+  readonly table: StoredTable;
+  readonly field: string;
 }
 
 /** Reads rows of any table. */
@@ -65,6 +73,33 @@ export class Reader {
       sql`select count(*) as total from ${identifier(table.name)} where ${condition(table, filter)}`,
     );
     return Number(row?.total);
+  }
+
+  /** For each key, a hash of all the rows that hold it. The rows do not leave the database. */
+  async hashRows(
+    groupings: readonly Grouping[],
+    keys: readonly string[],
+  ): Promise<Map<string, string>> {
+    if (keys.length === 0) return new Map();
+    const { dialect } = this;
+    const texts = groupings.map(({ table, field }) => {
+      const rows = dialect.spellRows(table.fields.map(column));
+      return sql`coalesce((select ${rows} from ${identifier(table.name)} as stored
+        where ${matching(fieldsNamed(table, [field]))}), '')`;
+    });
+    const hash = dialect.hash(sql.join(texts, sql` || ';' || `));
+    const source = this.source(
+      [KEY],
+      keys.map((key) => ({ key })),
+    );
+    const pairs = await dialect.selectValues(this.execute, [given(0), hash], source);
+    return new Map(pairs as [string, string][]);
+  }
+
+  /** Whether these tables hold just what they are given. A trigger, for one, may alter it. */
+  async areFaithful(tables: readonly StoredTable[]): Promise<boolean> {
+    const queries = tables.map(({ name }) => this.dialect.meddlersOf(name));
+    return (await this.execute(sql.join(queries, sql` union all `))).length === 0;
   }
 
   /** The names of a table's columns: none if there is no such table. */

@@ -30,6 +30,12 @@ export interface Dialect {
 
   /** A query whose `name` is each of a table's columns. */
   columnsOf(table: string): SQL;
+  /** A query with a row if a table may hold other values than it is given, as through a trigger. */
+  meddlersOf(table: string): SQL;
+  /** An aggregate expression for a text that changes with any of these columns, in any row. */
+  spellRows(columns: readonly SQL[]): SQL;
+  /** An expression for a text's hash, of at least 64 bits, in hexadecimal digits. */
+  hash(text: SQL): SQL;
   /** Turns an integer column into a decimal one, where that takes a statement. */
   widenToDecimal(table: string, column: string): SQL | undefined;
   /** A query that gives rows passed as one JSON parameter, as columns `c0`, `c1` and so on. */

@@ -1,6 +1,6 @@
 import { type Json, roundDecimal } from '@shelfsync/mapping';
 import { drizzle } from 'drizzle-orm/node-postgres';
-import { sql } from 'drizzle-orm/sql';
+import { type SQL, sql } from 'drizzle-orm/sql';
 import pg from 'pg';
 import {
   commaList,
@@ -31,8 +31,15 @@ const SYNTAX = {
   columnTypes: COLUMN_TYPES,
   columnsOf: (table) => sql`
     select attname as name from pg_attribute
-    where attrelid = to_regclass(quote_ident(current_schema()) || '.' || quote_ident(${table}))
-      and attnum > 0 and not attisdropped`,
+    where attrelid = ${oidOf(table)} and attnum > 0 and not attisdropped`,
+  // A column that was given a precision by hand rounds what it is given.
+  meddlersOf: (table) => sql`
+    select 1 from pg_class where oid = ${oidOf(table)} and (relhasrules
+      or exists (select from pg_trigger where tgrelid = pg_class.oid and not tgisinternal)
+      or exists (select from pg_attribute where attrelid = pg_class.oid and atttypmod >= 0))`,
+  // Not the hash of the row itself, in which that of a JSON value misses some changes of order.
+  spellRows: (columns) => sql`sum(hashtextextended(row(${commaList(columns)})::text, 0))::text`,
+  hash: (text) => sql`to_hex(hashtextextended(${text}, 0))`,
   widenToDecimal: (table, column) =>
     sql`alter table ${identifier(table)} alter column ${identifier(column)} type numeric`,
   rowSource(fields, rows) {
@@ -136,6 +143,10 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
     isLocked: (name) => isSessionLocked(read, name),
     close: () => queue.then(() => pool.end()),
   };
+}
+
+function oidOf(table: string): SQL {
+  return sql`to_regclass(quote_ident(current_schema()) || '.' || quote_ident(${table}))`;
 }
 
 /** Spelled as a mapping spells it, or else an unchanged value would look changed on every run. */
