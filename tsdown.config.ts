@@ -1,4 +1,18 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
+
+/** Stands for the code that turns a product into rows. A seal holds only for the code that made it. */
+function hashOfEngine(): string {
+  const hash = createHash('sha256');
+  for (const folder of ['mapping', 'sync', 'database'].map((name) => `packages/${name}/src`)) {
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
+    for (const file of files.filter((name) => /(?<!\.test)\.ts$/.test(name))) {
+      hash.update(readFileSync(`${folder}/${file}`));
+    }
+  }
+  return hash.digest('hex');
+}
 
 export default defineConfig({
   entry: 'entries/*.ts',
@@ -6,6 +20,7 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: true,
+  env: { SHELFSYNC_BUILD: hashOfEngine() },
   checks: { pluginTimings: false },
   copy: ['apps/worker/src/console/assets', 'apps/worker/templates'],
   deps: { alwaysBundle: [/^@shelfsync\//] },

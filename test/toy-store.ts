@@ -64,6 +64,7 @@ export function toyStore(database, name = 'web', products = []) {
     deleted: [],
     pageSize: 2,
     scanCalls: 100,
+    parameters: {},
     /** Called with each page's first index, before it is served. */
     onPage: async (_from) => {},
     reads: [],
@@ -93,6 +94,7 @@ export function toyStore(database, name = 'web', products = []) {
       id: store.id,
       count: store.products.length,
       scanCalls: store.scanCalls,
+      parameters: store.parameters,
     }),
     scan({ checkpoint }) {
       store.reads.push({ mode: 'full', checkpoint });

@@ -21,6 +21,9 @@ export interface VariantKey {
   state?: 'deleted' | 'bare';
 }
 
+/** Hashes of a product and of its item's rows when the two agreed, and its rows in each table. */
+export type Seal = [source: string, rows: string, counts: number[]];
+
 /**
  * What is remembered of each record. The keys that were given out are kept here as well as in the
  * item tables, so that a row removed by hand comes back with the same key.
@@ -34,6 +37,7 @@ export interface LedgerEntry extends RecordId {
   readAt: string;
   /** For a record without an external id, tells a repeat of it from another with its key. */
   digest: string | null;
+  seal: Seal | null;
   deleted: boolean;
   itemNo: string | null;
   ownsItem: boolean;
@@ -50,6 +54,7 @@ export const ledgerTable = systemTable<LedgerEntry>(
     version: 'datetime',
     readAt: 'datetime',
     digest: 'text',
+    seal: 'json',
     deleted: 'boolean',
     itemNo: 'text',
     ownsItem: 'boolean',

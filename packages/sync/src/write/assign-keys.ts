@@ -1,6 +1,7 @@
 import { fillRelations, type MappedRecord, type Problem } from '@shelfsync/mapping';
 import { ASSIGNED_FIELDS } from '../item-tables.ts';
 import { fits, keyProblem, usable } from './codes.ts';
+import type { Draft } from './draft.ts';
 import type { Holders } from './holders.ts';
 import { assignItemNos } from './item-nos.ts';
 import { isProduct, type Pending } from './pending.ts';
@@ -10,11 +11,12 @@ import { assignVariantCodes } from './variant-codes.ts';
 /** Completes the key of every row, or gives its record a problem. */
 export async function assignKeys(
   target: Target,
+  draft: Draft,
   batch: readonly Pending[],
   holders: Holders,
 ): Promise<void> {
   const products = batch.filter(isProduct);
-  await assignItemNos(target, products, holders);
+  await assignItemNos(draft, products, holders);
   const keyed = products.filter(({ entry }) => entry.itemNo !== null);
   await assignVariantCodes(target, keyed, holders);
 

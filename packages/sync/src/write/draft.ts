@@ -56,8 +56,8 @@ interface Sheet {
 
 /**
  * The rows that a page touches. They are read with one query for each table, changed in memory,
- * and only what differs is written. Comparing with the rows themselves, and not with a hash of the
- * last response, is what repairs a row that was changed or removed by hand.
+ * and only what differs is written. Comparing with the rows themselves is what repairs one that was
+ * changed or removed by hand.
  */
 export class Draft {
   readonly #sheets = new Map<string, Sheet>();

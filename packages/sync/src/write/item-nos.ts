@@ -1,32 +1,33 @@
 import type { LedgerEntry } from '@shelfsync/database';
 import { ITEM, ITEM_EXTENSION } from '../item-tables.ts';
 import { derivedCode, keyProblem, usable } from './codes.ts';
+import type { Draft } from './draft.ts';
 import type { Holders } from './holders.ts';
 import type { PendingProduct } from './pending.ts';
-import { selectKeys, type Target } from './row-store.ts';
 
 /** Gives each product that has no item no the first that it may have. One that has keeps it. */
 export async function assignItemNos(
-  target: Target,
+  draft: Draft,
   products: readonly PendingProduct[],
   holders: Holders,
 ): Promise<void> {
   const unkeyed = products.filter(({ entry }) => entry.itemNo === null);
   if (unkeyed.length === 0) return;
 
-  const stored = new Set<string>();
   async function lookUp(nos: string[]): Promise<void> {
-    const keys = [...new Set(nos)].map((no) => ({ no }));
-    for (const { no } of await selectKeys(target, ITEM, ['no'], keys)) stored.add(String(no));
+    for (const no of nos) draft.slot(ITEM, { no });
+    await draft.read();
     await holders.read(nos);
   }
-  const isFree = (no: string) => !stored.has(no) && holders.of(no).length === 0;
-  const derive = ({ product, id }: PendingProduct, attempt?: number) =>
-    derivedCode(product.item, `${target.connection}-`, id, attempt);
+  const isFree = (no: string) => !draft.slot(ITEM, { no }).stored && holders.of(no).length === 0;
+  const offers = ({ product }: PendingProduct) => usable(product.item).map(({ value }) => value);
+  const derive = ({ product, entry }: PendingProduct, attempt?: number) =>
+    derivedCode(product.item, `${entry.connection}-`, entry.id, attempt);
 
-  const entered = await enteredLinks(target, unkeyed);
-  const offered = unkeyed.flatMap(({ product }) => usable(product.item).map(({ value }) => value));
-  await lookUp([...entered.values(), ...offered, ...unkeyed.map((pending) => derive(pending))]);
+  const entered = await enteredLinks(draft, unkeyed);
+  await lookUp([...entered.values(), ...unkeyed.flatMap(offers)]);
+  // One query for all that are likely to need a derived code, and not one for each.
+  await lookUp(unkeyed.filter((it) => !offers(it).some(isFree)).map((it) => derive(it)));
 
   for (const pending of unkeyed) {
     const { entry, product } = pending;
@@ -40,11 +41,11 @@ export async function assignItemNos(
       continue;
     }
     if (no === undefined) {
-      no = derive(pending);
-      for (let attempt = 2; !isFree(no); attempt++) {
-        no = derive(pending, attempt);
+      let attempt = 1;
+      do {
+        no = derive(pending, attempt++);
         await lookUp([no]);
-      }
+      } while (!isFree(no));
       pending.derivedKeys++;
     }
     // The same connection may hold it under another name, from an earlier or a second mapping.
@@ -64,17 +65,18 @@ function isRivalOf({ connection, kind }: LedgerEntry): (other: LedgerEntry) => b
 
 /** A user can tie a product to an item before its first sync, by entering the extension row. */
 async function enteredLinks(
-  target: Target,
+  draft: Draft,
   products: readonly PendingProduct[],
 ): Promise<Map<PendingProduct, string>> {
-  const byId = new Map(products.filter((it) => it.product.extension).map((it) => [it.id, it]));
-  const keys = [...byId.keys()].map((id) => ({ connection: target.connection, external_id: id }));
-  const table = target.tables.get(ITEM_EXTENSION);
-  const rows = table ? await target.rows.select(table, table.key, keys) : [];
+  const extended = products.filter(({ product }) => product.extension);
+  const slots = extended.map(({ entry: { connection, id } }) =>
+    draft.slot(ITEM_EXTENSION, { connection, external_id: id }),
+  );
+  await draft.read();
   const links = new Map<PendingProduct, string>();
-  for (const { external_id, item_no } of rows) {
-    const pending = byId.get(String(external_id));
-    if (pending && typeof item_no === 'string' && item_no !== '') links.set(pending, item_no);
+  for (const [at, pending] of extended.entries()) {
+    const no = slots[at]?.stored?.item_no;
+    if (typeof no === 'string' && no !== '') links.set(pending, no);
   }
   return links;
 }

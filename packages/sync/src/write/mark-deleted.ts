@@ -16,7 +16,12 @@ export async function markDeleted(
 ): Promise<Tally> {
   const tally = new Tally();
   const draft = new Draft(target);
-  const entries = gone.map((entry) => ({ ...structuredClone(entry), deleted: true, page }));
+  const entries = gone.map((entry) => ({
+    ...structuredClone(entry),
+    deleted: true,
+    seal: null,
+    page,
+  }));
   const products = entries.filter(({ itemNo }) => itemNo !== null);
   const steps = products.flatMap((entry) => dropProduct(draft, entry));
 

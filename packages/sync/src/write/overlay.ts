@@ -106,6 +106,15 @@ export class Overlay implements RowStore {
     await this.remove(table, await this.find(table, filter));
   }
 
+  /** With no hashes, nothing is sealed and every record is compared in full. */
+  async hashRows(): Promise<Map<string, string>> {
+    return new Map();
+  }
+
+  async areFaithful(): Promise<boolean> {
+    return true;
+  }
+
   /** Memory has no constraints, so there is never anything to undo. */
   attempt<T>(work: () => Promise<T>): Promise<T> {
     return work();

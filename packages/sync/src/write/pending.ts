@@ -5,6 +5,8 @@ import type { Incoming, Product, ProductVariant } from './identify.ts';
 
 /** A record on its way into the tables. */
 export interface Pending extends Incoming {
+  /** A hash of what the store gave, if it may be sealed. */
+  readonly source: string | null;
   /** What the ledger held of it. */
   readonly before: LedgerEntry | undefined;
   /** What the ledger is going to hold. */

@@ -8,6 +8,8 @@ export type RowStore = Pick<
   | 'select'
   | 'find'
   | 'count'
+  | 'hashRows'
+  | 'areFaithful'
   | 'insert'
   | 'update'
   | 'upsert'

@@ -38,6 +38,10 @@ export class Tally {
     this.counts[outcome]++;
   }
 
+  sawVersion(version: string | null): void {
+    if (version && version > this.newest) this.newest = version;
+  }
+
   table(name: string): TableCounts {
     this.tables[name] ??= { created: 0, updated: 0, unchanged: 0, deleted: 0 };
     return this.tables[name];
@@ -78,7 +82,7 @@ export class Tally {
     for (const [name, counts] of Object.entries(other.tables)) addNumbers(this.table(name), counts);
     for (const [text, times] of other.warnings) this.warn(text, times);
     this.derivedKeys += other.derivedKeys;
-    if (other.newest > this.newest) this.newest = other.newest;
+    this.sawVersion(other.newest);
     return this;
   }
 }

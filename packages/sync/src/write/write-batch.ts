@@ -36,6 +36,7 @@ export interface Arrival extends Incoming {
   readonly problems: readonly Problem[];
   /** Stands for its content, when that is needed to tell two records with one id apart. */
   readonly digest: string | null;
+  readonly source: Pending['source'];
 }
 
 /** Stores or rejects each of a batch of records, no two of which have the same id. */
@@ -61,7 +62,7 @@ export async function writeBatch(
   for (const arrival of arrivals) {
     const { before, earlier } = history(arrival);
     const place = placeOf(connection, origin, arrival);
-    if (arrival.version && arrival.version > tally.newest) tally.newest = arrival.version;
+    tally.sawVersion(arrival.version);
     const isKept = origin.saved || (origin.at && arrival.external);
     if (isKept && [before, ...earlier].some((it) => it && it.page > origin.page)) continue;
     if (before && isOlder(arrival, before, origin)) {
@@ -108,7 +109,7 @@ export async function writeBatch(
     // It has been seen, so it is not deleted.
     if (before && (pending.external || !isElsewhereInPass(before, place))) {
       const { page, path, version, readAt } = pending.entry;
-      sightings.push({ ...idOf(before), page, path, version, readAt });
+      sightings.push({ ...idOf(before), page, path, version, readAt, seal: null });
     }
   }
   await rows.update(ledgerTable, sightings);
@@ -121,7 +122,7 @@ export async function writeBatch(
 }
 
 function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Place): Pending {
-  const { id, kind, version, digest, external, unit, product } = arrival;
+  const { id, kind, version, digest, external, unit, product, source } = arrival;
   const problems = [...arrival.problems];
   // Ids repeat when pages overlap, so a repeat counts against a record only if it says otherwise.
   const isRepeat = before && !before.deleted && isElsewhereInPass(before, place);
@@ -142,6 +143,7 @@ function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Pla
     version: version ?? before?.version ?? null,
     readAt: place.readAt,
     digest,
+    seal: null,
     deleted: false,
     itemNo: before?.itemNo ?? null,
     ownsItem: before?.ownsItem ?? false,
@@ -155,6 +157,7 @@ function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Pla
     external,
     version,
     product,
+    source,
     before,
     entry,
     problems,
@@ -175,7 +178,7 @@ function isElsewhereInPass(other: { page: number; path: string }, place: Place):
   return other.page >= place.firstPage && (other.page !== place.page || other.path !== place.path);
 }
 
-function wasCounted({ page }: { page: number }, { countedFrom }: Origin): boolean {
+export function wasCounted({ page }: { page: number }, { countedFrom }: Origin): boolean {
   return countedFrom !== undefined && page >= countedFrom;
 }
 

@@ -4,6 +4,7 @@ import { SyncError } from '../errors.ts';
 import { contentOf, identify } from './identify.ts';
 import { runMapping } from './lookups.ts';
 import type { Target } from './row-store.ts';
+import { passSealed } from './seals.ts';
 import { Tally } from './tally.ts';
 import { type Arrival, type Origin, writeBatch } from './write-batch.ts';
 import { writeWithLookups } from './write-with-lookups.ts';
@@ -23,20 +24,29 @@ export async function writePage(
       .filter(({ records, problems }) => records.length + problems.length > 0)
       .map((unit) => arrivalOf(unit, origin))
       .filter(({ id }) => only?.has(id) ?? true);
-  const write = async (arrivals: readonly Arrival[]): Promise<Tally> => {
-    const tally = new Tally();
+  const write = async (arrivals: readonly Arrival[], tally = new Tally()): Promise<Tally> => {
     for (const wave of wavesOf(arrivals, tally)) {
       tally.add(await isolatingRefusals(target, mapping, origin, wave));
     }
     return tally;
   };
-  return mapping.hasLookups ? writeWithLookups(read, write) : write(await read());
+  if (mapping.hasLookups) return writeWithLookups(read, write);
+  const isFromStore = !origin.saved && !origin.at;
+  if (!mapping.outline || !isFromStore || only) return write(await read());
+
+  const tally = new Tally();
+  const outlines = mapping.outline(document, options);
+  const unsealed = await passSealed(target, mapping, origin, outlines, tally);
+  return write(
+    unsealed.map(({ outline, source }) => arrivalOf(outline.complete(), origin, source)),
+    tally,
+  );
 }
 
-function arrivalOf(unit: Unit, origin: Origin): Arrival {
+function arrivalOf(unit: Unit, origin: Origin, source: string | null = null): Arrival {
   const incoming = identify(unit, origin.mapping);
   const digest = incoming.external ? null : contentOf(unit);
-  return { problems: unit.problems, digest, ...incoming };
+  return { problems: unit.problems, digest, source, ...incoming };
 }
 
 /** Splits records so that each repeat of an id is written after the one before it. */

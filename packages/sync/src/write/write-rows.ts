@@ -8,6 +8,7 @@ import { Holders } from './holders.ts';
 import { isProduct, type Pending, type PendingProduct } from './pending.ts';
 import type { Target } from './row-store.ts';
 import { sameValue } from './same-value.ts';
+import { seal } from './seals.ts';
 import { blockUnsold, dropVariants, type Step, takeUp } from './selling.ts';
 import type { Tally } from './tally.ts';
 
@@ -28,7 +29,7 @@ export async function writeRows(
     target.rows,
     batch.map(({ entry }) => entry),
   );
-  await assignKeys(target, batch, holders);
+  await assignKeys(target, draft, batch, holders);
   for (const pending of batch) if (isSound(pending)) findSlots(draft, pending, tally);
   const sound = batch.filter(isSound);
   const products = sound.filter(isProduct);
@@ -44,6 +45,8 @@ export async function writeRows(
   for (const [pending, step] of steps) if (step()) pending.changed = true;
 
   await draft.write(tally);
+  // What gives a warning must give it on every run.
+  if (tally.warnings.size === 0) await seal(target, mapping, products);
   const fresh = sound.filter(({ before }) => !before).map(({ entry }) => entry);
   await target.rows.insert(ledgerTable, fresh);
   await target.rows.update(ledgerTable, sound.flatMap(changedPart));
