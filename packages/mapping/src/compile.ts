@@ -30,9 +30,7 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
       groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
     unmatched: (sample) => findUnmatched(plan, sample),
     run: (document, runOptions = {}) =>
-      runGroups(groups, document, openDocument(document, rootKeys, runOptions)).map(
-        ({ unit }) => unit,
-      ),
+      runGroups(groups, document, openDocument(document, rootKeys, runOptions), (unit) => unit),
     outline: compileOutline(plan),
   };
 }

@@ -17,10 +17,10 @@ export function compileOutline({ groups, usage, rootKeys }: Plan): Mapping['outl
 
   return (document, options = {}) => {
     const cursor = openDocument(document, rootKeys, options);
-    return runGroups([keysOnly], document, cursor).map((found) => ({
-      keys: found.unit,
-      element: found.element,
-      complete: () => runAgain(group, found, cursor),
+    return runGroups([keysOnly], document, cursor, (keys, element) => ({
+      keys,
+      element: element ?? null,
+      complete: () => (element === undefined ? keys : runAgain(group, keys, element, cursor)),
     }));
   };
 }

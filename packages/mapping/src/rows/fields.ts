@@ -1,6 +1,7 @@
 import type { BoundElement } from '../check/tree.ts';
 import type { Cursor } from '../document/cursor.ts';
-import type { KeyCandidate, Origin, Problem } from '../records.ts';
+import type { Origin, Problem } from '../records.ts';
+import { MadeCandidate, type MadeRecord } from '../results.ts';
 import type { Field, Json, Row } from '../tables.ts';
 import { type Converter, converterFor, toCode, toText } from '../values/field-types.ts';
 import { cleanJson } from '../values/text.ts';
@@ -9,15 +10,8 @@ import { setKey } from './list-steps.ts';
 import type { Evaluate, Scope } from './scope.ts';
 import { compileAlternatives, compileValue, isUsable } from './value.ts';
 
-/** A record while its fields are being filled. */
-export interface Draft {
-  readonly values: Row;
-  readonly candidates: KeyCandidate[];
-  readonly origins: Origin[] | undefined;
-}
-
 /** Fills one field of a record, or adds a problem. */
-export type Fill = (cursor: Cursor, draft: Draft, problems: Problem[]) => void;
+export type Fill = (cursor: Cursor, record: MadeRecord, problems: Problem[]) => void;
 
 /** One Element's bid for a field. */
 interface Offer {
@@ -107,8 +101,8 @@ export function compileField(
       setKey(values[field.name] as Record<string, Json>, key, cleanJson(value));
     });
   });
-  return (cursor, draft, problems) => {
-    for (const part of parts) part(cursor, draft, problems);
+  return (cursor, record, problems) => {
+    for (const part of parts) part(cursor, record, problems);
   };
 }
 
@@ -176,7 +170,7 @@ function listCandidates(
         sequence = offer.sequence;
         const value = read(offer.evaluate(cursor) ?? '');
         if (!isUsable(value)) continue;
-        candidates.push({ value, link: offer.link, sequence });
+        candidates.push(new MadeCandidate(value, offer.link, sequence));
         origins?.push({ field: field.name, sequence, from: originOf(cursor) });
       }
       if (rule && candidates.length === 0) throw missing(undefined, rule);
