@@ -1,4 +1,4 @@
-import { type Database, readStanding } from '@shelfsync/database';
+import { type Database, readStanding, type Standing } from '@shelfsync/database';
 import { type Connection, type History, type RunResult, syncConnection } from '@shelfsync/sync';
 import type { Schedule } from '../config/schedule.ts';
 import { UsageError } from '../errors.ts';
@@ -81,8 +81,7 @@ export class Runner {
       const standing = await readStanding(database, name);
       const isBusy = standing.lastSync?.status === 'running' && (await database.isLocked(name));
       if (isBusy) return 'again';
-      const due = isDue(turn, this.schedules.get(name), standing, Date.now());
-      const status = due ? await this.#sync(connection, turn) : undefined;
+      const status = this.#isDue(turn, standing) ? await this.#sync(connection, turn) : undefined;
       if (status === 'interrupted') return 'again';
       notifier?.check(name);
       if (status === 'failed' || turn.cause === 'start') await this.#announceNextRun(name);
@@ -93,6 +92,10 @@ export class Runner {
     }
   }
 
+  #isDue(turn: Turn, standing: Standing): boolean {
+    return isDue(turn, this.schedules.get(turn.connection), standing, Date.now());
+  }
+
   async #sync(connection: Connection, turn: Turn): Promise<RunResult['status']> {
     const { database, history, metrics, log, signal } = this.#options;
     const runLog = new RunLog(log, turn);
@@ -100,6 +103,8 @@ export class Runner {
     const result = await syncConnection(database, connection, {
       history,
       signal,
+      // Another worker's run may have ended between the decision and the claim.
+      isStillDue: async () => this.#isDue(turn, await readStanding(database, connection.name)),
       onEvent(event) {
         runLog.note(event);
         meter.note(event);

@@ -169,6 +169,9 @@ export class Journal {
       : await claimConnection(database, this.connection, this.options);
     this.#destination = destination;
     destination.lost.addEventListener('abort', () => this.#ending.abort(destination.lost.reason));
+    if ((await this.options.isStillDue?.()) === false) {
+      throw new SyncError('BUSY', `Another run has just synced "${this.connection.name}".`);
+    }
     this.run.id = await destination.begin(this.run, this.signal);
     this.options.onEvent?.({ type: 'started', run: this.#snapshot() });
   }

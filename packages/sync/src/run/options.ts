@@ -8,6 +8,8 @@ export interface RunOptions {
   readonly history?: History;
   /** How long to wait for another run of the connection to end, before failing as `BUSY`. */
   readonly patienceMs?: number;
+  /** Is asked once the connection is claimed. If another run has got in first, this fails as `BUSY`. */
+  readonly isStillDue?: () => Promise<boolean>;
   /** Ends the run at its last commit, with the status `interrupted`. */
   readonly signal?: AbortSignal;
   readonly clock?: Clock;
