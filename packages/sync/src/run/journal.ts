@@ -225,7 +225,7 @@ export class Journal {
       ...this.run,
       finishedAt: this.now(),
       counts: total.counts,
-      tables: { ...total.tables },
+      tables: total.tablesIn(this.#tables.keys()),
       derivedKeys: total.derivedKeys,
       warnings: warnings.slice(0, MOST_WARNINGS).map((text) => storable(this.secrets.mask(text))),
     };

@@ -71,8 +71,21 @@ describe.each(DIALECTS)('seals on %s', (dialect) => {
     const compared = await sync();
     expect([passed.compared, compared.compared]).toEqual([[], ['A', 'B']]);
     expect(passed.counts).toEqual(compared.counts);
-    expect(passed.tables).toEqual(compared.tables);
+    expect(Object.entries(passed.tables)).toEqual(Object.entries(compared.tables));
     expect((await sync()).compared).toEqual([]);
+  });
+
+  it('lists the tables in one order, whichever products are passed', async () => {
+    const { web, sync } = await setUp([product(1, 'A'), product(2, 'B', [[21, 'S']])]);
+    const { tables } = await sync();
+    web.products[1].price = 20;
+    expect(Object.keys((await sync()).tables)).toEqual(Object.keys(tables));
+    expect(Object.keys(tables)).toEqual([
+      'item',
+      'item_variant',
+      'item_extension',
+      'item_variant_extension',
+    ]);
   });
 
   it('notes where a passed product now stands', async () => {

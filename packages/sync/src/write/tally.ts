@@ -42,6 +42,13 @@ export class Tally {
     if (version && version > this.newest) this.newest = version;
   }
 
+  /** The counts in this order of tables, whichever was written first. */
+  tablesIn(order: Iterable<string>): Record<string, TableCounts> {
+    const names = new Set([...order, ...Object.keys(this.tables)]);
+    const counted = [...names].filter((name) => Object.hasOwn(this.tables, name));
+    return Object.fromEntries(counted.map((name) => [name, this.table(name)]));
+  }
+
   table(name: string): TableCounts {
     this.tables[name] ??= { created: 0, updated: 0, unchanged: 0, deleted: 0 };
     return this.tables[name];
