@@ -37,7 +37,7 @@ const SYNTAX = {
     select 1 from pg_class where oid = ${oidOf(table)} and (relhasrules
       or exists (select from pg_trigger where tgrelid = pg_class.oid and not tgisinternal)
       or exists (select from pg_attribute where attrelid = pg_class.oid and atttypmod >= 0))`,
-  // Not the hash of the row itself, in which that of a JSON value misses some changes of order.
+  // A sum, since the rows come in no order.
   spellRows: (columns) => sql`sum(hashtextextended(row(${commaList(columns)})::text, 0))::text`,
   hash: (text) => sql`to_hex(hashtextextended(${text}, 0))`,
   widenToDecimal: (table, column) =>
