@@ -4,7 +4,7 @@ import { VARIANT } from '../item-tables.ts';
 import { derivedCode, keyProblem, variantCodes } from './codes.ts';
 import type { Holders } from './holders.ts';
 import type { PendingProduct } from './pending.ts';
-import { selectKeys, type Target } from './row-store.ts';
+import type { Target } from './row-store.ts';
 
 const VARIANT_KEY = ['item_no', 'code'];
 
@@ -20,9 +20,7 @@ export async function assignVariantCodes(
   );
   const itemNos = [...new Set(unkeyed.map(({ entry }) => String(entry.itemNo)))];
   await holders.read(itemNos);
-  const items = itemNos.map((no) => ({ item_no: no }));
-  const rows = await selectKeys(target, VARIANT, ['item_no'], items);
-  const stored = new Set(rows.map((row) => keyOf(VARIANT_KEY, row)));
+  const stored = await storedKeys(target, itemNos);
 
   for (const pending of unkeyed) {
     const { entry } = pending;
@@ -42,6 +40,19 @@ export async function assignVariantCodes(
         (theirs.has(code) || stored.has(keyOf(VARIANT_KEY, { item_no: entry.itemNo, code }))),
     );
   }
+}
+
+/** The keys of the variants that these items have. */
+async function storedKeys(
+  { rows, tables }: Target,
+  itemNos: readonly string[],
+): Promise<Set<string>> {
+  const table = tables.get(VARIANT);
+  if (!table) return new Set();
+  const fields = table.fields.filter(({ name }) => table.key.includes(name));
+  const items = itemNos.map((no) => ({ item_no: no }));
+  const found = await rows.select({ ...table, fields }, ['item_no'], items);
+  return new Set(found.map((row) => keyOf(VARIANT_KEY, row)));
 }
 
 /** Finds each variant's key in the ledger, by external id or else by SKU, or starts one. */
