@@ -44,8 +44,7 @@ export class Tally {
 
   /** The counts in this order of tables, whichever was written first. */
   tablesIn(order: Iterable<string>): Record<string, TableCounts> {
-    const names = new Set([...order, ...Object.keys(this.tables)]);
-    const counted = [...names].filter((name) => Object.hasOwn(this.tables, name));
+    const counted = [...order].filter((name) => Object.hasOwn(this.tables, name));
     return Object.fromEntries(counted.map((name) => [name, this.table(name)]));
   }
 
