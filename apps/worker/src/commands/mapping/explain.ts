@@ -23,6 +23,7 @@ interface ExplainedValue {
 export function explaining(mapping: Mapping): Mapping {
   return {
     ...mapping,
+    // Or else the engine would map through it, and never call `run`.
     outline: undefined,
     run: (document, options) => mapping.run(document, { ...options, explain: true }),
   };
