@@ -121,11 +121,20 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
-  apps/worker:
+  apps/cli:
     dependencies:
-      '@hono/node-server':
-        specifier: ^2.1.13
-        version: 2.1.13(hono@4.13.27)
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../../packages/commerce
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../../packages/connector-bigcommerce
+      '@shelfsync/connector-shopify':
+        specifier: workspace:*
+        version: link:../../packages/connector-shopify
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
@@ -138,27 +147,103 @@ importers:
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../../packages/mapping
+      '@shelfsync/output':
+        specifier: workspace:*
+        version: link:../../packages/output
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../../packages/sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@shelfsync/testkit':
         specifier: workspace:*
         version: link:../../packages/testkit
-      bullmq:
-        specifier: ^6.7.12
-        version: 6.7.12(pg@8.23.1)
+      '@shelfsync/worker':
+        specifier: workspace:*
+        version: link:../worker
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      croner:
-        specifier: ^11.1.0
-        version: 11.1.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  apps/console:
+    dependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../../packages/commerce
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../../packages/headers
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../../packages/http
+      '@shelfsync/items':
+        specifier: workspace:*
+        version: link:../../packages/items
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
+      '@shelfsync/output':
+        specifier: workspace:*
+        version: link:../../packages/output
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../../packages/sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       hono:
         specifier: ^4.10.0
         version: 4.13.27
-      import-meta-resolve:
-        specifier: ^4.2.0
-        version: 4.2.0
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  apps/worker:
+    dependencies:
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@4.13.27)
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@shelfsync/console':
+        specifier: workspace:*
+        version: link:../console
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../../packages/http
+      '@shelfsync/output':
+        specifier: workspace:*
+        version: link:../../packages/output
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../../packages/sync
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(pg@8.23.1)
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -168,89 +253,59 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-
-  packages/connector-bigcommerce: {}
-
-  packages/connector-rest: {}
-
-  packages/connector-shopify: {}
-
-  packages/connector-woocommerce: {}
-
-  packages/database:
-    dependencies:
-      '@libsql/client':
-        specifier: ^0.18.0
-        version: 0.18.0
-      '@shelfsync/mapping':
+    devDependencies:
+      '@shelfsync/commerce':
         specifier: workspace:*
-        version: link:../mapping
-      drizzle-orm:
-        specifier: ^0.45.4
-        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
-
-  packages/headers:
-    dependencies:
-      form-data:
-        specifier: ^4.0.7
-        version: 4.0.7
-      mime-types:
-        specifier: ^2.1.35
-        version: 2.1.35
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
-
-  packages/http:
-    dependencies:
-      '@shelfsync/headers':
+        version: link:../../packages/commerce
+      '@shelfsync/test-support':
         specifier: workspace:*
-        version: link:../headers
-      axios:
-        specifier: ^1.22.0
-        version: 1.22.0
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
+        version: link:../../packages/test-support
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
-  packages/mapping:
+  packages/commerce:
     dependencies:
-      htmlparser2:
-        specifier: ^12.0.0
-        version: 12.0.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-
-  packages/sync:
-    dependencies:
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+    devDependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../http
-      '@shelfsync/mapping':
+      '@shelfsync/items':
         specifier: workspace:*
-        version: link:../mapping
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
+        version: link:../items
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
-  packages/testkit:
+  packages/config:
     dependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../commerce
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/connector-rest':
+        specifier: workspace:*
+        version: link:../connector-rest
+      '@shelfsync/connector-shopify':
+        specifier: workspace:*
+        version: link:../connector-shopify
+      '@shelfsync/connector-woocommerce':
+        specifier: workspace:*
+        version: link:../connector-woocommerce
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
@@ -266,15 +321,355 @@ importers:
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/connector-bigcommerce:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+    devDependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../commerce
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/connector-kit:
+    dependencies:
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/connector-rest:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+    devDependencies:
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/connector-shopify:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../testkit
       graphql:
         specifier: ^16.15.0
         version: 16.15.0
+    devDependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../commerce
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/connector-woocommerce:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/database:
+    dependencies:
+      '@libsql/client':
+        specifier: ^0.18.0
+        version: 0.18.0
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/headers:
+    dependencies:
+      form-data:
+        specifier: ^4.0.7
+        version: 4.0.7
+      mime-types:
+        specifier: ^2.1.35
+        version: 2.1.35
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+    devDependencies:
+      busboy:
+        specifier: ^1.6.0
+        version: 1.6.0
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      fast-content-type-parse:
+        specifier: ^4.0.1
+        version: 4.0.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/http:
+    dependencies:
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../headers
+      axios:
+        specifier: ^1.22.0
+        version: 1.22.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      busboy:
+        specifier: ^1.6.0
+        version: 1.6.0
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      nock:
+        specifier: ^14.0.10
+        version: 14.0.17
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/items:
+    dependencies:
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+
+  packages/mapping:
+    dependencies:
+      htmlparser2:
+        specifier: ^12.0.0
+        version: 12.0.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../headers
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/output:
+    dependencies:
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/sync:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+    devDependencies:
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/tables:
+    dependencies:
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+
+  packages/test-support:
+    dependencies:
+      '@libsql/client':
+        specifier: ^0.18.0
+        version: 0.18.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/testkit:
+    dependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../commerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../headers
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
       nock:
         specifier: ^14.0.10
         version: 14.0.17
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
 packages:
 

@@ -19,9 +19,9 @@ export default defineConfig({
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
-  dts: true,
+  dts: { eager: true },
   env: { SHELFSYNC_BUILD: hashOfEngine() },
   checks: { pluginTimings: false },
-  copy: ['apps/worker/src/console/assets', 'apps/worker/templates'],
+  copy: ['apps/console/src/assets', 'apps/cli/templates'],
   deps: { alwaysBundle: [/^@shelfsync\//] },
 });

@@ -2,10 +2,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createConnection } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
-import { findItem, listItems, openDatabase } from '@shelfsync/database';
-import { createConnection, syncConnection } from '@shelfsync/sync';
-import { simulatedProducts, startBigCommerce } from '@shelfsync/testkit/simulators';
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import { openDatabase } from '@shelfsync/database';
+import { findItem, listItems } from '@shelfsync/items';
+import { syncConnection } from '@shelfsync/sync';
+import { simulatedProducts } from '@shelfsync/testkit/simulators';
 
 const ITEMS = 100_000;
 const ROUNDS = 9;

@@ -1,8 +1,8 @@
 // Kills the built command at seeded points, and compares its rows with an undisturbed run's.
 import { deepStrictEqual } from 'node:assert/strict';
 import { parseArgs } from 'node:util';
+import { DIALECTS, withScratchDatabase } from '@shelfsync/test-support/scratch-database';
 import { type Random, seededRandom } from '@shelfsync/testkit/simulators';
-import { DIALECTS, withScratchDatabase } from '../scripts/scratch-database.ts';
 import { KINDS, type Kind, type Step, startStory } from './soak-kills/story.ts';
 import { contentsOf, type KillPoint, syncUntil } from './soak-kills/trial.ts';
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../apps/worker/src/cli/main.ts';
+import { main } from '@shelfsync/cli';
 import manifest from '../package.json' with { type: 'json' };
 
 // Exiting outright keeps a plugin's stray timer or socket from holding the command open.

@@ -1,5 +1,14 @@
 // The `shelfsync` library: load a config, run a sync, and write a connector.
-export type { Change, RunEvent, RunResult } from '@shelfsync/sync';
+
+export type { Config } from '@shelfsync/config';
+export {
+  ConfigError,
+  type ConfigProblem,
+  type LoadOptions,
+  loadConfig,
+  type SyncConfigOptions as SyncOptions,
+  sync,
+} from '@shelfsync/config';
 export {
   type Allowance,
   type Api,
@@ -35,8 +44,5 @@ export {
   type Verdict,
   valueAt,
   z,
-} from '@shelfsync/sync/connector';
-export type { Config } from '../apps/worker/src/config/config.ts';
-export { type LoadOptions, loadConfig } from '../apps/worker/src/config/load.ts';
-export { ConfigError, type ConfigProblem } from '../apps/worker/src/config/problems.ts';
-export { type SyncConfigOptions as SyncOptions, sync } from '../apps/worker/src/sync.ts';
+} from '@shelfsync/connector-kit';
+export type { Change, RunEvent, RunResult } from '@shelfsync/sync';

@@ -1,4 +1,12 @@
 export {
+  compileItemMapping as compileMapping,
+  type DocumentReject,
+  type ItemMappingOptions as CompileOptions,
+  type MappedDocument,
+  mapDocument,
+} from '@shelfsync/commerce';
+export { defineMapping } from '@shelfsync/connector-kit';
+export {
   type Condition,
   type ElementRow,
   type Field,
@@ -22,11 +30,3 @@ export {
   type Value,
 } from '@shelfsync/mapping';
 export { mappingToYaml, parseMapping } from '@shelfsync/mapping/files';
-export {
-  compileItemMapping as compileMapping,
-  type DocumentReject,
-  defineMapping,
-  type ItemMappingOptions as CompileOptions,
-  type MappedDocument,
-  mapDocument,
-} from '@shelfsync/sync';

@@ -1,4 +1,4 @@
 // The process in which the console's playground tries a mapping. It is not an export.
-import { main } from '../apps/worker/src/console/playground/main.ts';
+import { main } from '@shelfsync/console/playground';
 
 await main();

@@ -1,4 +1,9 @@
 export {
+  type BigCommerceOptions,
+  startBigCommerce,
+} from '@shelfsync/connector-bigcommerce/simulator';
+export { type ShopifyOptions, startShopify } from '@shelfsync/connector-shopify/simulator';
+export {
   type ConformanceCheck,
   ConformanceError,
   type ConformanceOptions,
@@ -15,17 +20,13 @@ export {
   replay,
 } from '@shelfsync/testkit/recording';
 export {
-  type BigCommerceOptions,
   type Call,
   type Catalogue,
   type Fault,
   type Product,
   type ProductInput,
-  type ShopifyOptions,
   type Simulator,
   simulatedProducts,
-  startBigCommerce,
-  startShopify,
   type Variant,
   type VariantInput,
 } from '@shelfsync/testkit/simulators';

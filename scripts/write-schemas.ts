@@ -1,7 +1,7 @@
 // Writes the JSON Schemas that ship beside the bundle, for completion in editors.
 import { writeFileSync } from 'node:fs';
+import { configJsonSchema } from '@shelfsync/config/json-schema';
 import { mappingJsonSchema } from '@shelfsync/mapping';
-import { configJsonSchema } from '../apps/worker/src/config/json-schema.ts';
 
 const schemas = { config: await configJsonSchema(), mapping: mappingJsonSchema() };
 for (const [name, schema] of Object.entries(schemas)) {

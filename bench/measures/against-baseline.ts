@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
+import { createConnection } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
 import { ensureTables } from '@shelfsync/database';
-import { createConnection } from '@shelfsync/sync';
 import { build } from 'tsdown';
 import {
   type DatabaseName,

@@ -1,10 +1,14 @@
 // Calls are counted, not timed, so the store shares this process and a clock that skips its waits.
 import assert from 'node:assert/strict';
+import { createConnection } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import type { Connector } from '@shelfsync/connector-kit';
 import { shopify } from '@shelfsync/connector-shopify';
+import { startShopify } from '@shelfsync/connector-shopify/simulator';
 import { type Clock, skippingClock } from '@shelfsync/http';
-import { type Connector, createConnection, syncConnection } from '@shelfsync/sync';
-import { type Simulator, startBigCommerce, startShopify } from '@shelfsync/testkit/simulators';
+import { syncConnection } from '@shelfsync/sync';
+import type { Simulator } from '@shelfsync/testkit/simulators';
 import { opened, withScratch } from '../rig/database.ts';
 import { type Figure, type Size, scaled, show } from '../rig/figure.ts';
 import { benchProducts } from '../rig/products.ts';

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { compileItemMapping, mapDocument } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
-import { compileItemMapping, type MappingSource, mapDocument } from '@shelfsync/sync';
-import { createCatalogue, renderBigCommercePage } from '@shelfsync/testkit/simulators';
+import { renderBigCommercePage } from '@shelfsync/connector-bigcommerce/simulator';
+import type { MappingSource } from '@shelfsync/sync';
+import { createCatalogue } from '@shelfsync/testkit/simulators';
 import jsonata from 'jsonata';
 import { parse } from 'yaml';
 import { mapProducts } from '../baseline/map-product.ts';

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Database, openDatabase } from '@shelfsync/database';
-import { ITEM_TABLES } from '@shelfsync/sync';
+import { ITEM_TABLES } from '@shelfsync/tables';
 import { sql } from 'drizzle-orm/sql';
 import pg from 'pg';
 

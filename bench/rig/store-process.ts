@@ -1,5 +1,8 @@
 // A simulated store in a process of its own. It renders each large answer once, and keeps the bytes.
-import { type Call, startBigCommerce, startShopify } from '@shelfsync/testkit/simulators';
+
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import { startShopify } from '@shelfsync/connector-shopify/simulator';
+import type { Call } from '@shelfsync/testkit/simulators';
 import { benchProducts } from './products.ts';
 import type { StoreSpec } from './store.ts';
 

@@ -1,10 +1,10 @@
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import { startShopify } from '@shelfsync/connector-shopify/simulator';
 import {
   type Catalogue,
   type ProductInput,
   type Simulator,
   simulatedProducts,
-  startBigCommerce,
-  startShopify,
 } from '@shelfsync/testkit/simulators';
 
 export const KINDS = ['bigcommerce', 'paged', 'bulk'] as const;

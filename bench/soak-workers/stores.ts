@@ -1,10 +1,6 @@
-import {
-  type Random,
-  type Simulator,
-  simulatedProducts,
-  startBigCommerce,
-  startShopify,
-} from '@shelfsync/testkit/simulators';
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import { startShopify } from '@shelfsync/connector-shopify/simulator';
+import { type Random, type Simulator, simulatedProducts } from '@shelfsync/testkit/simulators';
 import type pg from 'pg';
 
 const PRODUCTS = 20;

@@ -1,4 +1,5 @@
-import { type Fixtures, startBigCommerce } from '@shelfsync/testkit';
+import type { Fixtures } from '@shelfsync/testkit';
+import { startBigCommerce } from './simulator/index.ts';
 import { bigcommerce } from './src/index.ts';
 
 export default { connector: bigcommerce, start: startBigCommerce } satisfies Fixtures;

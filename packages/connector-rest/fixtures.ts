@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/sync/connector';
+import { defineMapping } from '@shelfsync/connector-kit';
 import {
   createCatalogue,
   type Fixtures,

@@ -1,4 +1,5 @@
-import { type Fixtures, startShopify } from '@shelfsync/testkit';
+import type { Fixtures } from '@shelfsync/testkit';
+import { startShopify } from './simulator/index.ts';
 import { shopify } from './src/index.ts';
 
 export default {

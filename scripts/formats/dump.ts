@@ -1,5 +1,5 @@
 // A database as SQL text, read from its own catalogue and not from shelfsync's idea of it.
-import type { ScratchDatabase } from '../scratch-database.ts';
+import type { ScratchDatabase } from '@shelfsync/test-support/scratch-database';
 
 type Sql = ScratchDatabase['sql'];
 

@@ -1,8 +1,11 @@
 // The simulated store that every dump was synced from. Old dumps rely on it, so it must not change.
+
+import { createConnection } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
-import { type Connection, createConnection, type SyncOptions } from '@shelfsync/sync';
-import { defineMapping } from '@shelfsync/sync/connector';
-import { type Simulator, startBigCommerce } from '@shelfsync/testkit/simulators';
+import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
+import { defineMapping } from '@shelfsync/connector-kit';
+import type { Connection, SyncOptions } from '@shelfsync/sync';
+import type { Simulator } from '@shelfsync/testkit/simulators';
 
 const PRODUCT = '/data/product';
 const VARIANT = `${PRODUCT}/variants/variant`;

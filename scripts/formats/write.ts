@@ -2,7 +2,11 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { FORMAT_VERSION, openDatabase } from '@shelfsync/database';
 import { syncConnection } from '@shelfsync/sync';
-import { DIALECTS, type ScratchDatabase, withScratchDatabase } from '../scratch-database.ts';
+import {
+  DIALECTS,
+  type ScratchDatabase,
+  withScratchDatabase,
+} from '@shelfsync/test-support/scratch-database';
 import { dumpOf, FOLDER } from './dump.ts';
 import { clock, GONE, startSample } from './sample.ts';
 

@@ -1,4 +1,4 @@
-import type { Allowance, Api, ApiResponse, Verdict } from '@shelfsync/sync/connector';
+import type { Allowance, Api, ApiResponse, Verdict } from '@shelfsync/connector-kit';
 import type { Settings } from './settings.ts';
 
 /** https://developer.bigcommerce.com/docs/start/authentication */

@@ -1,4 +1,4 @@
-import { type Context, HttpError, PagingError, pages, z } from '@shelfsync/sync/connector';
+import { type Context, HttpError, PagingError, pages, z } from '@shelfsync/connector-kit';
 
 /** https://developer.bigcommerce.com/docs/rest-catalog/brands#get-all-brands */
 const BRANDS = {

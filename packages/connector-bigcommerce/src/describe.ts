@@ -1,4 +1,4 @@
-import { type Context, type Store, z } from '@shelfsync/sync/connector';
+import { type Context, type Store, z } from '@shelfsync/connector-kit';
 import { BigCommerceError } from './error.ts';
 import { PAGE_SIZE, PRODUCTS } from './products.ts';
 import type { Settings } from './settings.ts';

@@ -1,5 +1,5 @@
+import { SCANNED_ROWS, testScenarios } from '@shelfsync/testkit/test/fixture-scenarios';
 import { expect, test } from 'vitest';
-import { SCANNED_ROWS, testScenarios } from '../../../test/fixture-scenarios.ts';
 import { bigcommerce as connector } from './index.ts';
 
 const settings = { storeHash: 'abc123', accessToken: 'any' };

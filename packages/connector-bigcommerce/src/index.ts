@@ -1,4 +1,4 @@
-import { defineConnector } from '@shelfsync/sync/connector';
+import { defineConnector } from '@shelfsync/connector-kit';
 import { api } from './api.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';

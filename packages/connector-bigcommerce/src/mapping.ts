@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/sync/connector';
+import { defineMapping } from '@shelfsync/connector-kit';
 
 const item = { type: 'Element', table: 'item' } as const;
 const extension = { type: 'Element', table: 'item_extension' } as const;

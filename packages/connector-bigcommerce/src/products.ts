@@ -1,4 +1,4 @@
-import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/sync/connector';
+import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/connector-kit';
 import { brandNamer } from './brands.ts';
 import { selection } from './selection.ts';
 

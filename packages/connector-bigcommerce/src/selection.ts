@@ -1,4 +1,4 @@
-import type { Query, ReadContext } from '@shelfsync/sync/connector';
+import type { Query, ReadContext } from '@shelfsync/connector-kit';
 
 const USUAL_LISTS = ['variants', 'images', 'custom_fields'];
 

@@ -1,4 +1,4 @@
-import { z } from '@shelfsync/sync/connector';
+import { z } from '@shelfsync/connector-kit';
 
 /** The hash alone, or the "API path" that comes with a new token. */
 const STORE_HASH = /^(?:https:\/\/api\.bigcommerce\.com\/stores\/)?([\w-]+)(?:\/(?:v[23]\/?)?)?$/;

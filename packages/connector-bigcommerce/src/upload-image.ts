@@ -4,7 +4,7 @@ import {
   type ImageLimits,
   type UploadedImage,
   z,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 import { BigCommerceError } from './error.ts';
 
 export const imageLimits: ImageLimits = {

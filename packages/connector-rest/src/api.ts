@@ -4,7 +4,7 @@ import {
   type ApiResponse,
   type Verdict,
   valueAt,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 import { secretsOf } from './secrets.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,6 +1,6 @@
+import { createClient, skippingClock } from '@shelfsync/http';
+import { json, serve } from '@shelfsync/test-support/loopback';
 import { describe, expect, test } from 'vitest';
-import { json, serve } from '../../../test/loopback.ts';
-import { createClient, skippingClock } from '../../http/src/index.ts';
 import { rest } from './index.ts';
 
 const mapping = 'a.yaml';

@@ -12,7 +12,7 @@ import {
   type Store,
   valueAt,
   withParams,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 import { apiOf } from './api.ts';
 import type { FunctionSettings } from './function-schema.ts';
 import { type Settings, settingsSchema } from './settings.ts';

@@ -1,5 +1,5 @@
+import { testScenarios } from '@shelfsync/testkit/test/fixture-scenarios';
 import { expect, test } from 'vitest';
-import { testScenarios } from '../../../test/fixture-scenarios.ts';
 import { settings } from '../fixtures.ts';
 import { rest as connector } from './index.ts';
 

@@ -1,4 +1,4 @@
-import { BODY_FORMATS, METHODS, z } from '@shelfsync/sync/connector';
+import { BODY_FORMATS, METHODS, z } from '@shelfsync/connector-kit';
 import { reference, scalar, text, variableSchema } from './variable-schema.ts';
 
 export const headersSchema = z.record(z.string(), z.string());

@@ -1,4 +1,4 @@
-import { isSecretName } from '@shelfsync/sync/connector';
+import { isSecretName } from '@shelfsync/connector-kit';
 import type { FunctionSettings } from './function-schema.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,4 +1,4 @@
-import { durationSchema, urlSchema, z } from '@shelfsync/sync/connector';
+import { durationSchema, urlSchema, z } from '@shelfsync/connector-kit';
 import { functionSchema, headersSchema } from './function-schema.ts';
 import { text } from './variable-schema.ts';
 

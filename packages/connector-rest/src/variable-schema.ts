@@ -1,4 +1,4 @@
-import { SCOPES, type Source, VALUE_TYPES, z } from '@shelfsync/sync/connector';
+import { SCOPES, type Source, VALUE_TYPES, z } from '@shelfsync/connector-kit';
 
 export const text = z.string().min(1);
 export const reference = z.union([z.int(), text]);

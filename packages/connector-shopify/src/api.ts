@@ -5,7 +5,7 @@ import {
   type Auth,
   type Verdict,
   z,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 import type { Settings } from './settings.ts';
 
 /** https://shopify.dev/docs/api/usage/versioning */

@@ -1,4 +1,4 @@
-import { type Context, type Page, type ReadContext, z } from '@shelfsync/sync/connector';
+import { type Context, type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { connection, nextCursor, PAGE_INFO, Pager } from './graphql.ts';
 import { compareDigits, digitsOf } from './ids.ts';
 import { documentOf } from './product.ts';

@@ -1,4 +1,4 @@
-import { type Context, type Store, z } from '@shelfsync/sync/connector';
+import { type Context, type Store, z } from '@shelfsync/connector-kit';
 import { API_VERSION } from './api.ts';
 import { send } from './graphql.ts';
 import { digitsOf } from './ids.ts';

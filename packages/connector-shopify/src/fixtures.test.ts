@@ -1,6 +1,6 @@
 import { checkConformance, replay } from '@shelfsync/testkit';
+import { SCANNED_ROWS, testScenarios } from '@shelfsync/testkit/test/fixture-scenarios';
 import { expect, test } from 'vitest';
-import { SCANNED_ROWS, testScenarios } from '../../../test/fixture-scenarios.ts';
 import { shopify as connector } from './index.ts';
 
 const settings = { shop: 'example', accessToken: 'any' };

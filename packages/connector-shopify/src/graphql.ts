@@ -1,4 +1,4 @@
-import { type Context, type Json, z } from '@shelfsync/sync/connector';
+import { type Context, type Json, z } from '@shelfsync/connector-kit';
 import { hasCode, ShopifyError } from './error.ts';
 
 /** One query or mutation. */

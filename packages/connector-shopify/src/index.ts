@@ -1,4 +1,4 @@
-import { defineConnector } from '@shelfsync/sync/connector';
+import { defineConnector } from '@shelfsync/connector-kit';
 import { api } from './api.ts';
 import { changes } from './changes.ts';
 import { describe } from './describe.ts';

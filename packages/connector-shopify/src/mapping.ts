@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/sync/connector';
+import { defineMapping } from '@shelfsync/connector-kit';
 
 const PRODUCT = '/data/products/nodes';
 const VARIANT = `${PRODUCT}/variants/nodes`;

@@ -1,4 +1,4 @@
-import { type Context, z } from '@shelfsync/sync/connector';
+import { type Context, z } from '@shelfsync/connector-kit';
 import { ShopifyError } from './error.ts';
 import {
   type Connection,

@@ -1,4 +1,4 @@
-import type { Json } from '@shelfsync/sync/connector';
+import type { Json } from '@shelfsync/connector-kit';
 import { byId } from './ids.ts';
 
 // What is asked of the store, by pages and in bulk alike. The mapping says where each value goes.

@@ -1,4 +1,4 @@
-import { type Page, type ReadContext, z } from '@shelfsync/sync/connector';
+import { type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { bulkScan } from './bulk/scan.ts';
 import { hasCode, ShopifyError } from './error.ts';
 import { documentOf } from './product.ts';

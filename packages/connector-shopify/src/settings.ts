@@ -1,4 +1,4 @@
-import { z } from '@shelfsync/sync/connector';
+import { z } from '@shelfsync/connector-kit';
 
 /** The store's name alone, its myshopify.com address, or the address of its admin. */
 const SHOP =

@@ -5,7 +5,7 @@ import {
   type ImageLimits,
   type UploadedImage,
   z,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 import { pollDelayMs } from './backoff.ts';
 import { hasCode, refusal, ShopifyError } from './error.ts';
 import { send, userErrors } from './graphql.ts';

@@ -1,10 +1,4 @@
-import {
-  type Context,
-  HttpError,
-  type Query,
-  type Store,
-  valueAt,
-} from '@shelfsync/sync/connector';
+import { type Context, HttpError, type Query, type Store, valueAt } from '@shelfsync/connector-kit';
 import { PAGING, PRODUCTS } from './products.ts';
 import { type Settings, siteOf } from './settings.ts';
 

@@ -1,5 +1,5 @@
+import { testScenarios } from '@shelfsync/testkit/test/fixture-scenarios';
 import { expect, test } from 'vitest';
-import { testScenarios } from '../../../test/fixture-scenarios.ts';
 import connector from './index.ts';
 
 const settings = {

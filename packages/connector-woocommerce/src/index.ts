@@ -1,4 +1,4 @@
-import { byIds, defineConnector, valueAt } from '@shelfsync/sync/connector';
+import { byIds, defineConnector, valueAt } from '@shelfsync/connector-kit';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
 import { PAGING, PRODUCTS, products, VARIATIONS } from './products.ts';

@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/sync/connector';
+import { defineMapping } from '@shelfsync/connector-kit';
 
 const product = { type: 'RecordNode', source: '/*', parentSequence: 10 } as const;
 const variation = { type: 'RecordNode', source: '/*/variations/*', parentSequence: 100 } as const;

@@ -7,7 +7,7 @@ import {
   pages,
   type Query,
   valueAt,
-} from '@shelfsync/sync/connector';
+} from '@shelfsync/connector-kit';
 
 /** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-products */
 export const PRODUCTS = { name: 'products', path: '/products' };

@@ -1,4 +1,4 @@
-import { urlSchema, z } from '@shelfsync/sync/connector';
+import { urlSchema, z } from '@shelfsync/connector-kit';
 
 export const settings = z
   .strictObject({

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { DIALECTS, testDatabase } from '../../../test/databases.ts';
+import { DIALECTS, testDatabase } from '../test/databases.ts';
 import { ensureTables } from './index.ts';
 
 const id = { no: 1, name: 'id', type: 'code' };

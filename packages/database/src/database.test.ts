@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DIALECTS, testDatabase } from '../../../test/databases.ts';
+import { DIALECTS, testDatabase } from '../test/databases.ts';
 import { ensureTables, openDatabase } from './index.ts';
 
 const TYPES = ['text', 'integer', 'decimal', 'boolean', 'date', 'datetime', 'json'];

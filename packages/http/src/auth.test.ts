@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { json, raw, serve } from '@shelfsync/test-support/loopback';
+import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
 import { describe, expect, test } from 'vitest';
-import { json, raw, serve } from '../../../test/loopback.ts';
-import { scratchFolder } from '../../../test/scratch-folder.ts';
 import { createClient, skippingClock } from './index.ts';
 
 const SECRET = 's3cr3t/+ key=';

@@ -1,7 +1,7 @@
 import { brotliCompressSync, gzipSync } from 'node:zlib';
+import { json, raw, serve } from '@shelfsync/test-support/loopback';
 import nock from 'nock';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { json, raw, serve } from '../../../test/loopback.ts';
 import { createClient, HttpError, skippingClock } from './index.ts';
 
 // Importing nock patches http, and most of these tests are about real sockets.

@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { parseContentDisposition } from '@shelfsync/headers';
+import { json, raw, serve } from '@shelfsync/test-support/loopback';
 import busboy from 'busboy';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { json, raw, serve } from '../../../test/loopback.ts';
 import { createClient, skippingClock } from './index.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'shelfsync-request-'));

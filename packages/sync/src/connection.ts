@@ -1,9 +1,9 @@
+import type { Connector } from '@shelfsync/connector-kit';
 import type { StoredTable } from '@shelfsync/database';
 import type { ClientOptions } from '@shelfsync/http';
 import type { Json, Mapping, Table } from '@shelfsync/mapping';
-import type { Connector } from './connector/contract.ts';
+import { isBuiltIn, itemTables } from '@shelfsync/tables';
 import { compileItemMapping, type ItemMappingOptions, type MappingSource } from './item-mapping.ts';
-import { isBuiltIn, itemTables } from './item-tables.ts';
 import { DEFAULT_MAPPING } from './write/identify.ts';
 
 const HOUR_MS = 60 * 60 * 1000;

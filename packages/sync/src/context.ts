@@ -1,6 +1,6 @@
+import type { Context } from '@shelfsync/connector-kit';
 import { type ClientOptions, createClient, Secrets, systemClock } from '@shelfsync/http';
 import type { Connection } from './connection.ts';
-import type { Context } from './connector/contract.ts';
 
 export interface ContextOptions
   extends Pick<

@@ -1,11 +1,10 @@
 export { type Connection, type ConnectionOptions, createConnection } from './connection.ts';
-export * from './connector/index.ts';
 export { createContext } from './context.ts';
 export { compileItemMapping, type ItemMappingOptions, type MappingSource } from './item-mapping.ts';
-export { ITEM_TABLES, PROFILES, type Profile } from './item-tables.ts';
 export { type DocumentReject, type MappedDocument, mapDocument } from './map-document.ts';
 export { reprocessMessages, retryRejects } from './run/map-again.ts';
 export type { History, RunEvent, RunOptions, RunResult, SyncOptions } from './run/options.ts';
 export { syncConnection } from './run/sync-connection.ts';
+export { Draft } from './write/draft.ts';
 export { DEFAULT_MAPPING } from './write/identify.ts';
 export type { Change } from './write/tally.ts';

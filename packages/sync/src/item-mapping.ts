@@ -1,5 +1,5 @@
 import { type CompileOptions, compileMapping, type Mapping } from '@shelfsync/mapping';
-import { ASSIGNED_FIELDS, itemTables, type Profile } from './item-tables.ts';
+import { ASSIGNED_FIELDS, itemTables, type Profile } from '@shelfsync/tables';
 
 /** A mapping as written in TypeScript, or as read from a file. */
 export type MappingSource = Parameters<typeof compileMapping>[0];

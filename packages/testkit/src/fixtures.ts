@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Connector } from '@shelfsync/connector-kit';
 import { type Clock, skippingClock } from '@shelfsync/http';
-import type { Connector } from '@shelfsync/sync';
 import { writeRecording } from './recording/folder.ts';
 import { readRecording } from './recording/read.ts';
 import { recordConnection } from './recording/record.ts';

@@ -1,4 +1,4 @@
-import { type Context, z } from '@shelfsync/sync/connector';
+import { type Context, z } from '@shelfsync/connector-kit';
 import { pollDelayMs } from '../backoff.ts';
 import { refusal, ShopifyError } from '../error.ts';
 import { send, userErrors } from '../graphql.ts';

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../../../test/scratch-folder.ts';
 import { LineSorter } from './line-sorter.ts';
 import { NOT_UTF8, readLines } from './lines.ts';
 import { makeScratchFolder } from './scratch.ts';

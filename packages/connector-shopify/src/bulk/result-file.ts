@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Context, HttpError } from '@shelfsync/sync/connector';
+import { type Context, HttpError } from '@shelfsync/connector-kit';
 import { hasCode } from '../error.ts';
 import { digitsOf } from '../ids.ts';
 import { assemble, emptyLists, type ListName, type Node } from '../product.ts';

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import type { Context, Page } from '@shelfsync/sync/connector';
+import type { Context, Page } from '@shelfsync/connector-kit';
 import { hasCode, ShopifyError } from '../error.ts';
 import { byId, compareDigits } from '../ids.ts';
 import { documentOf, type Node } from '../product.ts';

@@ -1,5 +1,5 @@
+import type { Store } from '@shelfsync/connector-kit';
 import { type ConnectionState, connectionTable } from '@shelfsync/database';
-import type { Store } from '../connector/contract.ts';
 import { SyncError } from '../errors.ts';
 import type { RowStore } from '../write/row-store.ts';
 

@@ -1,6 +1,6 @@
+import type { Store } from '@shelfsync/connector-kit';
 import type { ConnectionState, Pass } from '@shelfsync/database';
 import type { Connection } from '../connection.ts';
-import type { Store } from '../connector/contract.ts';
 
 /** A scan also finds the changes that move no timestamp, so it is worth a few calls more. */
 const CHEAP_SCAN_CALLS = 10;

@@ -1,7 +1,7 @@
+import type { Page, ReadContext } from '@shelfsync/connector-kit';
 import { type Pass, pageTable } from '@shelfsync/database';
 import type { Json, Mapping } from '@shelfsync/mapping';
 import type { Connection } from '../connection.ts';
-import type { Page, ReadContext } from '../connector/contract.ts';
 import { DEFAULT_MAPPING } from '../write/identify.ts';
 import { writePage } from '../write/write-page.ts';
 import type { Journal } from './journal.ts';

@@ -1,5 +1,5 @@
 import { fillRelations, type MappedRecord, type Problem } from '@shelfsync/mapping';
-import { ASSIGNED_FIELDS } from '../item-tables.ts';
+import { ASSIGNED_FIELDS } from '@shelfsync/tables';
 import { fits, keyProblem, usable } from './codes.ts';
 import type { Draft } from './draft.ts';
 import type { Holders } from './holders.ts';

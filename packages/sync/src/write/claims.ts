@@ -1,7 +1,7 @@
 // Rows outside the key rules, such as those of a mapping's own tables, and when they leave.
 import { type Claim, claimTable, keyOf, RECORD_ID, type RecordId } from '@shelfsync/database';
 import type { Row, Table } from '@shelfsync/mapping';
-import { ITEM, isBuiltIn, VARIANT } from '../item-tables.ts';
+import { ITEM, isBuiltIn, VARIANT } from '@shelfsync/tables';
 import type { Draft, Slot } from './draft.ts';
 import type { Target } from './row-store.ts';
 import { DELETED, type Step } from './selling.ts';

@@ -5,7 +5,7 @@ import {
   type MappedRecord,
   type Problem,
 } from '@shelfsync/mapping';
-import { ASSIGNED_FIELDS } from '../item-tables.ts';
+import { ASSIGNED_FIELDS } from '@shelfsync/tables';
 
 const SEPARATORS = /^[\s_./:|-]+/;
 

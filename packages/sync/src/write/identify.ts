@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { MappedRecord, Table, Unit } from '@shelfsync/mapping';
-import { ITEM, ITEM_EXTENSION, isBuiltIn, VARIANT, VARIANT_EXTENSION } from '../item-tables.ts';
+import { ITEM, ITEM_EXTENSION, isBuiltIn, VARIANT, VARIANT_EXTENSION } from '@shelfsync/tables';
 
 export const DEFAULT_MAPPING = 'default';
 /** The kind of a reject whose id could not be read. */

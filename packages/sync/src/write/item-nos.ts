@@ -1,5 +1,5 @@
 import type { LedgerEntry } from '@shelfsync/database';
-import { ITEM, ITEM_EXTENSION } from '../item-tables.ts';
+import { ITEM, ITEM_EXTENSION } from '@shelfsync/tables';
 import { derivedCode, keyProblem, usable } from './codes.ts';
 import type { Draft } from './draft.ts';
 import type { Holders } from './holders.ts';

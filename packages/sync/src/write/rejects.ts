@@ -1,6 +1,6 @@
 import type { Reject, SavedPage } from '@shelfsync/database';
 import type { Problem } from '@shelfsync/mapping';
-import { ITEM, ITEM_EXTENSION } from '../item-tables.ts';
+import { ITEM, ITEM_EXTENSION } from '@shelfsync/tables';
 import { type Incoming, UNIDENTIFIED } from './identify.ts';
 import type { Target } from './row-store.ts';
 

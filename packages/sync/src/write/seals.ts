@@ -3,7 +3,7 @@
 // comparing the product would change nothing, and are left out.
 import { type Grouping, ledgerTable, RECORD_ID } from '@shelfsync/database';
 import type { Mapping, Outline, Table } from '@shelfsync/mapping';
-import { ITEM, ITEM_EXTENSION, isBuiltIn } from '../item-tables.ts';
+import { ITEM, ITEM_EXTENSION, isBuiltIn } from '@shelfsync/tables';
 import { hashJson } from './hash-json.ts';
 import { DEFAULT_MAPPING, digestOf, identify } from './identify.ts';
 import type { Pending } from './pending.ts';

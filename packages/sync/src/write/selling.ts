@@ -1,6 +1,6 @@
 // Who sells an item and its variants, and so who writes them and when they are blocked.
 import type { LedgerEntry, VariantKey } from '@shelfsync/database';
-import { ITEM, ITEM_EXTENSION, VARIANT, VARIANT_EXTENSION } from '../item-tables.ts';
+import { ITEM, ITEM_EXTENSION, VARIANT, VARIANT_EXTENSION } from '@shelfsync/tables';
 import type { Draft } from './draft.ts';
 import type { Holders } from './holders.ts';
 import type { PendingProduct } from './pending.ts';

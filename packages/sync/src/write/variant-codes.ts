@@ -1,6 +1,6 @@
 import { keyOf, type VariantKey } from '@shelfsync/database';
 import type { MappedRecord } from '@shelfsync/mapping';
-import { VARIANT } from '../item-tables.ts';
+import { VARIANT } from '@shelfsync/tables';
 import { derivedCode, keyProblem, variantCodes } from './codes.ts';
 import type { Holders } from './holders.ts';
 import type { PendingProduct } from './pending.ts';

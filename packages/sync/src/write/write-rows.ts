@@ -1,6 +1,6 @@
 import { type Claim, type LedgerEntry, ledgerTable } from '@shelfsync/database';
 import type { Json, MappedRecord, Mapping, Problem } from '@shelfsync/mapping';
-import { isBuiltIn, VARIANT, VARIANT_EXTENSION } from '../item-tables.ts';
+import { isBuiltIn, VARIANT, VARIANT_EXTENSION } from '@shelfsync/tables';
 import { assignKeys } from './assign-keys.ts';
 import { Claims, isMaster } from './claims.ts';
 import { Draft, pick, type Slot } from './draft.ts';

@@ -1,4 +1,4 @@
-import { defineConnector, defineMapping, pages, z } from '@shelfsync/sync';
+import { defineConnector, defineMapping, pages, z } from '@shelfsync/connector-kit';
 import { describe, expect, test } from 'vitest';
 import { checkConformance } from './index.ts';
 

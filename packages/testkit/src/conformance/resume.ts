@@ -1,4 +1,5 @@
-import type { Connection, Page } from '@shelfsync/sync';
+import type { Page } from '@shelfsync/connector-kit';
+import type { Connection } from '@shelfsync/sync';
 import type { Stage, Subject } from './subject.ts';
 import { type Outcome, trial, withPages, withParts } from './trial.ts';
 import { failed, inapplicable, PASSED, type Verdict } from './verdict.ts';

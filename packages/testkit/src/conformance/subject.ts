@@ -1,4 +1,5 @@
-import type { Connection, Page, RunResult } from '@shelfsync/sync';
+import type { Page } from '@shelfsync/connector-kit';
+import type { Connection, RunResult } from '@shelfsync/sync';
 import { type Recording, RecordingError } from '../recording/recording.ts';
 import {
   connectionFor,

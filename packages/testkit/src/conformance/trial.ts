@@ -1,5 +1,6 @@
+import type { Page } from '@shelfsync/connector-kit';
 import type { Database } from '@shelfsync/database';
-import type { Connection, Page, RunResult } from '@shelfsync/sync';
+import type { Connection, RunResult } from '@shelfsync/sync';
 import type { Recording } from '../recording/recording.ts';
 import { rowsOf, withTemporaryDatabase } from '../recording/replay.ts';
 import { type PlaybackOptions, replayConnection } from '../recording/replay-connection.ts';

@@ -2,15 +2,11 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { createConnection } from '@shelfsync/commerce';
+import type { Connector } from '@shelfsync/connector-kit';
 import { type Database, openDatabase, type Reject } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
-import {
-  type Connection,
-  type ConnectionOptions,
-  type Connector,
-  createConnection,
-  type RunResult,
-} from '@shelfsync/sync';
+import type { Connection, ConnectionOptions, RunResult } from '@shelfsync/sync';
 import { z } from 'zod';
 import { readRecording } from './read.ts';
 import { type Recording, RecordingError } from './recording.ts';

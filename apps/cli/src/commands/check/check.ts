@@ -1,0 +1,96 @@
+import { relative } from 'node:path';
+import type { Config } from '@shelfsync/config';
+import {
+  loadConfig,
+  prepareConnections,
+  requireConnections,
+  withDatabase,
+} from '@shelfsync/config';
+import { describeFailure, EXIT, exitCodeOf, type Failure } from '@shelfsync/config/errors';
+import { planTables } from '@shelfsync/database';
+import { Secrets } from '@shelfsync/http';
+import { counted, green, red, yellow } from '@shelfsync/output';
+import { type Connection, createContext } from '@shelfsync/sync';
+import type { Invocation, Outcome } from '../../action.ts';
+
+/** A user is waiting, so a store that does not answer is not given a sync's patience. */
+const ATTEMPTS = 2;
+
+interface Checked {
+  readonly name: string;
+  readonly ok: boolean;
+  /** What was found, or what is wrong. */
+  readonly message: string;
+  readonly code?: Failure['code'];
+  readonly warnings: readonly string[];
+}
+
+export async function check(
+  invocation: Invocation,
+  names: readonly string[],
+  { offline = false }: { readonly offline?: boolean },
+): Promise<Outcome> {
+  const config = await loadConfig({
+    file: invocation.configFile,
+    connections: names.length > 0 ? names : undefined,
+    without: offline ? ['worker', 'credentials'] : names.length > 0 ? ['worker'] : [],
+  });
+  requireConnections(config);
+  const prepared = await prepareConnections(config);
+  invocation.out.line(green('ok'), `  ${relative('.', config.file)} and its mappings are valid`);
+
+  const database = offline ? null : print(invocation, await checkDatabase(config, prepared));
+  const connections: Checked[] = [];
+  for (const connection of prepared) {
+    connections.push(print(invocation, await checkConnection(connection, offline)));
+  }
+
+  const failed = [database, ...connections].find((checked) => checked?.ok === false);
+  const exitCode = failed?.code ? exitCodeOf({ code: failed.code }) : EXIT.done;
+  return { json: { ok: !failed, database, connections }, exitCode };
+}
+
+async function checkDatabase(config: Config, connections: readonly Connection[]): Promise<Checked> {
+  const checked = { name: 'database', warnings: [] };
+  try {
+    const location = await withDatabase(config, { readOnly: true }, async (database) => {
+      for (const { tables } of connections) await planTables(database, tables);
+      return database.location;
+    });
+    const message = location === ':memory:' ? 'will be set up by the first sync' : location;
+    return { ...checked, ok: true, message };
+  } catch (error) {
+    return { ...checked, ok: false, ...describeFailure(error) };
+  }
+}
+
+async function checkConnection(connection: Connection, offline: boolean): Promise<Checked> {
+  const warnings = [...connection.mappings.values()].flatMap((mapping) => mapping.warnings);
+  const checked = { name: connection.name, warnings };
+  if (offline) return { ...checked, ok: true, message: 'not called' };
+
+  const secrets = new Secrets();
+  let calls = 0;
+  try {
+    const retry = { ...connection.retry, attempts: connection.retry?.attempts ?? ATTEMPTS };
+    const context = createContext(
+      { ...connection, retry },
+      { secrets, warn: (text) => warnings.push(secrets.mask(text)), onMessage: () => calls++ },
+    );
+    const { id, count } = await connection.connector.describe(context);
+    const found = count === undefined ? id : `${id}, ${counted(count, 'record')}`;
+    const message = calls > 0 ? secrets.mask(found) : 'it has no call that is safe to try';
+    return { ...checked, ok: true, message };
+  } catch (error) {
+    const { code, message } = describeFailure(error);
+    return { ...checked, ok: false, code, message: secrets.mask(message) };
+  }
+}
+
+function print({ out, err }: Invocation, checked: Checked): Checked {
+  const { name, ok, message, warnings } = checked;
+  if (ok) out.line(green('ok'), `  ${name}: ${message}`);
+  else err.line(red('error: '), `${name}: ${message.replace(/\n\s*/g, ' ')}`);
+  for (const warning of warnings) out.line('    ', yellow('warning: '), warning);
+  return checked;
+}

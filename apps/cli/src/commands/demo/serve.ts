@@ -1,0 +1,37 @@
+import { bold, cyan } from '@shelfsync/output';
+import { createLog, startWorker, withinGrace } from '@shelfsync/worker';
+import type { Invocation, Outcome } from '../../action.ts';
+import { setStage } from './stage.ts';
+
+const CHANGE_EVERY_MS = 7000;
+const BANNER =
+  'These stores are simulated, and keep changing. The mapping of trade was mended after its last sync, so Retry cures its rejects.';
+
+export async function serveDemo(invocation: Invocation, port: number): Promise<Outcome> {
+  const url = await withinGrace(invocation.signal, () => serve(invocation, port));
+  return { json: { url: url ?? null } };
+}
+
+async function serve({ out, err, json, signal }: Invocation, port: number): Promise<string> {
+  const screen = json ? err : out;
+  screen.line('Starting three simulated stores, and giving them a short history…');
+  const { config, change, close } = await setStage(signal);
+  const timer = setInterval(change, CHANGE_EVERY_MS);
+  try {
+    const log = createLog(err, { level: 'error', json });
+    const options = { config, port, host: '127.0.0.1', signal, log, banner: BANNER };
+    const { url, stopped } = await startWorker(options);
+    screen.line();
+    screen.line('The console is at ', bold(url));
+    screen.line(
+      'Commands work on the same data: ',
+      cyan(`shelfsync status --config "${config.file}"`),
+    );
+    screen.line('Press Ctrl-C to stop.');
+    await stopped;
+    return url;
+  } finally {
+    clearInterval(timer);
+    await close();
+  }
+}

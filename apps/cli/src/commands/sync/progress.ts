@@ -1,0 +1,72 @@
+import type { Run } from '@shelfsync/database';
+import { formatDuration, type Wait } from '@shelfsync/http';
+import { counted, type Printer, printable, shorten, withCommas } from '@shelfsync/output';
+import type { RunEvent } from '@shelfsync/sync';
+
+const BAR_COLUMNS = 24;
+const REDRAW_MS = 100;
+/** Without a terminal, only a wait of this length is worth a line of the log. */
+const NOTABLE_WAIT_MS = 5000;
+
+const WAITS: Readonly<Record<Wait['reason'], string>> = {
+  pacing: 'to stay inside the rate limit',
+  throttled: 'after being throttled',
+  retry: 'to try again',
+};
+
+/** A bar on a terminal's last line. Elsewhere it only explains long waits. */
+export class Progress {
+  readonly #err: Printer;
+  readonly #name: string;
+  readonly #timer: NodeJS.Timeout | undefined;
+  #run: Run | undefined;
+  #calls = 0;
+  #wait: { readonly reason: Wait['reason']; readonly untilMs: number } | undefined;
+  #shown = '';
+
+  constructor(err: Printer, name: string) {
+    this.#err = err;
+    this.#name = name;
+    if (err.isTerminal) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
+  }
+
+  note(event: RunEvent): void {
+    if (event.type === 'started' || event.type === 'progress') this.#run = event.run;
+    if (event.type === 'message') this.#calls++;
+    if (event.type !== 'wait') return;
+    const { reason, ms } = event.wait;
+    this.#wait = { reason, untilMs: performance.now() + ms };
+    if (!this.#err.isTerminal && ms >= NOTABLE_WAIT_MS) {
+      this.#err.line(`${this.#name}: waiting ${formatDuration(ms)} ${WAITS[reason]}`);
+    }
+  }
+
+  /** Makes room for other output. The bar comes back by itself. */
+  clear(): void {
+    if (this.#shown) this.#err.transient();
+    this.#shown = '';
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.clear();
+  }
+
+  #draw(): void {
+    const parts = [this.#name, amountDone(this.#run), counted(this.#calls, 'call')];
+    const seconds = Math.ceil(((this.#wait?.untilMs ?? 0) - performance.now()) / 1000);
+    if (this.#wait && seconds > 0) parts.push(`waiting ${seconds}s ${WAITS[this.#wait.reason]}`);
+    // A line that wrapped could not be redrawn.
+    const line = shorten(printable(parts.join('  ')), this.#err.columns - 1);
+    if (line !== this.#shown) this.#err.transient(line);
+    this.#shown = line;
+  }
+}
+
+function amountDone(run: Run | undefined): string {
+  const seen = run?.counts.seen ?? 0;
+  if (!run?.total) return counted(seen, 'record');
+  const filled = Math.round(Math.min(1, seen / run.total) * BAR_COLUMNS);
+  const bar = '█'.repeat(filled).padEnd(BAR_COLUMNS, '░');
+  return `${bar}  ${withCommas(seen)}/${withCommas(run.total)}`;
+}

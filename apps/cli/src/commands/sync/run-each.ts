@@ -1,0 +1,75 @@
+import {
+  isSynced,
+  loadConfig,
+  prepareConnections,
+  requireConnections,
+  withDatabase,
+} from '@shelfsync/config';
+import { EXIT, type ExitCode, exitCodeOf } from '@shelfsync/config/errors';
+import type { Database } from '@shelfsync/database';
+import { dim } from '@shelfsync/output';
+import type { Connection, RunOptions, RunResult } from '@shelfsync/sync';
+import type { Invocation, Outcome } from '../../action.ts';
+import { type ReportedRun, RunReport } from './run-report.ts';
+
+/** Long enough for a worker's ordinary run to end, and short enough not to seem hung. */
+const PATIENCE_MS = 5_000;
+
+interface Selection {
+  /** None means every connection. */
+  readonly names: readonly string[];
+  readonly dryRun?: boolean | undefined;
+  /** No store will be called, so no credential is needed. */
+  readonly offline?: boolean;
+  /** May refuse the connections, before any of them runs. */
+  readonly check?: (connections: readonly Connection[]) => Promise<void>;
+}
+
+type Run = (database: Database, connection: Connection, options: RunOptions) => Promise<RunResult>;
+
+/** Runs each connection in turn, and reports as it goes. One's failure does not stop the rest. */
+export async function runEach(
+  invocation: Invocation,
+  { names, dryRun = false, offline = false, check }: Selection,
+  run: Run,
+): Promise<Outcome> {
+  const { configFile, out } = invocation;
+  const config = await loadConfig({
+    file: configFile,
+    connections: names.length > 0 ? names : undefined,
+    without: offline ? ['worker', 'credentials'] : ['worker'],
+  });
+  requireConnections(config);
+  const connections = await prepareConnections(config);
+  await check?.(connections.filter(isSynced));
+
+  const { signal } = invocation;
+  const runs: ReportedRun[] = [];
+  await withDatabase(config, { readOnly: dryRun }, async (database) => {
+    for (const connection of connections.filter(isSynced)) {
+      if (runs.length > 0) out.line();
+      const report = new RunReport(invocation, connection.name, dryRun);
+      const options = {
+        dryRun,
+        history: config.history,
+        patienceMs: PATIENCE_MS,
+        signal,
+        onEvent: report.onEvent,
+      };
+      runs.push(report.end(await run(database, connection, options)));
+    }
+  });
+
+  const skipped = connections.filter((it) => !isSynced(it)).map(({ name }) => name);
+  if (skipped.length > 0) out.line(dim(`Skipped, for want of a mapping: ${skipped.join(', ')}.`));
+  if (dryRun) out.line(dim('This was a dry run: nothing was written.'));
+  return { json: { runs, skipped, dryRun }, exitCode: exitCodeOfRuns(runs) };
+}
+
+function exitCodeOfRuns(runs: readonly RunResult[]): ExitCode {
+  const codes = runs.map(({ status, errorCode = 'FAILED' }) => {
+    if (status === 'succeeded') return EXIT.done;
+    return status === 'partial' ? EXIT.rejects : exitCodeOf({ code: errorCode });
+  });
+  return [EXIT.failed, EXIT.usage, EXIT.rejects].find((code) => codes.includes(code)) ?? EXIT.done;
+}

@@ -1,0 +1,58 @@
+import { dim, durationMsOf, printRunSummary, red, yellow } from '@shelfsync/output';
+import type { Change, RunEvent, RunResult } from '@shelfsync/sync';
+import type { Invocation } from '../../action.ts';
+import { printChange } from './changes.ts';
+import { Progress } from './progress.ts';
+
+const REJECTS_SHOWN = 5;
+
+export interface ReportedRun extends RunResult {
+  readonly durationMs: number;
+  /** In a dry run alone. */
+  readonly changes?: readonly Change[];
+}
+
+/** Tells the user about one run: its progress while it lasts, and then what it came to. */
+export class RunReport {
+  readonly #output: Pick<Invocation, 'json' | 'out' | 'err'>;
+  readonly #dryRun: boolean;
+  readonly #progress: Progress;
+  readonly #changes: Change[] = [];
+  readonly #reasons: string[] = [];
+
+  constructor(output: Pick<Invocation, 'json' | 'out' | 'err'>, name: string, dryRun: boolean) {
+    this.#output = output;
+    this.#dryRun = dryRun;
+    this.#progress = new Progress(output.err, name);
+  }
+
+  readonly onEvent = (event: RunEvent): void => {
+    if (event.type === 'reject') {
+      if (this.#reasons.length < REJECTS_SHOWN) this.#reasons.push(event.reject.reason);
+    } else if (event.type !== 'change') {
+      this.#progress.note(event);
+    } else if (this.#output.json) {
+      this.#changes.push(event.change);
+    } else {
+      this.#progress.clear();
+      printChange(this.#output.out, event.change);
+    }
+  };
+
+  end(run: RunResult): ReportedRun {
+    const { out, err } = this.#output;
+    this.#progress.stop();
+    printRunSummary(out, run);
+    for (const reason of this.#reasons) out.line('  ', yellow('rejected: '), reason);
+    if (run.counts.rejected > 0 && !this.#dryRun) {
+      out.line(dim(`  Rejected records are kept. See them with: shelfsync rejects`));
+    }
+    if (run.error)
+      err.line(red('error: '), `${run.connection}: ${run.error.replace(/\n\s*/g, ' ')}`);
+    return {
+      ...run,
+      durationMs: durationMsOf(run),
+      ...(this.#dryRun && { changes: this.#changes }),
+    };
+  }
+}

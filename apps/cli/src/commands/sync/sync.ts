@@ -1,0 +1,30 @@
+import { syncConnection } from '@shelfsync/sync';
+import type { Invocation, Outcome } from '../../action.ts';
+import type { Syncer } from './recordings.ts';
+import { runEach } from './run-each.ts';
+
+interface Options {
+  readonly full?: boolean;
+  readonly incremental?: boolean;
+  readonly dryRun?: boolean;
+  readonly allowMassDelete?: boolean;
+  readonly acceptStore?: boolean;
+  readonly record?: string;
+  readonly replay?: string;
+}
+
+export async function sync(
+  invocation: Invocation,
+  names: readonly string[],
+  { full, incremental, dryRun, allowMassDelete, acceptStore, record, replay }: Options,
+): Promise<Outcome> {
+  const mode = full ? 'full' : incremental ? 'incremental' : undefined;
+  const syncer: Syncer =
+    record === undefined && replay === undefined
+      ? { run: syncConnection }
+      : (await import('./recordings.ts')).recordingSyncer({ record, replay, mode });
+  const selection = { names, dryRun, offline: replay !== undefined, check: syncer.check };
+  return runEach(invocation, selection, (database, connection, options) =>
+    syncer.run(database, connection, { ...options, mode, allowMassDelete, acceptStore }),
+  );
+}

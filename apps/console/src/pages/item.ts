@@ -1,0 +1,135 @@
+import { type LedgerEntry, RECORD_ID, type Reject, rejectTable } from '@shelfsync/database';
+import { findItem, type StoredItem, type TableRows } from '@shelfsync/items';
+import type { Row } from '@shelfsync/mapping';
+import { counted, shortened } from '@shelfsync/output';
+import type { Connection } from '@shelfsync/sync';
+import { html } from 'hono/html';
+import { adminLink, linkTo } from '../links.ts';
+import { fillersOf } from '../provenance.ts';
+import { rejectQuery } from '../reject-id.ts';
+import { connectionNamed, type Services } from '../services.ts';
+import {
+  badge,
+  type Content,
+  card,
+  code,
+  type Html,
+  link,
+  muted,
+  notice,
+  outsideLink,
+} from '../views/components.ts';
+import { fieldsTable, rowsTable } from '../views/fields.ts';
+import { itemBadge } from '../views/item-badge.ts';
+import { type Column, table } from '../views/table.ts';
+import { decimalValue, storedValue } from '../views/value.ts';
+import { type Handler, PageError } from '../visit.ts';
+
+/** These are shown store by store. */
+const STORE_TABLES = ['item_extension', 'item_variant_extension'];
+
+export const itemPage: Handler = async (visit, services) => {
+  const no = visit.text('no') ?? '';
+  const found = await findItem(services.database, no);
+  if (!found) throw new PageError(404, `No item has the no “${no}”.`);
+  const { item, related, records } = found;
+  const rejects = await services.database.select(rejectTable, RECORD_ID, records);
+  const owner = ownerOf(records);
+  const products = related.get('item_extension')?.rows ?? [];
+  const others = [...related.values()].filter(
+    ({ table, rows }) => rows.length > 0 && !STORE_TABLES.includes(table.name),
+  );
+
+  return {
+    title: shortened(String(item.description || no), 160),
+    section: 'Items',
+    lead: html`${itemBadge(item)} <span>${code(no)}</span>`,
+    body: [
+      rejects.map(staleNotice),
+      products.length > 0 && storesCard(products, services),
+      card(
+        'Item',
+        fieldsTable(found.table, item, connectionNamed(services, owner)),
+        owner ? `Written by ${owner}` : 'No connection created it, so none writes its fields',
+      ),
+      others.map((rows) => relatedCard(rows, writersOf(rows, records, services))),
+      products.map((product) => productCard(product, found, services)),
+    ],
+  };
+};
+
+/** Only the connection that created an item writes its fields. */
+function ownerOf(records: readonly LedgerEntry[]): string | undefined {
+  const owners = records.filter(({ ownsItem }) => ownsItem);
+  return (owners.find(({ deleted }) => !deleted) ?? owners[0])?.connection;
+}
+
+function writersOf(
+  { table }: TableRows,
+  records: readonly LedgerEntry[],
+  { connections }: Services,
+): Connection[] {
+  const createdVariant = ({ variants }: LedgerEntry) =>
+    variants.some(({ code, linked }) => code !== undefined && !linked);
+  const giving = table.name === 'item_variant' ? records.filter(createdVariant) : records;
+  return connections.filter(
+    (connection) =>
+      giving.some((record) => record.connection === connection.name) &&
+      table.fields.some(({ name }) => fillersOf(connection, table.name, name).length > 0),
+  );
+}
+
+function staleNotice(reject: Reject): Html {
+  return notice(
+    'warn',
+    `Its latest version in ${reject.connection} was rejected, so these values are older`,
+    html`${reject.reason} ${link(linkTo('/reject', rejectQuery(reject)), 'See the reject')}`,
+  );
+}
+
+function relatedCard({ table, rows }: TableRows, writers: readonly Connection[]): Html {
+  const title = table.name === 'item_variant' ? 'Variants' : table.name;
+  return card(title, rowsTable(table, rows, writers), counted(rows.length, 'row'));
+}
+
+/** The products that link the item to its stores, side by side. */
+function storesCard(products: readonly Row[], services: Services): Html {
+  const columns: Column<Row>[] = [
+    { heading: 'Connection', cell: ({ connection }) => storedValue(connection) },
+    { heading: 'Product', cell: ({ external_id }) => storedValue(external_id), look: 'minor' },
+    { heading: 'Title', cell: ({ title }) => storedValue(title), look: 'prose minor' },
+    { heading: 'Status', cell: ({ status }) => storedValue(status), look: 'minor' },
+    { heading: 'Price', cell: priceView, look: 'number' },
+    { heading: 'Link', cell: (product) => storeLink(product, services), look: 'action' },
+  ];
+  return card('Stores', table('Stores', columns, products));
+}
+
+function priceView({ external_price, currency }: Row): Content {
+  return [decimalValue(external_price), typeof currency === 'string' && muted(` ${currency}`)];
+}
+
+function storeLink({ connection, external_id, sync_status }: Row, services: Services): Content {
+  if (sync_status === 'deleted') return badge('plain', 'Deleted in the store');
+  const url = adminLink(connectionNamed(services, connection), String(external_id));
+  return url && outsideLink(url, 'Open in the store');
+}
+
+/** All that one store says of the item and its variants. */
+function productCard(product: Row, { related }: StoredItem, services: Services): Html {
+  const [products, variants] = STORE_TABLES.map((name) => related.get(name));
+  const connection = connectionNamed(services, product.connection);
+  const variantRows = variants?.rows.filter((row) => row.connection === product.connection) ?? [];
+  return card(
+    `In ${product.connection}`,
+    [
+      products && fieldsTable(products.table, product, connection),
+      variants &&
+        variantRows.length > 0 && [
+          html`<h3 class="subhead">Variants in this store</h3>`,
+          rowsTable(variants.table, variantRows, connection ? [connection] : []),
+        ],
+    ],
+    `Product ${product.external_id}`,
+  );
+}

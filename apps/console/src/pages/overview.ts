@@ -1,0 +1,142 @@
+import { type ConnectionStatus, connectionStatus, listRuns, type Run } from '@shelfsync/database';
+import { listItems } from '@shelfsync/items';
+import { withCommas } from '@shelfsync/output';
+import type { Connection } from '@shelfsync/sync';
+import { html } from 'hono/html';
+import { linkTo } from '../links.ts';
+import { connectionNamed, type Services } from '../services.ts';
+import {
+  actionButton,
+  badge,
+  type Content,
+  card,
+  code,
+  emptyState,
+  type Html,
+  labelled,
+  link,
+  muted,
+  notice,
+  timeAgo,
+  unseen,
+} from '../views/components.ts';
+import { chartLegend, RUNS_CHARTED, runChart } from '../views/run-chart.ts';
+import { runProgress, runsTable } from '../views/runs.ts';
+import { type Handler, PageError, type Visit } from '../visit.ts';
+
+const RECENT_RUNS = 6;
+
+interface Health extends ConnectionStatus {
+  readonly connector: string;
+  /** Newest first. */
+  readonly runs: readonly Run[];
+  readonly nextRun: Date | undefined;
+  /** "Sync now" led to this page, and its run has yet to begin. */
+  readonly isQueued: boolean;
+}
+
+export const overviewPage: Handler = async (visit, services) => {
+  const { database, connections } = services;
+  const page = { title: 'Overview', section: 'Overview', live: true } as const;
+  if (connections.length === 0) return { ...page, body: noConnections() };
+
+  const healths = await Promise.all(connections.map((each) => healthOf(each, visit, services)));
+  const items = await listItems(database, { limit: 0 });
+  const recent = await listRuns(database, { limit: RECENT_RUNS });
+  const rejects = healths.reduce((sum, health) => sum + health.rejects, 0);
+  const [latest] = healths
+    .flatMap(({ lastSuccess }) => lastSuccess?.finishedAt ?? [])
+    .sort((a, b) => b.localeCompare(a));
+
+  return {
+    ...page,
+    body: html`
+      ${labelled('figures', {
+        Items: link('/items', withCommas(items.total)),
+        'Connections failing': `${healths.filter(isFailing).length} of ${healths.length}`,
+        'Rejects to look at': link('/rejects', withCommas(rejects)),
+        'Last good sync': latest ? timeAgo(latest) : 'Never',
+      })}
+      ${card('Connections', healths.map(connectionView), chartLegend())}
+      ${recent.length > 0 && card('Recent runs', runsTable(recent), link('/runs', 'All runs'))}`,
+  };
+};
+
+export const syncNow: Handler = async (visit, services) => {
+  const connection = connectionNamed(services, visit.text('connection'));
+  if (!connection) throw new PageError(404, 'The config has no such connection.');
+  const [last] = await listRuns(services.database, { connection: connection.name, limit: 1 });
+  await services.scheduler.syncNow(connection.name);
+  return { redirect: linkTo('/', { queued: connection.name, after: last?.id }) };
+};
+
+async function healthOf(
+  { name, connector }: Connection,
+  visit: Visit,
+  { database, scheduler }: Services,
+): Promise<Health> {
+  const status = await connectionStatus(database, name);
+  return {
+    ...status,
+    connector: connector.name,
+    runs: await listRuns(database, { connection: name, limit: RUNS_CHARTED }),
+    nextRun: await scheduler.nextRun(name),
+    isQueued: visit.text('queued') === name && visit.number('after') === status.lastRun?.id,
+  };
+}
+
+function connectionView(health: Health): Html {
+  const { connection, connector, lastRun, records, rejects, runs } = health;
+  const action = linkTo('/sync', { connection });
+  return html`<article class="connection" aria-label="${connection}">
+    <div class="about">
+      <div class="name"><h3>${connection}</h3>${muted(connector)}${healthBadge(health)}</div>
+      ${labelled('facts', {
+        'Last run': lastRun ? link(`/runs/${lastRun.id}`, timeAgo(lastRun.startedAt)) : 'Never',
+        'Next run': nextRunView(health),
+        Records: records,
+        Rejects: rejects > 0 ? link(linkTo('/rejects', { connection }), withCommas(rejects)) : 0,
+      })}
+    </div>
+    ${runChart(runs)}
+    ${actionButton(action, ['Sync now', unseen(connection)])}
+    <div class="news">${lastRun?.status === 'running' && runProgress(lastRun)}</div>
+    <div class="news">${failureNotice(health)}</div>
+  </article>`;
+}
+
+function nextRunView({ isQueued, nextRun }: Health): Content {
+  if (isQueued) return badge('busy', 'Queued');
+  return nextRun ? timeAgo(nextRun.toISOString()) : muted('No schedule');
+}
+
+function isFailing({ failures }: Health): boolean {
+  return failures > 0;
+}
+
+function healthBadge(health: Health): Html {
+  if (isFailing(health)) return badge('bad', 'Failing');
+  if (health.lastRun?.status === 'running') return badge('busy', 'Syncing');
+  if (health.lastRun?.status === 'interrupted') return badge('plain', 'Interrupted');
+  if (!health.lastSuccess) return badge('plain', 'Not synced yet');
+  return health.rejects > 0 ? badge('warn', 'Has rejects') : badge('good', 'Healthy');
+}
+
+function failureNotice(health: Health): Content {
+  const failed = health.runs.find(({ status }) => status === 'failed');
+  if (!failed || !isFailing(health)) return undefined;
+  const { failures, lastSuccess } = health;
+  const since = lastSuccess && html` The last good one was ${timeAgo(lastSuccess.finishedAt)}.`;
+  const runs = failures === 1 ? 'sync' : `${withCommas(failures)} syncs`;
+  return notice(
+    'bad',
+    html`Its last ${runs} failed.${since}`,
+    html`${failed.error} ${link(`/runs/${failed.id}`, 'See the run')}`,
+  );
+}
+
+function noConnections(): Html {
+  const advice = html`Add a store under ${code('connections')} in the config file, try it with
+    ${code('shelfsync check')}, and start the worker again.`;
+  return html`<div class="card">${emptyState('No store is connected', advice)}</div>`;
+}

@@ -1,9 +1,0 @@
-import type { Connector } from '@shelfsync/sync/connector';
-
-/** By the name that `connector:` gives. Each is imported only when a connection uses it. */
-export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<Connector>>> = {
-  bigcommerce: async () => (await import('@shelfsync/connector-bigcommerce')).bigcommerce,
-  rest: async () => (await import('@shelfsync/connector-rest')).rest,
-  shopify: async () => (await import('@shelfsync/connector-shopify')).shopify,
-  woocommerce: async () => (await import('@shelfsync/connector-woocommerce')).default,
-};

@@ -1,0 +1,42 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { CommandError, describeFailure } from '@shelfsync/config/errors';
+import { SAFETY_HEADERS } from '@shelfsync/console';
+import type { Hono } from 'hono';
+
+const ADVICE: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is in use. Choose another with --port, or 0 for any free one',
+  EACCES: 'this user may not open the port. Choose one above 1023 with --port',
+  EADDRNOTAVAIL: 'this machine has no such address. Check --host',
+  ENOTFOUND: 'no such host is known. Check --host',
+};
+
+export interface Listener {
+  readonly url: string;
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+export async function listen(app: Hono, host: string, wantedPort: number): Promise<Listener> {
+  // The adapter itself answers a request whose Host is no host name, so no guard sees it.
+  const errorHandler = () => new Response(null, { status: 400, headers: SAFETY_HEADERS });
+  // By default the adapter replaces the global Request and Response, under plugins too.
+  const server = createServer(
+    getRequestListener(app.fetch, { overrideGlobalObjects: false, errorHandler }),
+  );
+  const name = isIPv6(host) ? `[${host}]` : host;
+  try {
+    await once(server.listen(wantedPort, host), 'listening');
+  } catch (error) {
+    const { code, message } = describeFailure(error);
+    throw new CommandError(`Cannot listen on ${name}:${wantedPort}: ${ADVICE[code] ?? message}.`);
+  }
+  const { port } = server.address() as AddressInfo;
+  return {
+    url: `http://${name}:${port}`,
+    port,
+    close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
+  };
+}

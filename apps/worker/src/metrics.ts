@@ -1,0 +1,125 @@
+import { type Counts, type Database, readStanding, rejectTable } from '@shelfsync/database';
+import { durationMsOf } from '@shelfsync/output';
+import type { RunEvent, RunResult } from '@shelfsync/sync';
+import { Counter, Gauge, Registry } from 'prom-client';
+import { within } from './waiting.ts';
+
+/** A scrape waits no longer for the database, and then gives the values last read. */
+const READ_TIMEOUT_MS = 3000;
+
+const STATUSES = ['succeeded', 'partial', 'failed', 'interrupted'];
+const OUTCOMES = ['created', 'updated', 'unchanged', 'deleted'] as const;
+
+/** Counts one run as it goes. */
+export interface Meter {
+  note(event: RunEvent): void;
+  end(run: RunResult): void;
+}
+
+/** Counters are of this process. Gauges are read from the database, so all workers agree on them. */
+export class Metrics {
+  readonly #registry = new Registry();
+  readonly #database: Database;
+  readonly #connections: readonly string[];
+  readonly #runs = this.#counter('runs', 'Runs that have ended.', 'status');
+  readonly #seconds = this.#counter('run_seconds', 'Time spent in runs that have ended.');
+  readonly #records = this.#counter('records', 'Records committed.', 'outcome');
+  readonly #rejects = this.#counter('rejects', 'Records that could not be stored.');
+  readonly #calls = this.#counter('calls', 'API calls, each attempt counted.');
+  readonly #waits = this.#counter('throttle_waits', 'Waits for a rate limit.');
+  readonly #waited = this.#counter('throttle_wait_seconds', 'Time of the waits for a rate limit.');
+  readonly #lastSuccess = this.#gauge(
+    'last_success_timestamp_seconds',
+    'When the last complete sync ended, or 0.',
+  );
+  readonly #failures = this.#gauge('consecutive_failures', 'Syncs that have failed since then.');
+  readonly #openRejects = this.#gauge('open_rejects', 'Records that are rejected at present.');
+  readonly #resident = this.#gauge('resident_memory_bytes', 'Memory of this process.', []);
+  readonly #heap = this.#gauge('heap_used_bytes', 'JavaScript heap of this process.', []);
+  #reading: Promise<void> | undefined;
+
+  constructor(database: Database, connections: readonly string[]) {
+    this.#database = database;
+    this.#connections = connections;
+    // `increase()` misses the first event of a series that did not begin at 0.
+    const plain = [this.#seconds, this.#rejects, this.#calls, this.#waits, this.#waited];
+    for (const connection of connections) {
+      for (const counter of plain) counter.inc({ connection }, 0);
+      for (const status of STATUSES) this.#runs.inc({ connection, status }, 0);
+      for (const outcome of OUTCOMES) this.#records.inc({ connection, outcome }, 0);
+    }
+  }
+
+  get contentType(): string {
+    return this.#registry.contentType;
+  }
+
+  meter(connection: string): Meter {
+    const counted: Partial<Counts> = {};
+    const rise = (counts: Counts, key: keyof Counts) => {
+      const before = counted[key] ?? 0;
+      counted[key] = Math.max(before, counts[key]);
+      return counted[key] - before;
+    };
+    return {
+      note: (event) => {
+        if (event.type === 'message') {
+          this.#calls.inc({ connection });
+        } else if (event.type === 'wait' && event.wait.reason !== 'retry') {
+          this.#waits.inc({ connection });
+          this.#waited.inc({ connection }, event.wait.ms / 1000);
+        } else if (event.type === 'progress') {
+          const { counts } = event.run;
+          this.#rejects.inc({ connection }, rise(counts, 'rejected'));
+          for (const outcome of OUTCOMES) {
+            this.#records.inc({ connection, outcome }, rise(counts, outcome));
+          }
+        }
+      },
+      end: (run) => {
+        this.#runs.inc({ connection, status: run.status });
+        this.#seconds.inc({ connection }, Math.max(0, durationMsOf(run)) / 1000);
+      },
+    };
+  }
+
+  /** In Prometheus's text format. */
+  async render(): Promise<string> {
+    await within(READ_TIMEOUT_MS, this.refresh());
+    const { rss, heapUsed } = process.memoryUsage();
+    this.#resident.set(rss);
+    this.#heap.set(heapUsed);
+    return this.#registry.metrics();
+  }
+
+  /** Reads the gauges. While the database is away, which /readyz reports, they stay as they are. */
+  refresh(): Promise<void> {
+    this.#reading ??= this.#read()
+      .catch(() => {})
+      .finally(() => {
+        this.#reading = undefined;
+      });
+    return this.#reading;
+  }
+
+  async #read(): Promise<void> {
+    for (const connection of this.#connections) {
+      const { lastSuccess, failures } = await readStanding(this.#database, connection);
+      const rejects = await this.#database.count(rejectTable, { where: { connection } });
+      const succeededAt = lastSuccess ? Date.parse(lastSuccess.finishedAt) : 0;
+      this.#lastSuccess.set({ connection }, succeededAt / 1000);
+      this.#failures.set({ connection }, failures);
+      this.#openRejects.set({ connection }, rejects);
+    }
+  }
+
+  #counter(name: string, help: string, ...labels: string[]): Counter {
+    const labelNames = ['connection', ...labels];
+    const registers = [this.#registry];
+    return new Counter({ name: `shelfsync_${name}_total`, help, labelNames, registers });
+  }
+
+  #gauge(name: string, help: string, labelNames = ['connection']): Gauge {
+    return new Gauge({ name: `shelfsync_${name}`, help, labelNames, registers: [this.#registry] });
+  }
+}

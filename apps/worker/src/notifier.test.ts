@@ -1,0 +1,84 @@
+import { product, toyStore } from '@shelfsync/commerce/test/toy-store';
+import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
+import { json, raw, serve } from '@shelfsync/test-support/loopback';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Notifier } from './notifier.ts';
+
+async function setUp(dialect, ...replies) {
+  const { open } = await testDatabase(dialect);
+  const hook = await serve(...replies);
+  const web = toyStore(await open(), 'web', [product('1', 'A')]);
+  const stop = new AbortController();
+  onTestFinished(() => stop.abort());
+  const log = { info: vi.fn(), warn: vi.fn() };
+  const url = `${hook.url}/services/s3cret`;
+  const notifier = async () =>
+    new Notifier({ url, database: await open(), log, signal: stop.signal });
+  const sync = (error) => {
+    web.onPage = async () => {
+      if (error) throw new Error(error);
+    };
+    return web.sync();
+  };
+  const sent = () => hook.requests.map(({ body }) => JSON.parse(String(body)));
+  return { hook, notifier, sync, sent, log, stop };
+}
+
+async function check(...notifiers) {
+  for (const notifier of notifiers) notifier.check('web');
+  await Promise.all(notifiers.map((notifier) => notifier.idle()));
+}
+
+describe.each(DIALECTS)('Notifier on %s', (dialect) => {
+  it('tells of each change once, whoever made the runs and whoever looks', async () => {
+    const { notifier, sync, sent } = await setUp(dialect, raw('ok'));
+    const workers = [await notifier(), await notifier()];
+    await sync();
+    await check(...workers);
+    await sync('Closed.');
+    const failed = await sync('Still closed.');
+    await check(...workers);
+    await sync('Closed for good.');
+    await check(await notifier());
+    await sync();
+    await sync();
+    await check(...workers);
+    await check(...workers);
+
+    expect(sent()).toEqual([
+      {
+        event: 'failing',
+        connection: 'web',
+        runId: failed.id,
+        at: expect.stringMatching(/Z$/),
+        error: 'Still closed.',
+        text: 'shelfsync: web is failing. Still closed.',
+      },
+      expect.objectContaining({ event: 'recovered', runId: 6, error: null }),
+    ]);
+  });
+});
+
+describe('Notifier', () => {
+  it('tries again until the URL takes it, and logs nothing of the URL', async () => {
+    const refusal = raw('no hook at /services/s3cret', 404);
+    const { notifier, sync, sent, log } = await setUp('sqlite', refusal, json({}));
+    await sync('Closed.');
+    await check(await notifier());
+    expect(sent().map(({ event }) => event)).toEqual(['failing', 'failing']);
+    expect(log.warn.mock.calls).toEqual([
+      [{ connection: 'web', error: 'the URL answered 404' }, expect.stringMatching(/try again/)],
+    ]);
+  });
+
+  it('holds up no sync and no stop while the URL hangs', async () => {
+    const { hook, notifier, sync, log, stop } = await setUp('sqlite', () => {});
+    await sync('Closed.');
+    const checking = check(await notifier());
+    await vi.waitFor(() => expect(hook.requests).toHaveLength(1), { timeout: 60_000 });
+    expect(await sync()).toMatchObject({ status: 'succeeded' });
+    stop.abort();
+    await checking;
+    expect(log.info).not.toHaveBeenCalled();
+  });
+});

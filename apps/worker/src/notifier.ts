@@ -1,0 +1,136 @@
+import { describeFailure } from '@shelfsync/config/errors';
+import { type Database, noticeTable, type Run, readStanding, runTable } from '@shelfsync/database';
+import { createClient, formatDuration, HttpError } from '@shelfsync/http';
+import type { Log } from './log.ts';
+import { pause } from './waiting.ts';
+
+const TIMEOUT_MS = 10_000;
+const FIRST_PAUSE_MS = 2000;
+const LONGEST_PAUSE_MS = 5 * 60_000;
+const POST = { name: 'notify', method: 'POST', path: '', expects: 'anything' } as const;
+
+export interface NotifierOptions {
+  readonly url: string;
+  readonly database: Database;
+  readonly log: Log;
+  readonly signal: AbortSignal;
+}
+
+/** The body of a POST. Slack and its like show `text`. */
+type Notice = {
+  readonly event: 'failing' | 'recovered';
+  readonly connection: string;
+  readonly runId: number;
+  readonly at: string;
+  readonly error: string | null;
+  readonly text: string;
+};
+
+/**
+ * Tells a URL when a connection's stored runs disagree with what it was last told. That is stored
+ * too, so it makes no difference which worker or command made the runs, or who has restarted since.
+ */
+export class Notifier {
+  readonly #options: NotifierOptions;
+  readonly #unchecked = new Set<string>();
+  #working: Promise<void> | undefined;
+
+  constructor(options: NotifierOptions) {
+    this.#options = options;
+  }
+
+  /** Returns at once: no sync waits for the URL. */
+  check(connection: string): void {
+    this.#unchecked.add(connection);
+    this.#working ??= this.#work();
+  }
+
+  /** Resolves once nothing is left to tell, or the signal has aborted. */
+  async idle(): Promise<void> {
+    await this.#working;
+  }
+
+  async #work(): Promise<void> {
+    const { log, signal } = this.#options;
+    let pauseMs = FIRST_PAUSE_MS;
+    // A set's iterator also reaches what is added meanwhile.
+    for (const connection of this.#unchecked) {
+      this.#unchecked.delete(connection);
+      try {
+        if (await this.#tell(connection)) pauseMs = FIRST_PAUSE_MS;
+      } catch (error) {
+        if (signal.aborted) break;
+        const message = `could not notify, and will try again in ${formatDuration(pauseMs)}`;
+        log.warn({ connection, error: withoutUrl(error) }, message);
+        this.#unchecked.add(connection);
+        await pause(pauseMs, signal);
+        pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+      }
+    }
+    this.#working = undefined;
+  }
+
+  /** Whether it sent anything. */
+  async #tell(connection: string): Promise<boolean> {
+    const { database, log, signal } = this.#options;
+    signal.throwIfAborted();
+    if (!(await this.#owed(connection))) return false;
+    // No connection's name starts with a dash, so this is never the lock of a run.
+    const lock = await database.lock(`-notify/${connection}`);
+    if (!lock) return false;
+    try {
+      // Another worker may have sent it between the first look and the lock.
+      const notice = await this.#owed(connection);
+      if (!notice) return false;
+      await this.#post(notice);
+      const { runId, event } = notice;
+      await database.transaction(async (transaction) => {
+        await transaction.removeWhere(noticeTable, { where: { connection } });
+        await transaction.upsert(noticeTable, [
+          { runId, connection, failing: event === 'failing' },
+        ]);
+      });
+      log.info({ connection, runId, event }, `notified: ${event}`);
+    } finally {
+      await lock.release();
+    }
+    // The connection may have changed again while this worker held the others off.
+    this.#unchecked.add(connection);
+    return true;
+  }
+
+  async #owed(connection: string): Promise<Notice | undefined> {
+    const { database } = this.#options;
+    const told = await database.findOne(noticeTable, { where: { connection }, descending: true });
+    const { failures, lastSuccess } = await readStanding(database, connection);
+    if (told?.failing) return failures === 0 && lastSuccess ? noticeOf(lastSuccess) : undefined;
+    if (failures === 0) return undefined;
+    const where = { connection, status: 'failed' } as const;
+    const failed = await database.findOne(runTable, { where, descending: true });
+    return failed && noticeOf(failed);
+  }
+
+  async #post(notice: Notice): Promise<void> {
+    const { url, signal } = this.#options;
+    const options = { signal, timeoutMs: TIMEOUT_MS, retry: { attempts: 1 } };
+    await createClient({ baseUrl: url }, options).call(POST, { body: notice });
+  }
+}
+
+function noticeOf({ id, connection, status, finishedAt, error }: Run): Notice {
+  const isFailing = status === 'failed';
+  return {
+    event: isFailing ? 'failing' : 'recovered',
+    connection,
+    runId: id,
+    at: finishedAt,
+    error,
+    text: `shelfsync: ${connection} ${isFailing ? `is failing. ${error}` : 'has recovered.'}`,
+  };
+}
+
+/** A webhook's URL is its secret, and the client's messages quote it. */
+function withoutUrl(error: unknown): string {
+  if (!(error instanceof HttpError)) return describeFailure(error).message;
+  return error.status ? `the URL answered ${error.status}` : 'the URL gave no answer';
+}

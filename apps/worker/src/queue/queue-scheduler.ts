@@ -1,0 +1,147 @@
+import { CommandError, describeFailure } from '@shelfsync/config/errors';
+import { createPostgresBackend, DelayedError, Queue } from 'bullmq';
+import { type Log, recurringWarning } from '../log.ts';
+import type { Runner } from '../runner.ts';
+import { AGAIN_AFTER_MS, type OwnedScheduler } from '../scheduler.ts';
+import { keyOf, type Turn } from '../turn.ts';
+import { publishSchedules, ROUTINE_PRIORITY, repeatStrategy } from './job-schedulers.ts';
+import { type QueueConnection, queueConnection } from './queue-connection.ts';
+import { type TurnJob, TurnWorker } from './turn-worker.ts';
+
+/** A dead worker's job is free after the lock and two checks: about 7 seconds. */
+const TAKEOVER = {
+  lockDuration: 5000,
+  stalledInterval: 1000,
+  runRetryDelay: AGAIN_AFTER_MS,
+  // Each takeover resumes from a checkpoint, so none is too many. This is SQL's largest integer.
+  maxStalledCount: 2 ** 31 - 1,
+};
+/** During a change of config, how long a turn is passed round for a worker that knows it. */
+const STRANGER_MS = 60_000;
+const NO_PRIVILEGE = '42501';
+
+export interface QueueOptions {
+  readonly url: string;
+  readonly concurrency: number;
+  readonly log: Log;
+}
+
+/** Schedules through BullMQ, together with every other worker on the same PostgreSQL schema. */
+export class QueueScheduler implements OwnedScheduler {
+  readonly #runner: Runner;
+  readonly #log: Log;
+  readonly #schema: string;
+  readonly #queue: ReturnType<typeof createQueue>;
+  readonly #createWorker: () => TurnWorker;
+  readonly #warn: (error: unknown) => void;
+  #worker: TurnWorker | undefined;
+
+  static async connect(runner: Runner, options: QueueOptions): Promise<QueueScheduler> {
+    return new QueueScheduler(runner, await queueConnection(options.url), options);
+  }
+
+  private constructor(runner: Runner, connection: QueueConnection, options: QueueOptions) {
+    const { log, concurrency } = options;
+    this.#runner = runner;
+    this.#log = log;
+    this.#schema = connection.schema;
+    this.#warn = recurringWarning(log, 'the queue met an error, and will try again');
+    this.#queue = createQueue(connection).on('error', this.#warn);
+    this.#createWorker = () =>
+      new TurnWorker(
+        connection.schema,
+        (job, token) => this.#process(job, token),
+        { ...TAKEOVER, connection, concurrency, settings: { repeatStrategy }, autorun: false },
+        createPostgresBackend,
+      );
+  }
+
+  async start(): Promise<void> {
+    try {
+      await this.#queue.waitUntilReady();
+      for (const connection of await publishSchedules(this.#queue, this.#runner.schedules)) {
+        this.#log.info({ connection }, 'schedule removed, as it is no longer in the config');
+      }
+      for (const turn of this.#runner.startTurns()) {
+        await this.#offer(turn, { priority: ROUTINE_PRIORITY });
+      }
+      this.#worker = this.#createWorker()
+        .on('error', this.#warn)
+        .on('stalled', (id) => void this.#reportTakeover(id).catch(this.#warn));
+      await this.#worker.waitUntilReady();
+    } catch (error) {
+      throw this.#explain(error);
+    }
+    this.#worker.run().catch(this.#warn);
+  }
+
+  async syncNow(connection: string): Promise<void> {
+    await this.#offer(this.#runner.requestTurn(connection));
+  }
+
+  nextRun(connection: string): Promise<Date | undefined> {
+    return this.#runner.nextRun(connection);
+  }
+
+  async ping(): Promise<void> {
+    await this.#queue.getJobSchedulersCount();
+  }
+
+  async close(): Promise<void> {
+    await this.#worker?.close();
+    await this.#queue.close();
+  }
+
+  async #process(job: TurnJob, token: string | undefined): Promise<void> {
+    const turn = { ...job.data, at: job.data.at ?? job.opts.prevMillis ?? job.timestamp };
+    // If this worker dies, BullMQ puts the job back behind all others of its priority.
+    if (job.priority > 0) await job.changePriority({ priority: 0 }).catch(this.#warn);
+    const isDone = this.#runner.knows(turn)
+      ? (await this.#runner.take(turn)) === 'done'
+      : Date.now() - turn.at > STRANGER_MS;
+    if (isDone) return;
+    try {
+      // Each tick is a job of its own. Those that have to wait are merged into one.
+      if (job.repeatJobKey) return await this.#offer(turn, { delay: AGAIN_AFTER_MS });
+      await job.moveToDelayed(Date.now() + AGAIN_AFTER_MS, token);
+    } catch (error) {
+      // The job is left as it is. Its lock runs out, and it is taken over like a dead worker's.
+      this.#warn(error);
+    }
+    throw new DelayedError();
+  }
+
+  async #offer(turn: Turn, options: { delay?: number; priority?: number } = {}): Promise<void> {
+    const deduplication = { id: keyOf(turn), keepLastIfActive: true };
+    await this.#queue.add(turn.cause, turn, { ...options, deduplication });
+  }
+
+  async #reportTakeover(id: string): Promise<void> {
+    const job = await this.#queue.getJob(id);
+    if (!job) return;
+    this.#log.warn({ connection: job.data.connection }, 'its worker went silent: taking over');
+  }
+
+  #explain(error: unknown): CommandError {
+    const { code, message } = describeFailure(error);
+    const advice =
+      code === NO_PRIVILEGE ? ' The user in "database" needs CREATE on the database.' : '';
+    return new CommandError(
+      `The queue in the schema ${this.#schema} cannot be set up: ${message}.${advice}`,
+    );
+  }
+}
+
+function createQueue(connection: QueueConnection) {
+  return new Queue(
+    connection.schema,
+    {
+      connection: { ...connection, migrate: true },
+      settings: { repeatStrategy },
+      // The runs table is the history. The queue holds only what is still to do.
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      streams: { events: { maxLen: 1000 } },
+    },
+    createPostgresBackend,
+  );
+}

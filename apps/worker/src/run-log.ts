@@ -1,0 +1,66 @@
+import { formatDuration } from '@shelfsync/http';
+import { counted, durationMsOf, withCommas } from '@shelfsync/output';
+import type { RunEvent, RunResult } from '@shelfsync/sync';
+import type { Log } from './log.ts';
+import type { Turn } from './turn.ts';
+
+/** A mapping that fits no record must not flood the log: `shelfsync rejects` has them all. */
+const MOST_REJECTS = 10;
+const NOTABLE_WAIT_MS = 5000;
+
+/** The log lines of one run, each with its connection and run id. */
+export class RunLog {
+  readonly #cause: Turn['cause'];
+  #log: Log;
+  #rejects = 0;
+
+  constructor(log: Log, { connection, cause }: Turn) {
+    this.#log = log.child({ connection });
+    this.#cause = cause;
+  }
+
+  note(event: RunEvent): void {
+    if (event.type === 'started') {
+      this.#log = this.#log.child({ runId: event.run.id });
+      this.#log.info({ cause: this.#cause }, 'started');
+    } else if (event.type === 'progress') {
+      this.#log.debug({ counts: event.run.counts }, 'committed');
+    } else if (event.type === 'message') {
+      const { method, url, status, error, attempt, durationMs } = event.message;
+      const fields = { status, error, attempt, durationMs: Math.round(durationMs) };
+      this.#log.debug(fields, `called ${method} ${url}`);
+    } else if (event.type === 'wait') {
+      const { reason, ms } = event.wait;
+      const level = ms >= NOTABLE_WAIT_MS ? 'info' : 'debug';
+      this.#log[level]({ reason, waitMs: ms }, `waiting ${formatDuration(ms)} (${reason})`);
+    } else if (event.type === 'reject' && ++this.#rejects <= MOST_REJECTS) {
+      const { id, reason } = event.reject;
+      this.#log.warn({ record: id, error: reason }, 'rejected a record');
+    }
+  }
+
+  end(run: RunResult): void {
+    const { status, mode, calls, counts, error, errorCode } = run;
+    const durationMs = durationMsOf(run);
+    const fields = { status, mode, durationMs, calls, counts };
+    const took = formatDuration(durationMs);
+    for (const warning of run.warnings) this.#log.warn(warning);
+    if (status === 'failed') {
+      this.#log.error({ ...fields, error, errorCode }, `failed after ${took}`);
+    } else if (status === 'interrupted') {
+      const message = `interrupted after ${took}, to be resumed from its last commit`;
+      if (errorCode) this.#log.warn({ ...fields, error, errorCode }, message);
+      else this.#log.info(fields, message);
+    } else {
+      const level = status === 'partial' ? 'warn' : 'info';
+      this.#log[level](fields, `finished in ${took} (${mode}): ${describeCounts(run)}`);
+    }
+  }
+}
+
+function describeCounts({ counts: { seen, ...outcomes } }: RunResult): string {
+  const parts = Object.entries(outcomes)
+    .filter(([, count]) => count > 0)
+    .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);
+  return [`${counted(seen, 'record')} read`, ...parts].join(', ');
+}

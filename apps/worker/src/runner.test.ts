@@ -1,0 +1,65 @@
+import { product, toyStore } from '@shelfsync/commerce/test/toy-store';
+import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
+import { Printer } from '@shelfsync/output';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { createLog } from './log.ts';
+import { Metrics } from './metrics.ts';
+import { Runner } from './runner.ts';
+
+async function setUp(dialect = 'sqlite') {
+  const { open, sql } = await testDatabase(dialect);
+  const database = await open();
+  const web = toyStore(database, 'web', [product('1', 'A')]);
+  const metrics = new Metrics(database, ['web']);
+  const runner = new Runner({
+    database,
+    metrics,
+    connections: new Map([['web', web.connection()]]),
+    schedules: new Map([['web', { cron: '0 0 1 1 *', timezone: 'UTC' }]]),
+    log: createLog(new Printer()),
+    signal: new AbortController().signal,
+  });
+  return { database, sql, web, metrics, runner };
+}
+
+describe('Runner', () => {
+  it.each(DIALECTS)(
+    'runs no tick that another ran while it was deciding, on %s',
+    async (dialect) => {
+      const { database, sql, web, runner } = await setUp(dialect);
+      const turn = { connection: 'web', cause: 'tick', at: Date.now() };
+      const lock = database.lock.bind(database);
+      vi.spyOn(database, 'lock').mockImplementationOnce(async (...given) => {
+        await web.sync();
+        return lock(...given);
+      });
+
+      expect([await runner.take(turn), await runner.take(turn)]).toEqual(['again', 'done']);
+      expect(await sql('select status from shelfsync_run')).toEqual([{ status: 'succeeded' }]);
+    },
+  );
+
+  it('rests ever longer between runs that are cut off, and counts none as a failure', async () => {
+    const { sql, web, metrics, runner } = await setUp();
+    const now = vi.spyOn(performance, 'now');
+    onTestFinished(() => now.mockRestore());
+    const turn = runner.requestTurn('web');
+    web.onPage = () => sql('update shelfsync_connection set run_id = 99');
+
+    const ranAt = [];
+    for (let second = 0; second < 8; second++) {
+      now.mockReturnValue(second * 1000);
+      expect(await runner.take(turn)).toBe('again');
+      if (web.reads.length > ranAt.length) ranAt.push(second);
+    }
+    expect(ranAt).toEqual([0, 1, 3, 7]);
+    const text = await metrics.render();
+    expect(text).toContain('shelfsync_runs_total{connection="web",status="interrupted"} 4');
+    expect(text).toContain('shelfsync_consecutive_failures{connection="web"} 0');
+
+    web.onPage = async () => {};
+    now.mockReturnValue(15_000);
+    expect(await runner.take(turn)).toBe('done');
+    expect(await sql('select no from item')).toEqual([{ no: 'A' }]);
+  });
+});

@@ -1,0 +1,111 @@
+import { setMaxListeners } from 'node:events';
+import type { Config, Schedule } from '@shelfsync/config';
+import { isSynced, prepareConnections } from '@shelfsync/config';
+import { createGuards, mountConsole, type Scheduler } from '@shelfsync/console';
+import { type Database, isPostgresUrl, openDatabase } from '@shelfsync/database';
+import type { Connection } from '@shelfsync/sync';
+import { Hono } from 'hono';
+import { healthRoutes, type Phase } from './health.ts';
+import { listen } from './listen.ts';
+import { LocalScheduler } from './local-scheduler.ts';
+import type { Log } from './log.ts';
+import { Metrics } from './metrics.ts';
+import { Notifier } from './notifier.ts';
+import { Runner } from './runner.ts';
+import type { OwnedScheduler } from './scheduler.ts';
+import { aborted } from './waiting.ts';
+
+export interface WorkerOptions {
+  readonly config: Config;
+  /** 0 for any free one. */
+  readonly port: number;
+  readonly host: string;
+  /** Stops the worker. Runs that are under way end at their last commit. */
+  readonly signal: AbortSignal;
+  readonly log: Log;
+  /** A line that the console shows above every page. */
+  readonly banner?: string;
+}
+
+export interface RunningWorker {
+  readonly url: string;
+  readonly port: number;
+  readonly scheduler: Scheduler;
+  /** Resolves after the signal has aborted, once everything is closed. */
+  readonly stopped: Promise<void>;
+}
+
+/** Resolves once the worker listens and its schedules run. */
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  const { config, host, log, banner } = options;
+  const guards = createGuards({ host, ...config.console });
+  const connections = await prepareConnections(config);
+  const failed = new AbortController();
+  const signal = AbortSignal.any([options.signal, failed.signal]);
+  // Each run listens to it, and `concurrency` has no limit.
+  setMaxListeners(0, signal);
+
+  const closers: (() => Promise<void>)[] = [];
+  const close = async () => {
+    for (const closer of closers.toReversed()) await closer();
+  };
+  try {
+    const database = await openDatabase(config.database);
+    closers.push(() => database.close());
+    const { runner, metrics, notifier } = assemble(database, connections, { ...options, signal });
+    if (notifier) closers.push(() => notifier.idle());
+    await metrics.refresh();
+    const scheduler = await createScheduler(runner, options);
+
+    let phase: Phase = 'starting';
+    const app = new Hono().use(guards);
+    const services = { config, database, scheduler, log, signal, banner };
+    mountConsole(app, { ...services, connections: connections.filter(isSynced) });
+    app.route('/', healthRoutes({ database, scheduler, metrics, phase: () => phase }));
+    closers.push(() => scheduler.close());
+    const { url, port, close: stopListening } = await listen(app, host, options.port);
+    // Health checks are answered until the last run has ended.
+    closers.splice(-1, 0, stopListening);
+
+    await scheduler.start();
+    phase = 'running';
+    log.info({ url, port, database: database.location }, `listening on ${url}`);
+    for (const { name } of connections.filter(isSynced)) {
+      if (runner.schedules.has(name)) continue;
+      log.warn({ connection: name }, 'has no schedule, so it syncs only when asked to');
+    }
+
+    const stopped = aborted(signal).then(async () => {
+      phase = 'stopping';
+      log.info('stopping');
+      await close();
+      log.info('stopped');
+    });
+    return { url, port, scheduler, stopped };
+  } catch (error) {
+    failed.abort();
+    await close();
+    throw error;
+  }
+}
+
+function assemble(database: Database, all: readonly Connection[], options: WorkerOptions) {
+  const { config, log, signal } = options;
+  const connections = new Map(all.filter(isSynced).map((it) => [it.name, it]));
+  const schedules = new Map<string, Schedule>();
+  for (const { name, schedule } of config.connections) {
+    if (schedule && connections.has(name)) schedules.set(name, schedule);
+  }
+  const { notify: url, history } = config;
+  const metrics = new Metrics(database, [...connections.keys()]);
+  const notifier = url === undefined ? undefined : new Notifier({ url, database, log, signal });
+  const shared = { database, log, signal, metrics, notifier };
+  return { metrics, notifier, runner: new Runner({ ...shared, connections, schedules, history }) };
+}
+
+async function createScheduler(runner: Runner, options: WorkerOptions): Promise<OwnedScheduler> {
+  const { database: url, concurrency } = options.config;
+  if (!isPostgresUrl(url)) return new LocalScheduler(runner, concurrency);
+  const { QueueScheduler } = await import('./queue/queue-scheduler.ts');
+  return QueueScheduler.connect(runner, { url, concurrency, log: options.log });
+}

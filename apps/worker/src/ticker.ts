@@ -1,0 +1,35 @@
+import { nextRun, type Schedule } from '@shelfsync/config';
+import { CLOCK_SLACK_MS, type Turn } from './turn.ts';
+
+/** Says which schedules have ticked since it was last asked, wherever the clock has moved. */
+export class Ticker {
+  readonly #schedules: ReadonlyMap<string, Schedule>;
+  readonly #next = new Map<string, number>();
+  #latest: number;
+
+  constructor(schedules: ReadonlyMap<string, Schedule>, now: number) {
+    this.#schedules = schedules;
+    this.#latest = now;
+    for (const [connection, schedule] of schedules) this.#plan(connection, schedule, now);
+  }
+
+  /** One turn for each schedule that has ticked, however often. */
+  advance(now: number): Turn[] {
+    // A small step back is waited out, so that a corrected clock repeats no tick.
+    const wasSetBack = now < this.#latest - CLOCK_SLACK_MS;
+    if (wasSetBack || now > this.#latest) this.#latest = now;
+
+    const turns: Turn[] = [];
+    for (const [connection, schedule] of this.#schedules) {
+      const at = this.#next.get(connection) ?? now;
+      if (at <= now) turns.push({ connection, cause: 'tick', at });
+      if (at <= now || wasSetBack) this.#plan(connection, schedule, now);
+    }
+    return turns;
+  }
+
+  #plan(connection: string, schedule: Schedule, now: number): void {
+    const next = nextRun(schedule, new Date(now));
+    this.#next.set(connection, next?.getTime() ?? Number.POSITIVE_INFINITY);
+  }
+}

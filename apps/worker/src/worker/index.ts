@@ -1,2 +1,0 @@
-export { createLog } from './log.ts';
-export { startWorker } from './start.ts';

@@ -1,0 +1,35 @@
+// A few kills of the built command. `npm run soak:kills` makes 200.
+
+import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
+import { seededRandom } from '@shelfsync/testkit/simulators';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { startStory } from '../bench/soak-kills/story.ts';
+import { contentsOf, syncUntil } from '../bench/soak-kills/trial.ts';
+
+// Each test starts eight processes, one after another.
+vi.setConfig({ testTimeout: 300_000 });
+
+test.each([
+  ['bigcommerce', 'sqlite', 1],
+  ['paged', DIALECTS.at(-1), 2],
+  ['bulk', 'sqlite', 3],
+])('SIGKILL leaves the rows of an undisturbed run: %s on %s', async (kind, dialect, seed) => {
+  const random = seededRandom(seed);
+  const { steps, close } = await startStory(kind);
+  onTestFinished(close);
+  const [calm, troubled] = [await testDatabase(dialect), await testDatabase(dialect)];
+  const [first, , scan] = steps;
+
+  for (const [step, points] of [
+    [first, { migration: random.integer(1, 9), rows: random.integer(5, 7) }],
+    [scan, { call: random.integer(3, 4), commit: random.integer(4, 5) }],
+  ]) {
+    for (const [at, count] of Object.entries(points)) {
+      expect(await syncUntil(troubled.url, step, { at, count }), at).toBe(true);
+    }
+    await Promise.all([syncUntil(calm.url, step), syncUntil(troubled.url, step)]);
+    const expected = await contentsOf(calm.url);
+    expect(expected.item.length).toBeGreaterThanOrEqual(19);
+    expect(await contentsOf(troubled.url)).toEqual(expected);
+  }
+});

@@ -1,0 +1,110 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { json, serve } from '@shelfsync/test-support/loopback';
+import { filesIn } from '@shelfsync/testkit/test/recordings';
+import { expect, test } from 'vitest';
+import { project } from './command.ts';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** Runs one of the repository's tools in another folder. */
+async function tool(cwd: string, script: string, ...args: string[]) {
+  const file = join(ROOT, 'node_modules', script);
+  const env = { PATH: process.env.PATH, NO_COLOR: '1' };
+  const { stdout } = await promisify(execFile)(process.execPath, [file, ...args], {
+    cwd,
+    env,
+  }).catch((error) => expect.fail(`${error.message}\n${error.stdout}`));
+  return stdout;
+}
+
+function link(target: string, path: string) {
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(join(ROOT, target), path, 'junction');
+}
+
+test('in the workspace, it passes its tests, Biome and tsc as generated', async () => {
+  const name = 'a-name-of-thirty-characters-x9';
+  const { folder, path, run } = project({
+    'packages/config/src/connectors.ts': '',
+    'tsconfig.json': {
+      extends: join(ROOT, 'tsconfig.json'),
+      include: ['packages/connector-*/src'],
+      exclude: ['**/*.test.ts'],
+    },
+  });
+  for (const file of ['pnpm-workspace.yaml', 'biome.json', 'vitest.config.ts', '.gitignore']) {
+    cpSync(join(ROOT, file), path(file));
+  }
+  for (const shared of ['node_modules', 'packages/sync', 'test']) link(shared, path(shared));
+
+  const { json } = await run('new', 'connector', name, '--json');
+  const generated = `packages/connector-${name}`;
+  expect(json.folder).toBe(path(generated));
+  expect(json.next[1]).toContain(`import('@shelfsync/connector-${name}')`);
+  expect(Object.values(filesIn(json.folder)).join()).not.toMatch(/acme/i);
+
+  expect(await tool(folder, 'vitest/vitest.mjs', 'run', generated)).toMatch(/Tests +3 passed/);
+  await tool(folder, '@biomejs/biome/bin/biome', 'check', '--error-on-warnings', generated);
+  await tool(folder, 'typescript/bin/tsc');
+}, 300_000);
+
+test('in a project, it compiles to a plugin that syncs and records through the command', async () => {
+  const variants = [{ id: 71, sku: 'KETTLE', option: null, price: '29.90', stock: 3 }];
+  const products = [{ id: 7, sku: 'KETTLE', name: 'Kettle', price: '29.90', variants }];
+  const store = await serve(
+    json({ id: 'shop-1', currency: 'EUR' }),
+    json({ products, next: null }),
+  );
+  const { folder, path, run } = project({
+    'shelfsync.config.yaml': {
+      plugins: ['./connector-my-shop/dist/index.js'],
+      connections: { shop: { connector: 'my-shop', url: store.url, apiKey: 'key-of-the-shop' } },
+    },
+  });
+  link('.', path('node_modules/shelfsync'));
+  link('node_modules/@types', path('node_modules/@types'));
+
+  const { stdout } = await run('new', 'connector', 'my-shop');
+  expect(stdout).toContain('./connector-my-shop/dist/index.js');
+  expect(stdout).not.toContain('Install shelfsync');
+  await tool(folder, 'typescript/bin/tsc', '--project', 'connector-my-shop');
+
+  const { json: report } = await run('sync', '--json', '--record', 'recorded');
+  expect(report.runs).toMatchObject([{ status: 'succeeded', calls: 2, counts: { created: 1 } }]);
+  expect(store.requests[1].headers.authorization).toBe('Bearer key-of-the-shop');
+  expect(filesIn(path('recorded/shop'))['002-products.json']).toContain('KETTLE');
+});
+
+test('in an empty folder, it says how to install what is needed', async () => {
+  const { code, stdout } = await project().run('new', 'connector', 'acme');
+
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^Wrote connector-acme. Next:\n {2}1. Install shelfsync.*npm test/s);
+});
+
+test.each(['connector-acme/src/index.ts', 'connector-acme'])('it leaves %s alone', async (file) => {
+  const { folder, run } = project({ [file]: 'mine' });
+
+  expect(await run('new', 'connector', 'acme')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('already exists'),
+  });
+  expect(Object.values(filesIn(folder))).toEqual(['mine']);
+});
+
+test.each(['', '../up', 'Acme', '3d', 'a--b', 'a b', 'x'.repeat(31), 'shopify'])(
+  'it refuses the name %j',
+  async (name) => {
+    const { folder, run } = project();
+
+    expect(await run('new', 'connector', name)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/cannot name a connector|built-in connector/),
+    });
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);

@@ -1,0 +1,45 @@
+import type { Connector } from '@shelfsync/connector-kit';
+import type { Json, Processor } from '@shelfsync/mapping';
+import type { Profile } from '@shelfsync/tables';
+import type { Schedule } from './schedule.ts';
+
+/** A config file, validated, with its variables filled in and its paths made absolute. */
+export interface Config {
+  readonly file: string;
+  readonly folder: string;
+  /** `file:` and an absolute path, or a PostgreSQL URL. */
+  readonly database: string;
+  readonly profile: Profile;
+  readonly history: { readonly keepMs: number; readonly bodies: 'failed' | 'all' };
+  readonly concurrency: number;
+  readonly notify: string | undefined;
+  readonly timezone: string;
+  readonly console: { readonly token?: string | undefined; readonly hosts?: readonly string[] };
+  readonly processors: Readonly<Record<string, Processor>>;
+  /** Every connection in the file, by what can be known of it without its connector. */
+  readonly listed: readonly ListedConnection[];
+  /** The connections that were asked for. */
+  readonly connections: readonly ConnectionConfig[];
+}
+
+export interface ListedConnection {
+  readonly name: string;
+  readonly connector: string;
+  readonly schedule: Schedule | undefined;
+}
+
+export interface ConnectionConfig {
+  readonly name: string;
+  readonly connector: Connector;
+  /** What the connector's own schema made of its keys. */
+  readonly settings: unknown;
+  readonly baseUrl: string | undefined;
+  readonly mappingFile: string | undefined;
+  readonly parameters: Readonly<Record<string, Json>>;
+  readonly schedule: Schedule | undefined;
+  readonly timeoutMs: number | undefined;
+  readonly retry: { readonly attempts?: number; readonly maxDelayMs?: number };
+  readonly fullEveryMs: number | undefined;
+  readonly overlapMs: number | undefined;
+  readonly renamedFrom: string | undefined;
+}

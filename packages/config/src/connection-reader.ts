@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import type { Connector } from '@shelfsync/connector-kit';
+import { didYouMean, type Json } from '@shelfsync/mapping';
+import type { ConnectionConfig, ListedConnection } from './config.ts';
+import { BUILT_IN_CONNECTORS } from './connectors.ts';
+import type { Plugins } from './plugins.ts';
+import type { KeyPath, Problems } from './problems.ts';
+import type { Schedule } from './schedule.ts';
+import { connectionSchema } from './schema.ts';
+import { hasKeys, type Keys, pickKeys } from './tree.ts';
+import { Validator } from './validate.ts';
+
+interface Surroundings {
+  readonly folder: string;
+  readonly timezone: string;
+  readonly problems: Problems;
+}
+
+/** Reads the entries under `connections`. Each method gives nothing when it reported a problem. */
+export class ConnectionReader {
+  readonly #around: Surroundings;
+  readonly #engine = new Validator(connectionSchema);
+  readonly #listing = new Validator(
+    connectionSchema.pick({ connector: true, schedule: true, timezone: true }),
+  );
+  readonly #settings = new Map<Connector, Validator<unknown>>();
+
+  constructor(surroundings: Surroundings) {
+    this.#around = surroundings;
+  }
+
+  /** Reads only what needs no connector, and so no credential. */
+  list(name: string, tree: unknown): ListedConnection | undefined {
+    const { problems } = this.#around;
+    const at = ['connections', name];
+    if (!/^[^\s\p{C}-](\P{C}*[^\s\p{C}])?$/u.test(name)) {
+      problems.add(at, 'needs a name that is not blank, and starts with no space or dash');
+    }
+    if (!hasKeys(tree)) {
+      problems.add(at, 'must be keys with values, such as "connector: shopify", indented under it');
+      return undefined;
+    }
+    const own = pickKeys(tree, (key) => this.#listing.keys.includes(key));
+    const keys = this.#listing.parse(own, at, problems);
+    return keys && { name, connector: keys.connector.toLowerCase(), schedule: this.#when(keys) };
+  }
+
+  async read(name: string, tree: unknown, plugins: Plugins): Promise<ConnectionConfig | undefined> {
+    if (!hasKeys(tree)) return undefined;
+    const { folder, problems } = this.#around;
+    const at = ['connections', name];
+    const own = pickKeys(tree, (key) => this.#engine.keys.includes(key));
+    const keys = this.#engine.parse(own, at, problems);
+    const connector = await this.#findConnector(tree.connector, [...at, 'connector'], plugins);
+    const settings = connector && this.#readSettings(connector, tree, at);
+    if (!keys || !connector || settings === undefined) return undefined;
+    return {
+      name,
+      connector,
+      settings,
+      baseUrl: keys.baseUrl,
+      mappingFile: keys.mapping && resolve(folder, keys.mapping),
+      parameters: keys.parameters as Record<string, Json>,
+      schedule: this.#when(keys),
+      timeoutMs: keys.timeout,
+      retry: { attempts: keys.retry.attempts, maxDelayMs: keys.retry.maxDelay },
+      fullEveryMs: keys.fullEvery,
+      overlapMs: keys.overlap,
+      renamedFrom: keys.renamedFrom,
+    };
+  }
+
+  #when({ schedule, timezone }: { schedule?: string; timezone?: string }): Schedule | undefined {
+    return schedule ? { cron: schedule, timezone: timezone ?? this.#around.timezone } : undefined;
+  }
+
+  async #findConnector(
+    written: unknown,
+    at: KeyPath,
+    plugins: Plugins,
+  ): Promise<Connector | undefined> {
+    if (typeof written !== 'string') return undefined;
+    const name = written.toLowerCase();
+    const builtIn = new Map(Object.entries(BUILT_IN_CONNECTORS));
+    // A plugin comes first, so that a connector added in a later release displaces nobody's own.
+    const connector = plugins.connectors.get(name) ?? (await builtIn.get(name)?.());
+    if (connector || !plugins.complete) return connector;
+
+    const known = [...new Set([...builtIn.keys(), ...plugins.connectors.keys()])];
+    const hint = didYouMean(name, known) ?? 'Others are loaded through plugins.';
+    this.#around.problems.add(at, `must be one of ${known.join(', ')}. ${hint}`);
+    return undefined;
+  }
+
+  #readSettings(connector: Connector, tree: Keys, at: KeyPath): unknown {
+    const validator = this.#settings.get(connector) ?? new Validator(connector.settings);
+    this.#settings.set(connector, validator);
+    const engineKeys = this.#engine.keys;
+    const own = pickKeys(tree, (key) => validator.keys.includes(key) || !engineKeys.includes(key));
+    return validator.parse(own, at, this.#around.problems, engineKeys);
+  }
+}

@@ -1,0 +1,74 @@
+import { relative, resolve } from 'node:path';
+import { createConnection } from '@shelfsync/commerce';
+import { type Finding, MappingError, type MappingFile } from '@shelfsync/mapping';
+import { parseMapping } from '@shelfsync/mapping/files';
+import { type Connection, DEFAULT_MAPPING } from '@shelfsync/sync';
+import type { Config, ConnectionConfig } from './config.ts';
+import { UsageError } from './errors.ts';
+import { readUserText } from './user-file.ts';
+
+/** Reads and compiles the mappings of a config's connections. All faults are reported at once. */
+export async function prepareConnections(config: Config): Promise<Connection[]> {
+  const connections: Connection[] = [];
+  // Connections that share a mapping file would each report its faults.
+  const findings = new Map<string, Finding>();
+  for (const entry of config.connections) {
+    try {
+      connections.push(await prepareConnection(config, entry));
+    } catch (error) {
+      for (const finding of findingsOf(error, entry)) {
+        findings.set(JSON.stringify(finding), finding);
+      }
+    }
+  }
+  if (findings.size > 0) throw new MappingError([...findings.values()]);
+  return connections;
+}
+
+async function prepareConnection(config: Config, entry: ConnectionConfig): Promise<Connection> {
+  const { mappingFile: _, schedule: __, ...options } = entry;
+  const mappings: Record<string, MappingFile> = {};
+  for (const [name, path] of Object.entries(mappingFilesOf(entry))) {
+    const file = relative('.', resolve(config.folder, path));
+    mappings[name] = parseMapping(await readUserText(file, 'the mapping'), file);
+  }
+  const { profile, processors } = config;
+  return createConnection({
+    ...options,
+    mappings,
+    profile,
+    processors,
+  });
+}
+
+/** The paths of those of a connection's mappings that are files, by the mapping's name. */
+function mappingFilesOf(entry: ConnectionConfig): Record<string, string> {
+  const { connector, settings, mappingFile } = entry;
+  const own =
+    typeof connector.mapping === 'function'
+      ? Object.entries(connector.mapping(settings))
+      : [[DEFAULT_MAPPING, connector.mapping] as const];
+  if (mappingFile === undefined) {
+    return Object.fromEntries(
+      own.flatMap(([name, source]) => (typeof source === 'string' ? [[name, source]] : [])),
+    );
+  }
+  const [only] = own;
+  if (only && own.length === 1) return { [only[0]]: mappingFile };
+  throw new UsageError(
+    `"mapping" replaces a connector's one mapping, but this connection has ${own.length}. ` +
+      'Give it to the function that reads the records instead.',
+  );
+}
+
+function findingsOf(error: unknown, { name }: ConnectionConfig): readonly Finding[] {
+  const where = `connections.${name}`;
+  if (error instanceof MappingError) return error.problems.map((it) => ({ file: where, ...it }));
+  if (!(error instanceof UsageError)) throw error;
+  return [{ severity: 'error', file: where, message: error.message }];
+}
+
+/** Whether it has anything to sync. One without a mapping is only for `call`. */
+export function isSynced({ mappings }: Connection): boolean {
+  return mappings.size > 0;
+}

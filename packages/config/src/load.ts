@@ -1,0 +1,85 @@
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { didYouMean } from '@shelfsync/mapping';
+import type { Config, ConnectionConfig } from './config.ts';
+import { ConnectionReader } from './connection-reader.ts';
+import { readVariables } from './env-file.ts';
+import { UsageError } from './errors.ts';
+import { findConfigFile } from './find.ts';
+import type { Needs } from './needs.ts';
+import { loadPlugins } from './plugins.ts';
+import { Problems } from './problems.ts';
+import { configSchema } from './schema.ts';
+import { readSource } from './source.ts';
+import { hasKeys, valueAt } from './tree.ts';
+import { Validator } from './validate.ts';
+import { fillVariables } from './variables.ts';
+
+export interface LoadOptions extends Needs {
+  /** Defaults to `shelfsync.config.yaml`, `.yml` or `.json` in the working folder. */
+  readonly file?: string | undefined;
+  /** Defaults to the process's environment. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+}
+
+/** Reads and validates a config. A ConfigError lists all that is wrong with it. */
+export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
+  const file = findConfigFile(options.file);
+  const folder = dirname(resolve(file));
+  const source = await readSource(file);
+  const problems = new Problems(file, source.lineOf);
+
+  const variables = await readVariables(options.env ?? process.env, [folder, '.']);
+  const tree = fillVariables(source.tree, variables, options, problems);
+  if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
+  const top = new Validator(configSchema).parse(tree, [], problems);
+
+  const written = valueAt(tree, ['connections']);
+  const entries = new Map(hasKeys(written) ? Object.entries(written) : []);
+  const reader = new ConnectionReader({ folder, timezone: top?.timezone ?? 'UTC', problems });
+  const listed = [...entries].flatMap(([name, keys]) => reader.list(name, keys) ?? []);
+
+  const names = [...new Set(options.connections ?? entries.keys())];
+  const specifiers = names.length > 0 ? [valueAt(tree, ['plugins'])].flat() : [];
+  const plugins = await loadPlugins(specifiers, folder, problems);
+  const connections: ConnectionConfig[] = [];
+  for (const name of names) {
+    const connection = await reader.read(name, entries.get(name), plugins);
+    if (connection) connections.push(connection);
+  }
+
+  if (!top || problems.any) throw problems.toError();
+  for (const name of names) checkConnectionName(name, listed, file);
+  return {
+    file: resolve(file),
+    folder,
+    database: resolveDatabase(top.database, folder),
+    profile: top.profile,
+    history: { keepMs: top.history.keep, bodies: top.history.bodies },
+    concurrency: top.concurrency,
+    notify: top.notify,
+    timezone: top.timezone,
+    console: top.console,
+    processors: plugins.processors,
+    listed,
+    connections,
+  };
+}
+
+export function checkConnectionName(name: string, listed: Config['listed'], file: string): void {
+  const known = listed.map((connection) => connection.name);
+  if (known.includes(name)) return;
+  const hint = didYouMean(name, known) ?? `It has: ${known.join(', ') || 'none'}.`;
+  throw new UsageError(`${file} has no connection named "${name}". ${hint}`);
+}
+
+export function requireConnections({ listed, file }: Config): void {
+  if (listed.length > 0) return;
+  throw new UsageError(`${file} has no connections. Add a store under "connections".`);
+}
+
+function resolveDatabase(url: string, folder: string): string {
+  if (/^postgres(ql)?:\/\//i.test(url)) return url;
+  if (/^file:\/\/\//i.test(url)) return `file:${fileURLToPath(url)}`;
+  return `file:${resolve(folder, url.replace(/^file:(\/\/)?/i, ''))}`;
+}

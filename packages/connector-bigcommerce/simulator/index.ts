@@ -1,0 +1,72 @@
+import type { Call, Simulator } from '@shelfsync/testkit/simulators';
+import { createCatalogue, type Reply, serveStore } from '@shelfsync/testkit/simulators';
+import { Refusal } from './json.ts';
+import { RateWindow } from './rate-window.ts';
+import { type BigCommerceOptions, ROUTES } from './routes.ts';
+
+const ACCESS_TOKEN = 'simulated-bigcommerce-token';
+/** Short, so that a test on the real clock does not wait long. */
+const FAULT_RESET_MS = 200;
+
+/** Starts a simulated BigCommerce store on loopback. */
+export function startBigCommerce(given: BigCommerceOptions = {}): Promise<Simulator> {
+  const options = { ...given, storeHash: given.storeHash ?? 'abc123' };
+  const { clock = Date, storeHash, rateLimit = true, quota = 150 } = options;
+  const catalogue = createCatalogue(options.products, clock);
+  const window = new RateWindow(quota);
+
+  async function route(call: Call, now: number): Promise<Reply> {
+    const { pathname, searchParams: query } = new URL(call.url, 'http://simulator');
+    const [, hash, path = ''] = /^\/stores\/([^/]+)(\/.*)$/.exec(pathname) ?? [];
+    if (hash !== undefined && hash !== storeHash) throw forbidden();
+
+    const id = /\/products\/(\d+)/.exec(path)?.[1] ?? '';
+    const answer = ROUTES[`${call.method} ${path.replace(/\/products\/\d+/, '/products/{id}')}`];
+    if (!answer) throw new Refusal(404, 'The route is not found, check the URL');
+    if (options.scopes && !inScope(options.scopes, call.method, path)) throw forbidden();
+    return answer({ call, query, id, catalogue, options, now });
+  }
+
+  async function answer(call: Call): Promise<Reply> {
+    if (call.headers['x-auth-token'] !== ACCESS_TOKEN) {
+      return refuse(call, new Refusal(401, 'Unauthorized'));
+    }
+    const now = clock.now();
+    const admitted = !rateLimit || window.admit(now);
+    const headers = rateLimit ? window.headers(now) : {};
+    const reply = admitted
+      ? await route(call, now).catch((error: unknown) => refuse(call, error))
+      : tooMany(call);
+    return { ...reply, headers: { ...reply.headers, ...headers } };
+  }
+
+  function throttle(call: Call): Reply {
+    const reply = tooMany(call);
+    return { ...reply, headers: { ...reply.headers, ...window.spentHeaders(FAULT_RESET_MS) } };
+  }
+
+  const connection = { connector: 'bigcommerce', storeHash, accessToken: ACCESS_TOKEN };
+  return serveStore({ catalogue, connection, answer, throttle }, options);
+}
+
+function inScope(scopes: readonly string[], method: string, path: string): boolean {
+  const scope = path === '/v2/store' ? 'store_v2_information' : 'store_v2_products';
+  return scopes.includes(scope) || (method === 'GET' && scopes.includes(`${scope}_read_only`));
+}
+
+function forbidden(): Refusal {
+  return new Refusal(403, "You don't have a required scope to access the endpoint");
+}
+
+function tooMany(call: Call): Reply {
+  return refuse(call, new Refusal(429, 'Too many requests'));
+}
+
+function refuse(call: Call, error: unknown): Reply {
+  if (!(error instanceof Refusal)) throw error;
+  return error.reply(/^\/stores\/[^/]+\/v2\//.test(call.url) ? 'v2' : 'v3');
+}
+
+export { renderProductPage as renderBigCommercePage } from './pages.ts';
+export { renderProduct as renderBigCommerceProduct } from './render.ts';
+export type { BigCommerceOptions } from './routes.ts';

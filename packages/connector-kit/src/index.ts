@@ -1,0 +1,35 @@
+// All that a connector may import. Nothing here loads database code.
+export {
+  type Allowance,
+  type Api,
+  type ApiFunction,
+  type ApiResponse,
+  type Auth,
+  BODY_FORMATS,
+  type Client,
+  type Clock,
+  durationSchema,
+  HttpError,
+  type Inputs,
+  isSecretName,
+  METHODS,
+  paramsOf,
+  type Query,
+  SCOPES,
+  type Source,
+  urlSchema,
+  VALUE_TYPES,
+  type Variable,
+  type Verdict,
+  withParams,
+} from '@shelfsync/http';
+export type { Json, MappingDefinition } from '@shelfsync/mapping';
+export { z } from 'zod';
+export { byIds } from './by-ids.ts';
+export type { Connector, Context, Page, ReadContext, Store } from './contract.ts';
+export * from './contract.ts';
+export { defineMapping } from './define-mapping.ts';
+export * from './image-file.ts';
+export { allRecords, type Listing, pages } from './paging.ts';
+export { type Paging, PagingError, pagingParams } from './paging-styles.ts';
+export { valueAt } from './record-list.ts';
