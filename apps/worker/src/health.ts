@@ -1,8 +1,8 @@
 import { type Database, formatTable } from '@shelfsync/database';
 import { Hono } from 'hono';
 import type { Metrics } from './metrics.ts';
-import type { OwnedScheduler } from './scheduler.ts';
-import { within } from './waiting.ts';
+import type { ManagedScheduler } from './scheduler.ts';
+import { withTimeout } from './timeouts.ts';
 
 const DATABASE_TIMEOUT_MS = 3000;
 
@@ -10,23 +10,23 @@ export type Phase = 'starting' | 'running' | 'stopping';
 
 export interface HealthOptions {
   readonly database: Database;
-  readonly scheduler: OwnedScheduler;
+  readonly scheduler: ManagedScheduler;
   readonly metrics: Metrics;
   phase(): Phase;
 }
 
-/** What supervisors and Prometheus read. The health routes are open, so they name nothing. */
+/** What supervisors and Prometheus read. The health routes need no token, so they show no names. */
 export function healthRoutes({ database, scheduler, metrics, phase }: HealthOptions): Hono {
-  async function obstacle(): Promise<string | undefined> {
+  async function notReadyReason(): Promise<string | undefined> {
     if (phase() !== 'running') return phase();
     const reading = Promise.all([database.count(formatTable), scheduler.ping?.()]).catch(() => {});
-    return (await within(DATABASE_TIMEOUT_MS, reading)) ? undefined : 'database unavailable';
+    return (await withTimeout(DATABASE_TIMEOUT_MS, reading)) ? undefined : 'database unavailable';
   }
 
   return new Hono()
     .get('/healthz', (context) => context.json({ status: 'ok' }))
     .get('/readyz', async (context) => {
-      const status = await obstacle();
+      const status = await notReadyReason();
       return context.json({ status: status ?? 'ok' }, status ? 503 : 200);
     })
     .get('/metrics', async (context) =>

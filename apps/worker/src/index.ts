@@ -1,3 +1,3 @@
 export { createLog, type Log } from './log.ts';
 export { startWorker } from './start.ts';
-export { withinGrace } from './waiting.ts';
+export { withShutdownTimeout } from './timeouts.ts';

@@ -1,22 +1,22 @@
+import { deduplicationKey, type Job } from './job.ts';
 import type { Runner } from './runner.ts';
-import { AGAIN_AFTER_MS, type OwnedScheduler } from './scheduler.ts';
+import { type ManagedScheduler, RETRY_DELAY_MS } from './scheduler.ts';
 import { Ticker } from './ticker.ts';
-import { keyOf, type Turn } from './turn.ts';
 
 const SECOND_MS = 1000;
 
-interface Waiting {
-  readonly turn: Turn;
+interface WaitingJob {
+  readonly job: Job;
   /** On the monotonic clock. */
   readonly notBefore: number;
 }
 
-/** Schedules in this process. It keeps nothing that the stored runs could not give back. */
-export class LocalScheduler implements OwnedScheduler {
+/** Schedules in this process. After a restart, the stored runs show what is due. */
+export class LocalScheduler implements ManagedScheduler {
   readonly #runner: Runner;
   readonly #concurrency: number;
-  /** At most one turn for each connection and cause, in the order that they came. */
-  readonly #waiting = new Map<string, Waiting>();
+  /** At most one job for each connection and cause, oldest first. */
+  readonly #waiting = new Map<string, WaitingJob>();
   readonly #running = new Map<string, Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
   #isOpen = false;
@@ -28,12 +28,12 @@ export class LocalScheduler implements OwnedScheduler {
 
   async start(): Promise<void> {
     this.#isOpen = true;
-    for (const turn of this.#runner.startTurns()) this.#offer(turn);
-    this.#watch(new Ticker(this.#runner.schedules, Date.now()));
+    for (const job of this.#runner.startupJobs()) this.#enqueue(job);
+    this.#poll(new Ticker(this.#runner.schedules, Date.now()));
   }
 
   async syncNow(connection: string): Promise<void> {
-    this.#offer(this.#runner.requestTurn(connection));
+    this.#enqueue(this.#runner.requestJob(connection));
     this.#fillSlots();
   }
 
@@ -48,42 +48,42 @@ export class LocalScheduler implements OwnedScheduler {
   }
 
   /**
-   * Looks at the clock on each second. One long timer would overflow after 24 days, stand still
+   * Checks the clock every second. One long timer would overflow after 24 days, stand still
    * while the machine sleeps, and not notice the clock being set.
    */
-  #watch(ticker: Ticker): void {
-    for (const turn of ticker.advance(Date.now())) this.#offer(turn);
+  #poll(ticker: Ticker): void {
+    for (const job of ticker.advance(Date.now())) this.#enqueue(job);
     this.#fillSlots();
-    this.#timer = setTimeout(() => this.#watch(ticker), SECOND_MS - (Date.now() % SECOND_MS));
+    this.#timer = setTimeout(() => this.#poll(ticker), SECOND_MS - (Date.now() % SECOND_MS));
   }
 
-  #offer(turn: Turn, delayMs = 0): void {
-    const key = keyOf(turn);
-    const at = Math.max(turn.at, this.#waiting.get(key)?.turn.at ?? 0);
-    this.#waiting.set(key, { turn: { ...turn, at }, notBefore: performance.now() + delayMs });
+  #enqueue(job: Job, delayMs = 0): void {
+    const key = deduplicationKey(job);
+    const at = Math.max(job.at, this.#waiting.get(key)?.job.at ?? 0);
+    this.#waiting.set(key, { job: { ...job, at }, notBefore: performance.now() + delayMs });
   }
 
   #fillSlots(): void {
     while (this.#isOpen && this.#running.size < this.#concurrency) {
-      const turn = this.#choose();
-      if (!turn) return;
-      this.#waiting.delete(keyOf(turn));
-      this.#running.set(turn.connection, this.#take(turn));
+      const job = this.#nextReady();
+      if (!job) return;
+      this.#waiting.delete(deduplicationKey(job));
+      this.#running.set(job.connection, this.#process(job));
     }
   }
 
   /** A request goes first, since someone is waiting for it. */
-  #choose(): Turn | undefined {
+  #nextReady(): Job | undefined {
     const now = performance.now();
     const ready = [...this.#waiting.values()]
-      .filter(({ turn, notBefore }) => notBefore <= now && !this.#running.has(turn.connection))
-      .map(({ turn }) => turn);
+      .filter(({ job, notBefore }) => notBefore <= now && !this.#running.has(job.connection))
+      .map(({ job }) => job);
     return ready.find(({ cause }) => cause === 'request') ?? ready[0];
   }
 
-  async #take(turn: Turn): Promise<void> {
-    if ((await this.#runner.take(turn)) === 'again') this.#offer(turn, AGAIN_AFTER_MS);
-    this.#running.delete(turn.connection);
+  async #process(job: Job): Promise<void> {
+    if ((await this.#runner.process(job)) === 'again') this.#enqueue(job, RETRY_DELAY_MS);
+    this.#running.delete(job.connection);
     this.#fillSlots();
   }
 }

@@ -32,7 +32,7 @@ describe('the log', () => {
     ]);
   });
 
-  it('does not repeat a recurring trouble for each connection', () => {
+  it('does not repeat a recurring warning for each connection', () => {
     const { log, lines } = logTo(false);
     const warn = recurringWarning(log, 'waiting');
     for (const _ of [1, 2, 3]) warn(new Error('refused'));

@@ -35,7 +35,7 @@ export function createLog(printer: Printer, { level = 'info', json }: LogOptions
   return pino({ level, formatters, timestamp: stdTimeFunctions.isoTime }, { write });
 }
 
-/** A message says all that a person needs but the error. Its other fields are for programs. */
+/** Prints the message and the error. The other fields appear only in JSON. */
 function printEntry(printer: Printer, { level, time, connection, runId, msg, error }: Entry): void {
   const style = LEVEL_STYLES[level] ?? dim;
   printer.line(
@@ -48,7 +48,7 @@ function printEntry(printer: Printer, { level, time, connection, runId, msg, err
   );
 }
 
-/** For a trouble that every connection meets again and again: warns of it once a minute. */
+/** Warns at most once a minute, for an error that every connection hits repeatedly. */
 export function recurringWarning(log: Log, message: string): (error: unknown) => void {
   let quietUntil = 0;
   return (error) => {

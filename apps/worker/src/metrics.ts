@@ -2,9 +2,9 @@ import { type Counts, type Database, readStanding, rejectTable } from '@shelfsyn
 import { durationMsOf } from '@shelfsync/output';
 import type { RunEvent, RunResult } from '@shelfsync/sync';
 import { Counter, Gauge, Registry } from 'prom-client';
-import { within } from './waiting.ts';
+import { withTimeout } from './timeouts.ts';
 
-/** A scrape waits no longer for the database, and then gives the values last read. */
+/** After this long, a scrape returns the values that it last read from the database. */
 const READ_TIMEOUT_MS = 3000;
 
 const STATUSES = ['succeeded', 'partial', 'failed', 'interrupted'];
@@ -12,7 +12,7 @@ const OUTCOMES = ['created', 'updated', 'unchanged', 'deleted'] as const;
 
 /** Counts one run as it goes. */
 export interface Meter {
-  note(event: RunEvent): void;
+  record(event: RunEvent): void;
   end(run: RunResult): void;
 }
 
@@ -56,13 +56,13 @@ export class Metrics {
 
   meter(connection: string): Meter {
     const counted: Partial<Counts> = {};
-    const rise = (counts: Counts, key: keyof Counts) => {
+    const increase = (counts: Counts, key: keyof Counts) => {
       const before = counted[key] ?? 0;
       counted[key] = Math.max(before, counts[key]);
       return counted[key] - before;
     };
     return {
-      note: (event) => {
+      record: (event) => {
         if (event.type === 'message') {
           this.#calls.inc({ connection });
         } else if (event.type === 'wait' && event.wait.reason !== 'retry') {
@@ -70,9 +70,9 @@ export class Metrics {
           this.#waited.inc({ connection }, event.wait.ms / 1000);
         } else if (event.type === 'progress') {
           const { counts } = event.run;
-          this.#rejects.inc({ connection }, rise(counts, 'rejected'));
+          this.#rejects.inc({ connection }, increase(counts, 'rejected'));
           for (const outcome of OUTCOMES) {
-            this.#records.inc({ connection, outcome }, rise(counts, outcome));
+            this.#records.inc({ connection, outcome }, increase(counts, outcome));
           }
         }
       },
@@ -85,14 +85,14 @@ export class Metrics {
 
   /** In Prometheus's text format. */
   async render(): Promise<string> {
-    await within(READ_TIMEOUT_MS, this.refresh());
+    await withTimeout(READ_TIMEOUT_MS, this.refresh());
     const { rss, heapUsed } = process.memoryUsage();
     this.#resident.set(rss);
     this.#heap.set(heapUsed);
     return this.#registry.metrics();
   }
 
-  /** Reads the gauges. While the database is away, which /readyz reports, they stay as they are. */
+  /** Reads the gauges. While the database is down (see /readyz), they keep their values. */
   refresh(): Promise<void> {
     this.#reading ??= this.#read()
       .catch(() => {})

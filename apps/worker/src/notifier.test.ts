@@ -30,7 +30,7 @@ async function check(...notifiers) {
 }
 
 describe.each(DIALECTS)('Notifier on %s', (dialect) => {
-  it('tells of each change once, whoever made the runs and whoever looks', async () => {
+  it('sends each change once, whichever worker ran or checks', async () => {
     const { notifier, sync, sent } = await setUp(dialect, raw('ok'));
     const workers = [await notifier(), await notifier()];
     await sync();
@@ -60,7 +60,7 @@ describe.each(DIALECTS)('Notifier on %s', (dialect) => {
 });
 
 describe('Notifier', () => {
-  it('tries again until the URL takes it, and logs nothing of the URL', async () => {
+  it('tries again until the URL accepts it, and logs nothing of the URL', async () => {
     const refusal = raw('no hook at /services/s3cret', 404);
     const { notifier, sync, sent, log } = await setUp('sqlite', refusal, json({}));
     await sync('Closed.');

@@ -2,11 +2,11 @@ import { describeFailure } from '@shelfsync/config/errors';
 import { type Database, noticeTable, type Run, readStanding, runTable } from '@shelfsync/database';
 import { createClient, formatDuration, HttpError } from '@shelfsync/http';
 import type { Log } from './log.ts';
-import { pause } from './waiting.ts';
+import { pause } from './timeouts.ts';
 
 const TIMEOUT_MS = 10_000;
-const FIRST_PAUSE_MS = 2000;
-const LONGEST_PAUSE_MS = 5 * 60_000;
+const FIRST_RETRY_DELAY_MS = 2000;
+const MAX_RETRY_DELAY_MS = 5 * 60_000;
 const POST = { name: 'notify', method: 'POST', path: '', expects: 'anything' } as const;
 
 export interface NotifierOptions {
@@ -16,7 +16,7 @@ export interface NotifierOptions {
   readonly signal: AbortSignal;
 }
 
-/** The body of a POST. Slack and its like show `text`. */
+/** The body of a POST. Slack and similar services show `text`. */
 type Notice = {
   readonly event: 'failing' | 'recovered';
   readonly connection: string;
@@ -27,8 +27,8 @@ type Notice = {
 };
 
 /**
- * Tells a URL when a connection's stored runs disagree with what it was last told. That is stored
- * too, so it makes no difference which worker or command made the runs, or who has restarted since.
+ * Posts to a URL when a connection starts failing or recovers. It compares the stored runs with the
+ * stored last notice, so it works across workers, commands and restarts.
  */
 export class Notifier {
   readonly #options: NotifierOptions;
@@ -45,42 +45,42 @@ export class Notifier {
     this.#working ??= this.#work();
   }
 
-  /** Resolves once nothing is left to tell, or the signal has aborted. */
+  /** Resolves once nothing is left to send, or the signal has aborted. */
   async idle(): Promise<void> {
     await this.#working;
   }
 
   async #work(): Promise<void> {
     const { log, signal } = this.#options;
-    let pauseMs = FIRST_PAUSE_MS;
+    let delayMs = FIRST_RETRY_DELAY_MS;
     // A set's iterator also reaches what is added meanwhile.
     for (const connection of this.#unchecked) {
       this.#unchecked.delete(connection);
       try {
-        if (await this.#tell(connection)) pauseMs = FIRST_PAUSE_MS;
+        if (await this.#notify(connection)) delayMs = FIRST_RETRY_DELAY_MS;
       } catch (error) {
         if (signal.aborted) break;
-        const message = `could not notify, and will try again in ${formatDuration(pauseMs)}`;
+        const message = `could not notify, and will try again in ${formatDuration(delayMs)}`;
         log.warn({ connection, error: withoutUrl(error) }, message);
         this.#unchecked.add(connection);
-        await pause(pauseMs, signal);
-        pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+        await pause(delayMs, signal);
+        delayMs = Math.min(2 * delayMs, MAX_RETRY_DELAY_MS);
       }
     }
     this.#working = undefined;
   }
 
   /** Whether it sent anything. */
-  async #tell(connection: string): Promise<boolean> {
+  async #notify(connection: string): Promise<boolean> {
     const { database, log, signal } = this.#options;
     signal.throwIfAborted();
-    if (!(await this.#owed(connection))) return false;
+    if (!(await this.#pendingNotice(connection))) return false;
     // No connection's name starts with a dash, so this is never the lock of a run.
     const lock = await database.lock(`-notify/${connection}`);
     if (!lock) return false;
     try {
-      // Another worker may have sent it between the first look and the lock.
-      const notice = await this.#owed(connection);
+      // Another worker may have sent it between the first check and the lock.
+      const notice = await this.#pendingNotice(connection);
       if (!notice) return false;
       await this.#post(notice);
       const { runId, event } = notice;
@@ -94,16 +94,19 @@ export class Notifier {
     } finally {
       await lock.release();
     }
-    // The connection may have changed again while this worker held the others off.
+    // The connection may have changed again while this worker held the lock.
     this.#unchecked.add(connection);
     return true;
   }
 
-  async #owed(connection: string): Promise<Notice | undefined> {
+  async #pendingNotice(connection: string): Promise<Notice | undefined> {
     const { database } = this.#options;
-    const told = await database.findOne(noticeTable, { where: { connection }, descending: true });
+    const lastSent = await database.findOne(noticeTable, {
+      where: { connection },
+      descending: true,
+    });
     const { failures, lastSuccess } = await readStanding(database, connection);
-    if (told?.failing) return failures === 0 && lastSuccess ? noticeOf(lastSuccess) : undefined;
+    if (lastSent?.failing) return failures === 0 && lastSuccess ? noticeOf(lastSuccess) : undefined;
     if (failures === 0) return undefined;
     const where = { connection, status: 'failed' } as const;
     const failed = await database.findOne(runTable, { where, descending: true });

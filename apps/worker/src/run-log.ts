@@ -1,25 +1,25 @@
 import { formatDuration } from '@shelfsync/http';
 import { counted, durationMsOf, withCommas } from '@shelfsync/output';
 import type { RunEvent, RunResult } from '@shelfsync/sync';
+import type { Job } from './job.ts';
 import type { Log } from './log.ts';
-import type { Turn } from './turn.ts';
 
 /** A mapping that fits no record must not flood the log: `shelfsync rejects` has them all. */
-const MOST_REJECTS = 10;
-const NOTABLE_WAIT_MS = 5000;
+const MAX_LOGGED_REJECTS = 10;
+const LONG_WAIT_MS = 5000;
 
 /** The log lines of one run, each with its connection and run id. */
 export class RunLog {
-  readonly #cause: Turn['cause'];
+  readonly #cause: Job['cause'];
   #log: Log;
   #rejects = 0;
 
-  constructor(log: Log, { connection, cause }: Turn) {
+  constructor(log: Log, { connection, cause }: Job) {
     this.#log = log.child({ connection });
     this.#cause = cause;
   }
 
-  note(event: RunEvent): void {
+  record(event: RunEvent): void {
     if (event.type === 'started') {
       this.#log = this.#log.child({ runId: event.run.id });
       this.#log.info({ cause: this.#cause }, 'started');
@@ -31,9 +31,9 @@ export class RunLog {
       this.#log.debug(fields, `called ${method} ${url}`);
     } else if (event.type === 'wait') {
       const { reason, ms } = event.wait;
-      const level = ms >= NOTABLE_WAIT_MS ? 'info' : 'debug';
+      const level = ms >= LONG_WAIT_MS ? 'info' : 'debug';
       this.#log[level]({ reason, waitMs: ms }, `waiting ${formatDuration(ms)} (${reason})`);
-    } else if (event.type === 'reject' && ++this.#rejects <= MOST_REJECTS) {
+    } else if (event.type === 'reject' && ++this.#rejects <= MAX_LOGGED_REJECTS) {
       const { id, reason } = event.reject;
       this.#log.warn({ record: id, error: reason }, 'rejected a record');
     }

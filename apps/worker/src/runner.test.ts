@@ -27,29 +27,29 @@ describe('Runner', () => {
     'runs no tick that another ran while it was deciding, on %s',
     async (dialect) => {
       const { database, sql, web, runner } = await setUp(dialect);
-      const turn = { connection: 'web', cause: 'tick', at: Date.now() };
+      const job = { connection: 'web', cause: 'tick', at: Date.now() };
       const lock = database.lock.bind(database);
       vi.spyOn(database, 'lock').mockImplementationOnce(async (...given) => {
         await web.sync();
         return lock(...given);
       });
 
-      expect([await runner.take(turn), await runner.take(turn)]).toEqual(['again', 'done']);
+      expect([await runner.process(job), await runner.process(job)]).toEqual(['again', 'done']);
       expect(await sql('select status from shelfsync_run')).toEqual([{ status: 'succeeded' }]);
     },
   );
 
-  it('rests ever longer between runs that are cut off, and counts none as a failure', async () => {
+  it('doubles the cooldown between interrupted runs, and counts none as a failure', async () => {
     const { sql, web, metrics, runner } = await setUp();
     const now = vi.spyOn(performance, 'now');
     onTestFinished(() => now.mockRestore());
-    const turn = runner.requestTurn('web');
+    const job = runner.requestJob('web');
     web.onPage = () => sql('update shelfsync_connection set run_id = 99');
 
     const ranAt = [];
     for (let second = 0; second < 8; second++) {
       now.mockReturnValue(second * 1000);
-      expect(await runner.take(turn)).toBe('again');
+      expect(await runner.process(job)).toBe('again');
       if (web.reads.length > ranAt.length) ranAt.push(second);
     }
     expect(ranAt).toEqual([0, 1, 3, 7]);
@@ -59,7 +59,7 @@ describe('Runner', () => {
 
     web.onPage = async () => {};
     now.mockReturnValue(15_000);
-    expect(await runner.take(turn)).toBe('done');
+    expect(await runner.process(job)).toBe('done');
     expect(await sql('select no from item')).toEqual([{ no: 'A' }]);
   });
 });

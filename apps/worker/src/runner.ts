@@ -3,26 +3,26 @@ import { UsageError } from '@shelfsync/config/errors';
 import { type Database, readStanding, type Standing } from '@shelfsync/database';
 import { clockTime } from '@shelfsync/output';
 import { type Connection, type History, type RunResult, syncConnection } from '@shelfsync/sync';
+import { isDue, type Job, nextDue } from './job.ts';
 import { type Log, recurringWarning } from './log.ts';
 import type { Metrics } from './metrics.ts';
 import type { Notifier } from './notifier.ts';
 import { RunLog } from './run-log.ts';
-import { AGAIN_AFTER_MS } from './scheduler.ts';
-import { isDue, nextDue, type Turn } from './turn.ts';
+import { RETRY_DELAY_MS } from './scheduler.ts';
 
-/** Ways for a run to end that are no fault of its connection, and that pass. */
-const PASSING_CODES: ReadonlySet<unknown> = new Set([
+/** Temporary errors that do not count as a failure of the connection. */
+const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
   'BUSY',
   'SUPERSEDED',
   'DATABASE_UNAVAILABLE',
   'DATABASE_LOCKED',
 ]);
-const LONGEST_REST_MS = 5 * 60_000;
+const MAX_COOLDOWN_MS = 5 * 60_000;
 
 export interface RunnerOptions {
   readonly database: Database;
   readonly connections: ReadonlyMap<string, Connection>;
-  /** Of the connections that have one. */
+  /** By connection name. A connection may have none. */
   readonly schedules: ReadonlyMap<string, Schedule>;
   readonly history: History;
   readonly metrics: Metrics;
@@ -31,12 +31,12 @@ export interface RunnerOptions {
   readonly signal: AbortSignal;
 }
 
-/** Takes the turns that a scheduler hands it. It is the same on one machine and on many. */
+/** Processes jobs for either scheduler, the local one or the queue. */
 export class Runner {
   readonly #options: RunnerOptions;
   readonly #warn: (error: unknown) => void;
-  /** Of the connections whose last run was cut off. */
-  readonly #rests = new Map<string, { readonly ms: number; readonly until: number }>();
+  /** For each connection whose last run was interrupted. */
+  readonly #cooldowns = new Map<string, { readonly ms: number; readonly until: number }>();
 
   constructor(options: RunnerOptions) {
     this.#options = options;
@@ -47,20 +47,20 @@ export class Runner {
     return this.#options.schedules;
   }
 
-  /** Whether this worker's config has a place for the turn. Another worker's may differ. */
-  knows({ connection, cause }: Turn): boolean {
+  /** Whether this worker's config has the job's connection. Another worker's config may differ. */
+  canProcess({ connection, cause }: Job): boolean {
     return (cause === 'request' ? this.#options.connections : this.schedules).has(connection);
   }
 
-  /** The turns that catch up with what fell due while no worker was running. */
-  startTurns(): Turn[] {
+  /** Jobs that catch up on the ticks missed while no worker was running. */
+  startupJobs(): Job[] {
     const at = Math.floor(performance.timeOrigin);
     return [...this.schedules.keys()].map((connection) => ({ connection, cause: 'start', at }));
   }
 
-  requestTurn(connection: string): Turn {
-    const turn: Turn = { connection, cause: 'request', at: Date.now() };
-    if (this.knows(turn)) return turn;
+  requestJob(connection: string): Job {
+    const job: Job = { connection, cause: 'request', at: Date.now() };
+    if (this.canProcess(job)) return job;
     throw new UsageError(`The worker has no connection named "${connection}" to sync.`);
   }
 
@@ -70,21 +70,21 @@ export class Runner {
     return nextDue(schedule, await readStanding(this.#options.database, connection), Date.now());
   }
 
-  /** Syncs if the turn is still due. `again` asks for the same turn a little later. Never throws. */
-  async take(turn: Turn): Promise<'done' | 'again'> {
+  /** Syncs if the job is still due. `again` asks the scheduler to retry it later. Never throws. */
+  async process(job: Job): Promise<'done' | 'again'> {
     const { database, connections, notifier, signal } = this.#options;
-    const connection = connections.get(turn.connection);
+    const connection = connections.get(job.connection);
     if (!connection) return 'done';
     const { name } = connection;
-    if (signal.aborted || this.#isResting(name)) return 'again';
+    if (signal.aborted || this.#isCoolingDown(name)) return 'again';
     try {
       const standing = await readStanding(database, name);
       const isBusy = standing.lastSync?.status === 'running' && (await database.isLocked(name));
       if (isBusy) return 'again';
-      const status = this.#isDue(turn, standing) ? await this.#sync(connection, turn) : undefined;
+      const status = this.#isDue(job, standing) ? await this.#sync(connection, job) : undefined;
       if (status === 'interrupted') return 'again';
       notifier?.check(name);
-      if (status === 'failed' || turn.cause === 'start') await this.#announceNextRun(name);
+      if (status === 'failed' || job.cause === 'start') await this.#logNextRun(name);
       return 'done';
     } catch (error) {
       this.#warn(error);
@@ -92,50 +92,50 @@ export class Runner {
     }
   }
 
-  #isDue(turn: Turn, standing: Standing): boolean {
-    return isDue(turn, this.schedules.get(turn.connection), standing, Date.now());
+  #isDue(job: Job, standing: Standing): boolean {
+    return isDue(job, this.schedules.get(job.connection), standing, Date.now());
   }
 
-  async #sync(connection: Connection, turn: Turn): Promise<RunResult['status']> {
+  async #sync(connection: Connection, job: Job): Promise<RunResult['status']> {
     const { database, history, metrics, log, signal } = this.#options;
-    const runLog = new RunLog(log, turn);
+    const runLog = new RunLog(log, job);
     const meter = metrics.meter(connection.name);
     const result = await syncConnection(database, connection, {
       history,
       signal,
-      // Another worker's run may have ended between the decision and the claim.
-      isStillDue: async () => this.#isDue(turn, await readStanding(database, connection.name)),
+      // Another worker's run may have ended between the check above and taking the lock.
+      isStillDue: async () => this.#isDue(job, await readStanding(database, connection.name)),
       onEvent(event) {
-        runLog.note(event);
-        meter.note(event);
+        runLog.record(event);
+        meter.record(event);
       },
     });
 
-    const status = PASSING_CODES.has(result.errorCode) ? 'interrupted' : result.status;
+    const status = TRANSIENT_CODES.has(result.errorCode) ? 'interrupted' : result.status;
     if (result.id === 0 && status === 'interrupted') {
-      // It never began, so there is no run to tell of.
+      // The run never started, so there is nothing to log or count.
       if (result.errorCode && result.errorCode !== 'BUSY') this.#warn(result.error);
       return status;
     }
     runLog.end({ ...result, status });
     meter.end({ ...result, status });
-    if (status === 'interrupted') this.#rest(connection.name);
-    else this.#rests.delete(connection.name);
+    if (status === 'interrupted') this.#startCooldown(connection.name);
+    else this.#cooldowns.delete(connection.name);
     return status;
   }
 
-  /** A run that the database cuts off at the same point each time must not hammer its store. */
-  #rest(connection: string): void {
-    const before = this.#rests.get(connection)?.ms;
-    const ms = before ? Math.min(2 * before, LONGEST_REST_MS) : AGAIN_AFTER_MS;
-    this.#rests.set(connection, { ms, until: performance.now() + ms });
+  /** Without this, a run that a database error keeps interrupting would flood its store. */
+  #startCooldown(connection: string): void {
+    const before = this.#cooldowns.get(connection)?.ms;
+    const ms = before ? Math.min(2 * before, MAX_COOLDOWN_MS) : RETRY_DELAY_MS;
+    this.#cooldowns.set(connection, { ms, until: performance.now() + ms });
   }
 
-  #isResting(connection: string): boolean {
-    return performance.now() < (this.#rests.get(connection)?.until ?? 0);
+  #isCoolingDown(connection: string): boolean {
+    return performance.now() < (this.#cooldowns.get(connection)?.until ?? 0);
   }
 
-  async #announceNextRun(connection: string): Promise<void> {
+  async #logNextRun(connection: string): Promise<void> {
     const nextRunAt = (await this.nextRun(connection))?.toISOString();
     if (!nextRunAt) return;
     this.#options.log.info({ connection, nextRunAt }, `next run at ${clockTime(nextRunAt)}`);

@@ -1,13 +1,13 @@
 import type { Scheduler } from '@shelfsync/console';
 
-/** A scheduler as the worker itself sees it. */
-export interface OwnedScheduler extends Scheduler {
+/** The console's view of a scheduler, plus what the worker needs to start and stop it. */
+export interface ManagedScheduler extends Scheduler {
   start(): Promise<void>;
-  /** Rejects if the scheduler cannot reach what it keeps its turns in. */
+  /** Rejects if the scheduler cannot reach its queue. */
   ping?(): Promise<void>;
-  /** Takes no more turns, and resolves once those under way have ended. */
+  /** Starts no more jobs, and resolves once the active ones have ended. */
   close(): Promise<void>;
 }
 
-/** How long a turn that could not be taken waits until it is offered again. */
-export const AGAIN_AFTER_MS = 1000;
+/** How long a job that could not be processed waits before it is retried. */
+export const RETRY_DELAY_MS = 1000;

@@ -12,8 +12,8 @@ import type { Log } from './log.ts';
 import { Metrics } from './metrics.ts';
 import { Notifier } from './notifier.ts';
 import { Runner } from './runner.ts';
-import type { OwnedScheduler } from './scheduler.ts';
-import { aborted } from './waiting.ts';
+import type { ManagedScheduler } from './scheduler.ts';
+import { aborted } from './timeouts.ts';
 
 export interface WorkerOptions {
   readonly config: Config;
@@ -103,7 +103,7 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
   return { metrics, notifier, runner: new Runner({ ...shared, connections, schedules, history }) };
 }
 
-async function createScheduler(runner: Runner, options: WorkerOptions): Promise<OwnedScheduler> {
+async function createScheduler(runner: Runner, options: WorkerOptions): Promise<ManagedScheduler> {
   const { database: url, concurrency } = options.config;
   if (!isPostgresUrl(url)) return new LocalScheduler(runner, concurrency);
   const { QueueScheduler } = await import('./queue/queue-scheduler.ts');

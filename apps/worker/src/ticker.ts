@@ -1,7 +1,7 @@
 import { nextRun, type Schedule } from '@shelfsync/config';
-import { CLOCK_SLACK_MS, type Turn } from './turn.ts';
+import { type Job, MAX_CLOCK_SKEW_MS } from './job.ts';
 
-/** Says which schedules have ticked since it was last asked, wherever the clock has moved. */
+/** Says which schedules have ticked since it was last asked, even if the clock has jumped. */
 export class Ticker {
   readonly #schedules: ReadonlyMap<string, Schedule>;
   readonly #next = new Map<string, number>();
@@ -13,19 +13,19 @@ export class Ticker {
     for (const [connection, schedule] of schedules) this.#plan(connection, schedule, now);
   }
 
-  /** One turn for each schedule that has ticked, however often. */
-  advance(now: number): Turn[] {
+  /** One job for each schedule that has ticked, however often. */
+  advance(now: number): Job[] {
     // A small step back is waited out, so that a corrected clock repeats no tick.
-    const wasSetBack = now < this.#latest - CLOCK_SLACK_MS;
+    const wasSetBack = now < this.#latest - MAX_CLOCK_SKEW_MS;
     if (wasSetBack || now > this.#latest) this.#latest = now;
 
-    const turns: Turn[] = [];
+    const jobs: Job[] = [];
     for (const [connection, schedule] of this.#schedules) {
       const at = this.#next.get(connection) ?? now;
-      if (at <= now) turns.push({ connection, cause: 'tick', at });
+      if (at <= now) jobs.push({ connection, cause: 'tick', at });
       if (at <= now || wasSetBack) this.#plan(connection, schedule, now);
     }
-    return turns;
+    return jobs;
   }
 
   #plan(connection: string, schedule: Schedule, now: number): void {

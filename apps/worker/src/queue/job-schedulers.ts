@@ -2,9 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import { nextRun, type Schedule } from '@shelfsync/config';
 import type { Queue, RepeatOptions } from 'bullmq';
 
-/** Lower goes first, and other turns have 0: a takeover or a request must not wait for a backlog. */
+/** Lower goes first, and other jobs have 0: a takeover or a request must not wait for a backlog. */
 export const ROUTINE_PRIORITY = 1;
-const MOST_ATTEMPTS = 5;
+const MAX_ATTEMPTS = 5;
 
 type Schedulers = Pick<Queue, 'getJobSchedulers' | 'upsertJobScheduler' | 'removeJobScheduler'>;
 
@@ -14,7 +14,7 @@ export function repeatStrategy(after: number, { pattern, tz }: RepeatOptions): n
   return nextRun({ cron: pattern, timezone: tz ?? 'UTC' }, new Date(after))?.getTime();
 }
 
-/** Makes the queue's job schedulers those of the config, and gives the names that it removed. */
+/** Makes the queue's job schedulers those of the config, and returns the names that it removed. */
 export async function publishSchedules(
   queue: Schedulers,
   schedules: ReadonlyMap<string, Schedule>,
@@ -36,7 +36,7 @@ async function publish(queue: Schedulers, connection: string, schedule: Schedule
       return;
     } catch (error) {
       // Workers that start together collide on the next tick's id, and BullMQ gives that no code.
-      if (attempt === MOST_ATTEMPTS) throw error;
+      if (attempt === MAX_ATTEMPTS) throw error;
       await setTimeout(Math.random() * 100 * attempt);
     }
   }

@@ -10,7 +10,7 @@ const PLAIN_NAME = /^[a-z_][a-z0-9_]{0,56}$/;
 
 export type QueueConnection = PgPoolConfig & { readonly schema: string };
 
-/** How BullMQ reaches the schema that it has to itself, beside the one that the URL leads to. */
+/** Connection settings for BullMQ, which gets its own schema beside the URL's schema. */
 export async function queueConnection(url: string): Promise<QueueConnection> {
   const config = {
     ...separateOptions(url),

@@ -1,23 +1,23 @@
 import { CommandError, describeFailure } from '@shelfsync/config/errors';
 import { createPostgresBackend, DelayedError, Queue } from 'bullmq';
+import { deduplicationKey, type Job } from '../job.ts';
 import { type Log, recurringWarning } from '../log.ts';
 import type { Runner } from '../runner.ts';
-import { AGAIN_AFTER_MS, type OwnedScheduler } from '../scheduler.ts';
-import { keyOf, type Turn } from '../turn.ts';
+import { type ManagedScheduler, RETRY_DELAY_MS } from '../scheduler.ts';
 import { publishSchedules, ROUTINE_PRIORITY, repeatStrategy } from './job-schedulers.ts';
 import { type QueueConnection, queueConnection } from './queue-connection.ts';
-import { type TurnJob, TurnWorker } from './turn-worker.ts';
+import { type QueuedJob, QueueWorker } from './queue-worker.ts';
 
 /** A dead worker's job is free after the lock and two checks: about 7 seconds. */
 const TAKEOVER = {
   lockDuration: 5000,
   stalledInterval: 1000,
-  runRetryDelay: AGAIN_AFTER_MS,
-  // Each takeover resumes from a checkpoint, so none is too many. This is SQL's largest integer.
+  runRetryDelay: RETRY_DELAY_MS,
+  // Each takeover resumes from a checkpoint, so there is no limit. This is SQL's largest integer.
   maxStalledCount: 2 ** 31 - 1,
 };
-/** During a change of config, how long a turn is passed round for a worker that knows it. */
-const STRANGER_MS = 60_000;
+/** While workers' configs differ, how long a job is retried until one of them can process it. */
+const UNKNOWN_JOB_TTL_MS = 60_000;
 const NO_PRIVILEGE = '42501';
 
 export interface QueueOptions {
@@ -27,14 +27,14 @@ export interface QueueOptions {
 }
 
 /** Schedules through BullMQ, together with every other worker on the same PostgreSQL schema. */
-export class QueueScheduler implements OwnedScheduler {
+export class QueueScheduler implements ManagedScheduler {
   readonly #runner: Runner;
   readonly #log: Log;
   readonly #schema: string;
   readonly #queue: ReturnType<typeof createQueue>;
-  readonly #createWorker: () => TurnWorker;
+  readonly #createWorker: () => QueueWorker;
   readonly #warn: (error: unknown) => void;
-  #worker: TurnWorker | undefined;
+  #worker: QueueWorker | undefined;
 
   static async connect(runner: Runner, options: QueueOptions): Promise<QueueScheduler> {
     return new QueueScheduler(runner, await queueConnection(options.url), options);
@@ -48,9 +48,9 @@ export class QueueScheduler implements OwnedScheduler {
     this.#warn = recurringWarning(log, 'the queue met an error, and will try again');
     this.#queue = createQueue(connection).on('error', this.#warn);
     this.#createWorker = () =>
-      new TurnWorker(
+      new QueueWorker(
         connection.schema,
-        (job, token) => this.#process(job, token),
+        (queued, token) => this.#process(queued, token),
         { ...TAKEOVER, connection, concurrency, settings: { repeatStrategy }, autorun: false },
         createPostgresBackend,
       );
@@ -62,8 +62,8 @@ export class QueueScheduler implements OwnedScheduler {
       for (const connection of await publishSchedules(this.#queue, this.#runner.schedules)) {
         this.#log.info({ connection }, 'schedule removed, as it is no longer in the config');
       }
-      for (const turn of this.#runner.startTurns()) {
-        await this.#offer(turn, { priority: ROUTINE_PRIORITY });
+      for (const job of this.#runner.startupJobs()) {
+        await this.#enqueue(job, { priority: ROUTINE_PRIORITY });
       }
       this.#worker = this.#createWorker()
         .on('error', this.#warn)
@@ -76,7 +76,7 @@ export class QueueScheduler implements OwnedScheduler {
   }
 
   async syncNow(connection: string): Promise<void> {
-    await this.#offer(this.#runner.requestTurn(connection));
+    await this.#enqueue(this.#runner.requestJob(connection));
   }
 
   nextRun(connection: string): Promise<Date | undefined> {
@@ -92,18 +92,21 @@ export class QueueScheduler implements OwnedScheduler {
     await this.#queue.close();
   }
 
-  async #process(job: TurnJob, token: string | undefined): Promise<void> {
-    const turn = { ...job.data, at: job.data.at ?? job.opts.prevMillis ?? job.timestamp };
+  async #process(queued: QueuedJob, token: string | undefined): Promise<void> {
+    const job = {
+      ...queued.data,
+      at: queued.data.at ?? queued.opts.prevMillis ?? queued.timestamp,
+    };
     // If this worker dies, BullMQ puts the job back behind all others of its priority.
-    if (job.priority > 0) await job.changePriority({ priority: 0 }).catch(this.#warn);
-    const isDone = this.#runner.knows(turn)
-      ? (await this.#runner.take(turn)) === 'done'
-      : Date.now() - turn.at > STRANGER_MS;
+    if (queued.priority > 0) await queued.changePriority({ priority: 0 }).catch(this.#warn);
+    const isDone = this.#runner.canProcess(job)
+      ? (await this.#runner.process(job)) === 'done'
+      : Date.now() - job.at > UNKNOWN_JOB_TTL_MS;
     if (isDone) return;
     try {
       // Each tick is a job of its own. Those that have to wait are merged into one.
-      if (job.repeatJobKey) return await this.#offer(turn, { delay: AGAIN_AFTER_MS });
-      await job.moveToDelayed(Date.now() + AGAIN_AFTER_MS, token);
+      if (queued.repeatJobKey) return await this.#enqueue(job, { delay: RETRY_DELAY_MS });
+      await queued.moveToDelayed(Date.now() + RETRY_DELAY_MS, token);
     } catch (error) {
       // The job is left as it is. Its lock runs out, and it is taken over like a dead worker's.
       this.#warn(error);
@@ -111,15 +114,15 @@ export class QueueScheduler implements OwnedScheduler {
     throw new DelayedError();
   }
 
-  async #offer(turn: Turn, options: { delay?: number; priority?: number } = {}): Promise<void> {
-    const deduplication = { id: keyOf(turn), keepLastIfActive: true };
-    await this.#queue.add(turn.cause, turn, { ...options, deduplication });
+  async #enqueue(job: Job, options: { delay?: number; priority?: number } = {}): Promise<void> {
+    const deduplication = { id: deduplicationKey(job), keepLastIfActive: true };
+    await this.#queue.add(job.cause, job, { ...options, deduplication });
   }
 
   async #reportTakeover(id: string): Promise<void> {
-    const job = await this.#queue.getJob(id);
-    if (!job) return;
-    this.#log.warn({ connection: job.data.connection }, 'its worker went silent: taking over');
+    const queued = await this.#queue.getJob(id);
+    if (!queued) return;
+    this.#log.warn({ connection: queued.data.connection }, 'its worker went silent: taking over');
   }
 
   #explain(error: unknown): CommandError {

@@ -1,5 +1,5 @@
 import { bold, cyan } from '@shelfsync/output';
-import { createLog, startWorker, withinGrace } from '@shelfsync/worker';
+import { createLog, startWorker, withShutdownTimeout } from '@shelfsync/worker';
 import type { Invocation, Outcome } from '../../action.ts';
 import { setStage } from './stage.ts';
 
@@ -8,7 +8,7 @@ const BANNER =
   'These stores are simulated, and keep changing. The mapping of trade was mended after its last sync, so Retry cures its rejects.';
 
 export async function serveDemo(invocation: Invocation, port: number): Promise<Outcome> {
-  const url = await withinGrace(invocation.signal, () => serve(invocation, port));
+  const url = await withShutdownTimeout(invocation.signal, () => serve(invocation, port));
   return { json: { url: url ?? null } };
 }
 

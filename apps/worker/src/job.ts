@@ -1,15 +1,15 @@
-// Whether a connection should sync follows from its stored runs alone. So a turn can be offered
+// Whether a connection should sync depends only on its stored runs. So a job can be enqueued
 // twice, late, after a restart or to another machine, and still leads to one run.
 
 import { nextRun, type Schedule } from '@shelfsync/config';
 import type { Run, Standing } from '@shelfsync/database';
 
-const LONGEST_BACKOFF_MS = 30 * 60_000;
-/** Clocks differ or are corrected by this much. One that is further behind has been set back. */
-export const CLOCK_SLACK_MS = 60_000;
+const MAX_BACKOFF_MS = 30 * 60_000;
+/** Clocks may differ by this much. A clock that is further behind has been set back. */
+export const MAX_CLOCK_SKEW_MS = 60_000;
 
-/** An occasion to sync a connection. */
-export interface Turn {
+/** A reason to sync a connection. BullMQ stores these fields, so they must keep their names. */
+export interface Job {
   readonly connection: string;
   /** A tick of its schedule, a worker's start, or someone's request. */
   readonly cause: 'tick' | 'start' | 'request';
@@ -17,14 +17,14 @@ export interface Turn {
   readonly at: number;
 }
 
-/** Turns with the same key that wait together are merged, so that none pile up. */
-export function keyOf({ cause, connection }: Turn): string {
+/** Waiting jobs with the same key are merged, so that none pile up. */
+export function deduplicationKey({ cause, connection }: Job): string {
   return `${cause}/${connection}`;
 }
 
-/** Whether a turn still calls for a run, given that none is under way. */
+/** Whether a job still needs a run. The caller has checked that none is in progress. */
 export function isDue(
-  { cause, at }: Turn,
+  { cause, at }: Job,
   schedule: Schedule | undefined,
   standing: Standing,
   now: number,
@@ -35,32 +35,32 @@ export function isDue(
   if (!last) return true;
 
   const endedSince = Date.parse(last.finishedAt) >= at;
-  const restsUntil = backoffEnd(schedule, last, standing.failures);
-  if (cause === 'tick') return !endedSince && now >= restsUntil;
+  const backoffUntil = backoffEnd(schedule, last, standing.failures);
+  if (cause === 'tick') return !endedSince && now >= backoffUntil;
   if (!standing.lastSuccess && !endedSince) return true;
-  const missed = nextRun(schedule, new Date(restsUntil));
+  const missed = nextRun(schedule, new Date(backoffUntil));
   return missed !== undefined && missed.getTime() <= now;
 }
 
 /** The next tick that will lead to a run. */
 export function nextDue(schedule: Schedule, standing: Standing, now: number): Date | undefined {
   const last = lastEnded(standing, now);
-  const restsUntil = last ? backoffEnd(schedule, last, standing.failures) : now;
-  return nextRun(schedule, new Date(Math.max(now, restsUntil)));
+  const backoffUntil = last ? backoffEnd(schedule, last, standing.failures) : now;
+  return nextRun(schedule, new Date(Math.max(now, backoffUntil)));
 }
 
-/** The last sync, unless it was cut short, or dates from before the clock was set back. */
+/** The last sync, unless it was interrupted or dates from before the clock was set back. */
 function lastEnded({ lastSync }: Standing, now: number): Run | undefined {
   if (!lastSync || lastSync.status === 'running' || lastSync.status === 'interrupted') return;
-  return Date.parse(lastSync.finishedAt) <= now + CLOCK_SLACK_MS ? lastSync : undefined;
+  return Date.parse(lastSync.finishedAt) <= now + MAX_CLOCK_SKEW_MS ? lastSync : undefined;
 }
 
-/** After each failure in a row, twice as many ticks go by until the next try. */
+/** After each failure in a row, twice as many ticks are skipped before the next try. */
 function backoffEnd(schedule: Schedule, last: Run, failures: number): number {
   const endedAt = new Date(last.finishedAt);
   const first = failures > 1 ? nextRun(schedule, endedAt) : undefined;
   const second = first && nextRun(schedule, first);
   if (!second) return endedAt.getTime();
   const skippedMs = (second.getTime() - first.getTime()) * (2 ** (failures - 1) - 1);
-  return endedAt.getTime() + Math.min(skippedMs, LONGEST_BACKOFF_MS);
+  return endedAt.getTime() + Math.min(skippedMs, MAX_BACKOFF_MS);
 }

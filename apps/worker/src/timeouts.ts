@@ -2,24 +2,24 @@ import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 
 /** Leaves room to exit within the 10 seconds that `docker stop` allows. */
-const GRACE_MS = 7000;
+const SHUTDOWN_TIMEOUT_MS = 7000;
 
-/** What `work` gives, or `undefined` if it is still at it too long after the signal aborted. */
-export async function withinGrace<T>(
+/** The result of `work`, or `undefined` if it does not end soon after the signal aborts. */
+export async function withShutdownTimeout<T>(
   signal: AbortSignal,
   work: () => Promise<T>,
 ): Promise<T | undefined> {
   const working = work();
   await Promise.race([working, aborted(signal)]);
-  return within(GRACE_MS, working);
+  return withTimeout(SHUTDOWN_TIMEOUT_MS, working);
 }
 
 export async function aborted(signal: AbortSignal): Promise<void> {
   if (!signal.aborted) await once(signal, 'abort');
 }
 
-/** What `work` gives, or `undefined` if it takes longer than this. It is left to go on. */
-export async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+/** The result of `work`, or `undefined` after `ms`. The work is not cancelled. */
+export async function withTimeout<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
   const settled = new AbortController();
   try {
     return await Promise.race([work, setTimeout(ms, undefined, { signal: settled.signal })]);

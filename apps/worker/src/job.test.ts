@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { isDue, nextDue } from './turn.ts';
+import { isDue, nextDue } from './job.ts';
 
 const at = (time) => Date.parse(`2026-01-01T${time}Z`);
 const every = (cron) => ({ cron, timezone: 'UTC' });
@@ -12,7 +12,7 @@ function after(status, failures = 0, hasSucceeded = true) {
   return { lastSync, lastSuccess: hasSucceeded ? lastSync : undefined, failures };
 }
 
-describe('a turn of a five-minute schedule', () => {
+describe('a job of a five-minute schedule', () => {
   it.each([
     ['tick', '10:05', '10:07', false, 'fell within a run', after('succeeded')],
     ['tick', '10:10', '10:10', true, 'came after the last run', after('succeeded')],
@@ -33,9 +33,9 @@ describe('a turn of a five-minute schedule', () => {
     ['request', '10:07', '10:07', true, 'finds a backoff', after('failed', 5)],
     ['request', '10:03', '10:07', true, 'came during a run', after('succeeded')],
     ['request', '09:59', '10:07', false, 'was served by a later run', after('succeeded')],
-  ])('a %s of %s, taken at %s, is due: %s, as it %s', (cause, time, now, due, _, standing) => {
-    const turn = { connection: 'web', cause, at: at(time) };
-    expect(isDue(turn, every('*/5 * * * *'), standing, at(now))).toBe(due);
+  ])('a %s of %s, processed at %s, is due: %s, as it %s', (cause, time, now, due, _, standing) => {
+    const job = { connection: 'web', cause, at: at(time) };
+    expect(isDue(job, every('*/5 * * * *'), standing, at(now))).toBe(due);
   });
 });
 
