@@ -12,7 +12,7 @@ export async function main(argv: readonly string[], version: string): Promise<Ex
 
   let writeError: Error | undefined;
   stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, such as `head`, is no failure and must not cut a sync short.
+    // A reader that closes the pipe early, such as `head`, must not fail or stop a sync.
     if (error.code !== 'EPIPE') writeError = error;
   });
   stderr.on('error', () => {});
@@ -20,7 +20,9 @@ export async function main(argv: readonly string[], version: string): Promise<Ex
   if (json) globalThis.console = new console.Console(stderr);
 
   const running = runProgram(argv, version, { json, out, err });
-  const outcome = await Promise.race([running, strayError()]).catch((error) => report(error, err));
+  const outcome = await Promise.race([running, uncaughtError()]).catch((error) =>
+    report(error, err),
+  );
   if (json) new Printer(stdout).content(`${printableJson(outcome.json)}\n`);
 
   await flushed(stdout);
@@ -36,7 +38,7 @@ function wantsJson(argv: readonly string[]): boolean {
 }
 
 /** Rejects with what was thrown outside any promise that the command awaits. */
-function strayError(): Promise<never> {
+function uncaughtError(): Promise<never> {
   return new Promise((_, reject) => process.on('uncaughtException', reject));
 }
 

@@ -1,7 +1,7 @@
 import { EXIT } from '@shelfsync/config/errors';
 
 /** Under npx or npm run, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
-const ECHO_MS = 1000;
+const DUPLICATE_SIGNAL_MS = 1000;
 
 /** The first SIGINT or SIGTERM aborts the signal. A later one ends the process. */
 export function stopSignal(): AbortSignal {
@@ -11,7 +11,7 @@ export function stopSignal(): AbortSignal {
     if (!controller.signal.aborted) {
       firstAt = performance.now();
       controller.abort();
-    } else if (performance.now() - firstAt > ECHO_MS) {
+    } else if (performance.now() - firstAt > DUPLICATE_SIGNAL_MS) {
       process.exit(EXIT.failed);
     }
   };

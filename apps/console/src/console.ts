@@ -11,35 +11,35 @@ import { rejectsPage, retryAll } from './pages/rejects.ts';
 import { runPage } from './pages/run.ts';
 import { runsPage } from './pages/runs.ts';
 import { Sandbox } from './playground/sandbox.ts';
+import { type Handler, PageError, PageRequest } from './request.ts';
 import type { Services } from './services.ts';
 import { layout, type Page } from './views/layout.ts';
-import { type Handler, PageError, Visit } from './visit.ts';
 
 /** Adds the console's pages and actions to an app that is already behind the guards. */
 export function mountConsole(app: Hono, services: Services): void {
   const sandbox = new Sandbox();
   const render = (c: Context, page: Page) =>
     c.html(layout(page, services.banner), page.status ?? 200);
-  const answer = (handler: Handler) => async (c: Context) => {
-    const reply = await handler(new Visit(c.req), services);
+  const route = (handler: Handler) => async (c: Context) => {
+    const reply = await handler(new PageRequest(c.req), services);
     return 'redirect' in reply ? c.redirect(reply.redirect, 303) : render(c, reply);
   };
 
   app.get('/assets/:name', serveAsset);
-  app.get('/', answer(overviewPage));
-  app.get('/runs', answer(runsPage));
-  app.get('/runs/:id', answer(runPage));
-  app.get('/items', answer(itemsPage));
-  app.get('/item', answer(itemPage));
-  app.get('/rejects', answer(rejectsPage));
-  app.get('/reject', answer(rejectPage));
-  app.get('/mappings', answer(mappingsPage));
-  app.get('/playground', answer(playgroundPage));
+  app.get('/', route(overviewPage));
+  app.get('/runs', route(runsPage));
+  app.get('/runs/:id', route(runPage));
+  app.get('/items', route(itemsPage));
+  app.get('/item', route(itemPage));
+  app.get('/rejects', route(rejectsPage));
+  app.get('/reject', route(rejectPage));
+  app.get('/mappings', route(mappingsPage));
+  app.get('/playground', route(playgroundPage));
 
-  app.post('/sync', answer(syncNow));
-  app.post('/rejects/retry', answer(retryAll));
-  app.post('/reject/retry', answer(retryReject));
-  app.post('/playground', limitPlaygroundForm, answer(tryMapping(sandbox)));
+  app.post('/sync', route(syncNow));
+  app.post('/rejects/retry', route(retryAll));
+  app.post('/reject/retry', route(retryReject));
+  app.post('/playground', limitPlaygroundForm, route(tryMapping(sandbox)));
 
   app.notFound((c) => render(c, errorPage(new PageError(404, 'No page has this address.'))));
   app.onError((error, c) => {

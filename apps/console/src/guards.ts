@@ -1,10 +1,12 @@
-// What every request to the worker's port passes through, whichever route answers it.
+// Middleware for every request to the worker's port.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import { UsageError } from '@shelfsync/config/errors';
+import { isLoopback } from '@shelfsync/http';
 import type { MiddlewareHandler } from 'hono';
 import { every } from 'hono/combine';
+import { secureHeaders } from 'hono/secure-headers';
 
 export interface GuardOptions {
   /** The address that the server listens on. */
@@ -16,24 +18,25 @@ export interface GuardOptions {
 
 const HEALTH_ROUTES = ['/healthz', '/readyz'];
 
-const CONTENT_POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "img-src 'self'",
-  "connect-src 'self'",
-  "form-action 'self'",
-  "base-uri 'none'",
-  "frame-ancestors 'none'",
-];
+const SELF = ["'self'"];
+const NONE = ["'none'"];
 
-export const SAFETY_HEADERS = {
-  'Content-Security-Policy': CONTENT_POLICY.join('; '),
-  'X-Content-Type-Options': 'nosniff',
-  'Cross-Origin-Resource-Policy': 'same-origin',
+const addSecureHeaders = secureHeaders({
+  contentSecurityPolicy: {
+    defaultSrc: NONE,
+    scriptSrc: SELF,
+    styleSrc: SELF,
+    imgSrc: SELF,
+    connectSrc: SELF,
+    formAction: SELF,
+    baseUri: NONE,
+    frameAncestors: NONE,
+  },
   // With no-referrer, browsers would send the console's own forms with "Origin: null".
-  'Referrer-Policy': 'same-origin',
-} as const;
+  referrerPolicy: 'same-origin',
+  // The console speaks plain HTTP. A proxy in front of it decides this for its own domain.
+  strictTransportSecurity: false,
+});
 
 /** Throws, before anything listens, if the server would be open to other machines unguarded. */
 export function createGuards(options: GuardOptions): MiddlewareHandler {
@@ -47,13 +50,12 @@ export function createGuards(options: GuardOptions): MiddlewareHandler {
         'Set "console.token" in the config file first, or leave --host out.',
     );
   }
-  const guards = [addSafetyHeaders, refuseOtherHosts(options), refuseOtherOrigins];
+  const guards = [addSecureHeaders, disableCaching, refuseOtherHosts(options), refuseOtherOrigins];
   return every(...guards, ...(token === undefined ? [] : [requireToken(token)]));
 }
 
-const addSafetyHeaders: MiddlewareHandler = async (c, next) => {
+const disableCaching: MiddlewareHandler = async (c, next) => {
   await next();
-  for (const [name, value] of Object.entries(SAFETY_HEADERS)) c.header(name, value);
   if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store');
 };
 
@@ -109,14 +111,9 @@ function tokenIn(authorization = ''): string | undefined {
   return userAndPassword.slice(userAndPassword.indexOf(':') + 1);
 }
 
-/** Digests are of one length, so that comparing them tells nothing of the token's. */
+/** Digests have a fixed length, so comparing them does not leak the token's length. */
 function digestOf(text: string): Buffer {
   return createHash('sha256').update(text).digest();
-}
-
-function isLoopback(host: string): boolean {
-  const name = plainName(host);
-  return name === 'localhost' || name === '::1' || (isIP(name) === 4 && name.startsWith('127.'));
 }
 
 function plainName(host: string): string {

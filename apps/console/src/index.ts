@@ -1,3 +1,3 @@
 export { mountConsole } from './console.ts';
-export { createGuards, SAFETY_HEADERS } from './guards.ts';
+export { createGuards } from './guards.ts';
 export type { Scheduler } from './services.ts';

@@ -8,11 +8,11 @@ import type { Connection } from '@shelfsync/sync';
 import { stringify } from 'yaml';
 
 /** These say which row it is. The rest of its keys are its rule. */
-const PLACING_KEYS = new Set(
+const IDENTITY_KEYS = new Set(
   'sequence parentSequence type table field key source description'.split(' '),
 );
 
-/** One of a connection's mappings as it was written. It has compiled, so its shape is sound. */
+/** One of a connection's mappings as it was written. It has compiled, so its shape is valid. */
 export function definitionOf(connection: Connection, mapping: string): MappingDefinition {
   const source = connection.mappingSources.get(mapping) ?? { mappings: [] };
   return source instanceof MappingFile ? (source.content as MappingDefinition) : source;
@@ -27,7 +27,7 @@ export function rowNumbered(
 
 /** What a row does besides reading its source, on one line: `transform: truncate`. */
 export function ruleOf(row: MappingRow | undefined): string {
-  const rule = Object.entries(row ?? {}).filter(([key]) => !PLACING_KEYS.has(key));
+  const rule = Object.entries(row ?? {}).filter(([key]) => !IDENTITY_KEYS.has(key));
   const style = { collectionStyle: 'flow', lineWidth: 0, aliasDuplicateObjects: false } as const;
   return rule.map(([key, value]) => `${key}: ${stringify(value, style).trim()}`).join(', ');
 }

@@ -1,10 +1,10 @@
-// Which mapping row stands behind a stored field.
+// Which mapping row fills a stored field.
 import type { Field, MappingRow } from '@shelfsync/mapping';
 import type { Connection } from '@shelfsync/sync';
 import { definitionOf, rowNumbered } from './mapping-rows.ts';
 
 /** An Element that can fill a field. Of several, the first with a usable value did. */
-export interface Filler {
+export interface FieldSource {
   readonly connection: string;
   readonly mapping: string;
   readonly sequence: number;
@@ -14,7 +14,11 @@ export interface Filler {
   readonly row: MappingRow | undefined;
 }
 
-export function fillersOf(connection: Connection, table: string, field: string): Filler[] {
+export function fieldSourcesOf(
+  connection: Connection,
+  table: string,
+  field: string,
+): FieldSource[] {
   return [...connection.mappings].flatMap(([mapping, { nodes }]) =>
     nodes
       .filter((node) => node.table.name === table)

@@ -1,5 +1,5 @@
 import { type Reader, type Reject, rejectTable } from '@shelfsync/database';
-import type { Visit } from './visit.ts';
+import type { PageRequest } from './request.ts';
 
 /** Names a reject by its record, since each run that reads it again gives it another page. */
 export type RejectId = Pick<Reject, 'connection' | 'kind' | 'id' | 'path'>;
@@ -8,8 +8,8 @@ export function rejectQuery({ connection, kind, id, path }: RejectId): RejectId 
   return { connection, kind, id, path };
 }
 
-export function rejectAskedFor(visit: Visit): RejectId {
-  const text = (name: keyof RejectId) => visit.text(name) ?? '';
+export function rejectIdOf(request: PageRequest): RejectId {
+  const text = (name: keyof RejectId) => request.text(name) ?? '';
   return { connection: text('connection'), kind: text('kind'), id: text('id'), path: text('path') };
 }
 

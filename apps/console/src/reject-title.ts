@@ -2,7 +2,7 @@ import type { Reject } from '@shelfsync/database';
 import { shortened } from '@shelfsync/output';
 import { connectionNamed, type Services } from './services.ts';
 
-const LONGEST_TITLE = 80;
+const MAX_TITLE_LENGTH = 80;
 
 /** People know a product by its title. No row holds a reject's, so the mapping reads it again. */
 export function rejectTitle(reject: Reject, services: Services): string | undefined {
@@ -13,5 +13,5 @@ export function rejectTitle(reject: Reject, services: Services): string | undefi
     .filter(({ node }) => !node.parent)
     .map(({ values }) => values.title ?? values.description)
     .find((value) => typeof value === 'string' && value.trim() !== '');
-  return title ? shortened(String(title), LONGEST_TITLE) : undefined;
+  return title ? shortened(String(title), MAX_TITLE_LENGTH) : undefined;
 }

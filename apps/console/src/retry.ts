@@ -1,9 +1,9 @@
 import type { Reject, Run } from '@shelfsync/database';
 import { retryRejects } from '@shelfsync/sync';
+import { PageError } from './request.ts';
 import { connectionNamed, type Services } from './services.ts';
-import { PageError } from './visit.ts';
 
-/** Retries a connection's rejects, and gives the run that is on record for it. */
+/** Retries a connection's rejects, and returns the stored run. */
 export async function retry(
   services: Services,
   name: string | undefined,

@@ -3,7 +3,6 @@ import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { CommandError, describeFailure } from '@shelfsync/config/errors';
-import { SAFETY_HEADERS } from '@shelfsync/console';
 import type { Hono } from 'hono';
 
 const ADVICE: Readonly<Record<string, string>> = {
@@ -20,8 +19,9 @@ export interface Listener {
 }
 
 export async function listen(app: Hono, host: string, wantedPort: number): Promise<Listener> {
-  // The adapter itself answers a request whose Host is no host name, so no guard sees it.
-  const errorHandler = () => new Response(null, { status: 400, headers: SAFETY_HEADERS });
+  // The adapter itself answers a request with a malformed Host, so no guard sees it.
+  const headers = { 'X-Content-Type-Options': 'nosniff' };
+  const errorHandler = () => new Response(null, { status: 400, headers });
   // By default the adapter replaces the global Request and Response, under plugins too.
   const server = createServer(
     getRequestListener(app.fetch, { overrideGlobalObjects: false, errorHandler }),

@@ -16,10 +16,16 @@ export interface Config {
   readonly timezone: string;
   readonly console: { readonly token?: string | undefined; readonly hosts?: readonly string[] };
   readonly processors: Readonly<Record<string, Processor>>;
-  /** Every connection in the file, by what can be known of it without its connector. */
+  /** Every connection in the file, with the keys that can be read without its connector. */
   readonly listed: readonly ListedConnection[];
   /** The connections that were asked for. */
   readonly connections: readonly ConnectionConfig[];
+}
+
+/** The part of a config that every mapping depends on. */
+export interface MappingConfig extends Pick<Config, 'profile' | 'processors'> {
+  /** The plugins' connectors, by name in lower case. */
+  readonly connectors: ReadonlyMap<string, Connector>;
 }
 
 export interface ListedConnection {
@@ -31,7 +37,7 @@ export interface ListedConnection {
 export interface ConnectionConfig {
   readonly name: string;
   readonly connector: Connector;
-  /** What the connector's own schema made of its keys. */
+  /** The remaining keys, parsed by the connector's schema. */
   readonly settings: unknown;
   readonly baseUrl: string | undefined;
   readonly mappingFile: string | undefined;

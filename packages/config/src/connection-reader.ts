@@ -10,28 +10,28 @@ import { connectionSchema } from './schema.ts';
 import { hasKeys, type Keys, pickKeys } from './tree.ts';
 import { Validator } from './validate.ts';
 
-interface Surroundings {
+interface ReaderOptions {
   readonly folder: string;
   readonly timezone: string;
   readonly problems: Problems;
 }
 
-/** Reads the entries under `connections`. Each method gives nothing when it reported a problem. */
+/** Reads the entries under `connections`. Each method returns `undefined` after a problem. */
 export class ConnectionReader {
-  readonly #around: Surroundings;
+  readonly #options: ReaderOptions;
   readonly #engine = new Validator(connectionSchema);
   readonly #listing = new Validator(
     connectionSchema.pick({ connector: true, schedule: true, timezone: true }),
   );
   readonly #settings = new Map<Connector, Validator<unknown>>();
 
-  constructor(surroundings: Surroundings) {
-    this.#around = surroundings;
+  constructor(options: ReaderOptions) {
+    this.#options = options;
   }
 
   /** Reads only what needs no connector, and so no credential. */
   list(name: string, tree: unknown): ListedConnection | undefined {
-    const { problems } = this.#around;
+    const { problems } = this.#options;
     const at = ['connections', name];
     if (!/^[^\s\p{C}-](\P{C}*[^\s\p{C}])?$/u.test(name)) {
       problems.add(at, 'needs a name that is not blank, and starts with no space or dash');
@@ -42,12 +42,14 @@ export class ConnectionReader {
     }
     const own = pickKeys(tree, (key) => this.#listing.keys.includes(key));
     const keys = this.#listing.parse(own, at, problems);
-    return keys && { name, connector: keys.connector.toLowerCase(), schedule: this.#when(keys) };
+    return (
+      keys && { name, connector: keys.connector.toLowerCase(), schedule: this.#scheduleOf(keys) }
+    );
   }
 
   async read(name: string, tree: unknown, plugins: Plugins): Promise<ConnectionConfig | undefined> {
     if (!hasKeys(tree)) return undefined;
-    const { folder, problems } = this.#around;
+    const { folder, problems } = this.#options;
     const at = ['connections', name];
     const own = pickKeys(tree, (key) => this.#engine.keys.includes(key));
     const keys = this.#engine.parse(own, at, problems);
@@ -61,7 +63,7 @@ export class ConnectionReader {
       baseUrl: keys.baseUrl,
       mappingFile: keys.mapping && resolve(folder, keys.mapping),
       parameters: keys.parameters as Record<string, Json>,
-      schedule: this.#when(keys),
+      schedule: this.#scheduleOf(keys),
       timeoutMs: keys.timeout,
       retry: { attempts: keys.retry.attempts, maxDelayMs: keys.retry.maxDelay },
       fullEveryMs: keys.fullEvery,
@@ -70,8 +72,14 @@ export class ConnectionReader {
     };
   }
 
-  #when({ schedule, timezone }: { schedule?: string; timezone?: string }): Schedule | undefined {
-    return schedule ? { cron: schedule, timezone: timezone ?? this.#around.timezone } : undefined;
+  #scheduleOf({
+    schedule,
+    timezone,
+  }: {
+    schedule?: string;
+    timezone?: string;
+  }): Schedule | undefined {
+    return schedule ? { cron: schedule, timezone: timezone ?? this.#options.timezone } : undefined;
   }
 
   async #findConnector(
@@ -82,13 +90,13 @@ export class ConnectionReader {
     if (typeof written !== 'string') return undefined;
     const name = written.toLowerCase();
     const builtIn = new Map(Object.entries(BUILT_IN_CONNECTORS));
-    // A plugin comes first, so that a connector added in a later release displaces nobody's own.
+    // A plugin comes first, so that a built-in connector added later cannot replace a user's.
     const connector = plugins.connectors.get(name) ?? (await builtIn.get(name)?.());
     if (connector || !plugins.complete) return connector;
 
     const known = [...new Set([...builtIn.keys(), ...plugins.connectors.keys()])];
     const hint = didYouMean(name, known) ?? 'Others are loaded through plugins.';
-    this.#around.problems.add(at, `must be one of ${known.join(', ')}. ${hint}`);
+    this.#options.problems.add(at, `must be one of ${known.join(', ')}. ${hint}`);
     return undefined;
   }
 
@@ -97,6 +105,6 @@ export class ConnectionReader {
     this.#settings.set(connector, validator);
     const engineKeys = this.#engine.keys;
     const own = pickKeys(tree, (key) => validator.keys.includes(key) || !engineKeys.includes(key));
-    return validator.parse(own, at, this.#around.problems, engineKeys);
+    return validator.parse(own, at, this.#options.problems, engineKeys);
   }
 }

@@ -7,10 +7,10 @@ import type { Config, ConnectionConfig } from './config.ts';
 import { UsageError } from './errors.ts';
 import { readUserText } from './user-file.ts';
 
-/** Reads and compiles the mappings of a config's connections. All faults are reported at once. */
+/** Reads and compiles the mappings of a config's connections. All errors are reported at once. */
 export async function prepareConnections(config: Config): Promise<Connection[]> {
   const connections: Connection[] = [];
-  // Connections that share a mapping file would each report its faults.
+  // Connections that share a mapping file would each report its errors.
   const findings = new Map<string, Finding>();
   for (const entry of config.connections) {
     try {

@@ -16,7 +16,7 @@ const ASSIGNMENT = new RegExp(`${NAME.source}(?:${QUOTED.source}|${BARE.source})
 
 /**
  * Not Node's `parseEnv`, which silently cuts a bare value at any `#`. Lines that assign nothing
- * are passed over, as the file may serve other programs too.
+ * are skipped, as the file may serve other programs too.
  */
 export function parseEnvFile(text: string): Map<string, string> {
   const variables = new Map<string, string>();

@@ -13,7 +13,7 @@ export class CommandError extends Error {
   readonly code = 'FAILED';
 }
 
-/** Codes of the errors that only an edit to the command line, config or mapping can cure. */
+/** Codes of the errors that only an edit to the command line, config or mapping can fix. */
 const USAGE_CODES: ReadonlySet<string> = new Set([
   'USAGE',
   'INVALID_REQUEST',

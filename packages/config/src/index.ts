@@ -1,13 +1,14 @@
-export type { Config, ConnectionConfig, ListedConnection } from './config.ts';
+export type { Config, ConnectionConfig, ListedConnection, MappingConfig } from './config.ts';
 export { isSynced, prepareConnections } from './connections.ts';
-export { readVariables } from './env-file.ts';
-export { checkConnectionName, type LoadOptions, loadConfig, requireConnections } from './load.ts';
-export { loadPlugins, type Plugins } from './plugins.ts';
-export { ConfigError, type ConfigProblem, Problems } from './problems.ts';
+export {
+  checkConnectionName,
+  type LoadOptions,
+  loadConfig,
+  loadMappingConfig,
+  requireConnections,
+} from './load.ts';
+export { ConfigError, type ConfigProblem } from './problems.ts';
 export { nextRun, type Schedule } from './schedule.ts';
-export { readSource } from './source.ts';
 export { type SyncConfigOptions, sync } from './sync.ts';
-export { valueAt } from './tree.ts';
 export { readUserBytes, readUserText } from './user-file.ts';
-export { fillVariables } from './variables.ts';
 export { withDatabase } from './with-database.ts';

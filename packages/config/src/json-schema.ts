@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Schema } from './conform.ts';
+import type { Schema } from './coerce.ts';
 import { BUILT_IN_CONNECTORS } from './connectors.ts';
 import { configSchema, connectionSchema } from './schema.ts';
 import { hasKeys } from './tree.ts';

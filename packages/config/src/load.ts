@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { didYouMean } from '@shelfsync/mapping';
-import type { Config, ConnectionConfig } from './config.ts';
+import type { Config, ConnectionConfig, MappingConfig } from './config.ts';
 import { ConnectionReader } from './connection-reader.ts';
 import { readVariables } from './env-file.ts';
 import { UsageError } from './errors.ts';
@@ -11,7 +11,7 @@ import { loadPlugins } from './plugins.ts';
 import { Problems } from './problems.ts';
 import { configSchema } from './schema.ts';
 import { readSource } from './source.ts';
-import { hasKeys, valueAt } from './tree.ts';
+import { hasKeys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
 import { fillVariables } from './variables.ts';
 
@@ -22,15 +22,10 @@ export interface LoadOptions extends Needs {
   readonly env?: Readonly<Record<string, string | undefined>>;
 }
 
-/** Reads and validates a config. A ConfigError lists all that is wrong with it. */
+/** Reads and validates a config. A ConfigError lists all its problems. */
 export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   const file = findConfigFile(options.file);
-  const folder = dirname(resolve(file));
-  const source = await readSource(file);
-  const problems = new Problems(file, source.lineOf);
-
-  const variables = await readVariables(options.env ?? process.env, [folder, '.']);
-  const tree = fillVariables(source.tree, variables, options, problems);
+  const { tree, folder, problems } = await readTree(file, options);
   if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
   const top = new Validator(configSchema).parse(tree, [], problems);
 
@@ -64,6 +59,26 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
     listed,
     connections,
   };
+}
+
+/** Reads only `profile` and `plugins`, so that no credential or database has to be set. */
+export async function loadMappingConfig(file: string): Promise<MappingConfig> {
+  const { tree, folder, problems } = await readTree(file, {}, ['profile', 'plugins']);
+  const profile = valueAt(tree, ['profile']) ?? null;
+  const top = new Validator(configSchema).parse({ profile }, [], problems);
+  const plugins = await loadPlugins([valueAt(tree, ['plugins'])].flat(), folder, problems);
+  if (!top || problems.any) throw problems.toError();
+  return { ...plugins, profile: top.profile };
+}
+
+/** Parses the file, or only some of its top-level keys, and fills in the variables. */
+async function readTree(file: string, options: LoadOptions, keys?: readonly string[]) {
+  const folder = dirname(resolve(file));
+  const { tree, lineOf } = await readSource(file);
+  const problems = new Problems(file, lineOf);
+  const wanted = keys && hasKeys(tree) ? pickKeys(tree, (key) => keys.includes(key)) : tree;
+  const variables = await readVariables(options.env ?? process.env, [folder, '.']);
+  return { tree: fillVariables(wanted, variables, options, problems), folder, problems };
 }
 
 export function checkConnectionName(name: string, listed: Config['listed'], file: string): void {

@@ -2,7 +2,7 @@ import type { KeyPath } from './problems.ts';
 
 /** What a config is loaded for. A variable that is not set is a problem only if it is needed. */
 export interface Needs {
-  /** The connections to make ready. Defaults to all of them. */
+  /** The connections to load. Defaults to all of them. */
   readonly connections?: readonly string[] | undefined;
   /**
    * `worker`: `notify`, `console` and `concurrency` will not be used.
@@ -13,7 +13,7 @@ export interface Needs {
 
 const WORKER_KEYS = new Set<unknown>(['notify', 'console', 'concurrency']);
 const SCHEDULE_KEYS = new Set<unknown>(['schedule', 'timezone']);
-/** What decides the rows, also when no store is called. */
+/** Keys that affect the rows even when no store is called. */
 const OFFLINE_KEYS = new Set<unknown>(['connector', 'mapping', 'parameters', 'renamedFrom']);
 
 export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): boolean {
@@ -26,7 +26,7 @@ export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): b
   return !without.includes('credentials') || keys.some((key) => OFFLINE_KEYS.has(key));
 }
 
-/** Whether the value can be left out when its variable is not set, or needs a stand-in. */
-export function isDispensable([section, , key]: KeyPath): boolean {
+/** Whether the value can be left out when its variable is not set, instead of getting a placeholder. */
+export function isOptional([section, , key]: KeyPath): boolean {
   return WORKER_KEYS.has(section) || SCHEDULE_KEYS.has(key);
 }

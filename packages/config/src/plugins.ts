@@ -104,12 +104,12 @@ function looksLikeConnector(value: unknown): value is Keys {
 
 function checkConnector(value: unknown): Connector {
   const parts = hasKeys(value) ? value : {};
-  const lacking = Object.entries(CONNECTOR_PARTS)
+  const missing = Object.entries(CONNECTOR_PARTS)
     .filter(([, fits]) => !fits(parts))
     .map(([label]) => label);
-  if (lacking.length === 0) return value as Connector;
+  if (missing.length === 0) return value as Connector;
   const which = typeof parts.name === 'string' ? `its connector "${parts.name}"` : 'a connector';
-  throw new Error(`${which} lacks ${lacking.join(', ')}. Make it with defineConnector.`);
+  throw new Error(`${which} lacks ${missing.join(', ')}. Make it with defineConnector.`);
 }
 
 function checkProcessor([name, value]: [string, unknown]): [string, Processor] {

@@ -45,7 +45,7 @@ export class Problems {
 
   add(path: KeyPath, message: string, shownPath: KeyPath = path): void {
     if (this.#reported.has(keyName(path))) return;
-    this.excuse(path);
+    this.suppress(path);
     const [line, key] = [this.#lineOf(path), keyName(shownPath)];
     this.#found.push({
       file: this.#file,
@@ -55,13 +55,13 @@ export class Problems {
     });
   }
 
-  /** Gives the real cause, should a key turn out to have a problem. */
-  reword(path: KeyPath, cause: string): void {
+  /** Sets the message to use if this key has a problem later. */
+  setCause(path: KeyPath, cause: string): void {
     this.#causes.set(keyName(path), cause);
   }
 
-  /** Says that nothing more is to be reported about a key. */
-  excuse(path: KeyPath): void {
+  /** Ignores any further problem with this key. */
+  suppress(path: KeyPath): void {
     this.#reported.add(keyName(path));
   }
 

@@ -3,10 +3,10 @@ import { PROFILES } from '@shelfsync/tables';
 import { z } from 'zod';
 import { cronProblem, isTimeZone } from './schedule.ts';
 
-const LONGEST_TIMER_MS = 24 * 86_400_000;
+const MAX_TIMER_MS = 24 * 86_400_000;
 
 const text = z.string().min(1);
-const timer = durationSchema.refine((ms) => ms <= LONGEST_TIMER_MS, 'must be at most 24d');
+const timer = durationSchema.refine((ms) => ms <= MAX_TIMER_MS, 'must be at most 24d');
 const timezone = text.refine(isTimeZone, 'is not a time zone: use a name such as Europe/Paris');
 
 const database = text.refine(

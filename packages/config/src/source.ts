@@ -22,7 +22,7 @@ export async function readSource(file: string): Promise<Source> {
     text.replace(/\r\n?/g, '\n').replace(BRACED, (_, name) => `$\ufdd0${name}\ufdd1`),
     file,
   );
-  restoreSpellings(document);
+  restoreRawText(document);
   // The reader has already held aliases to its limits.
   return { tree: document.toJS({ maxAliasCount: -1 }) ?? {}, lineOf };
 }
@@ -36,7 +36,7 @@ function parse(text: string, file: string): YamlFile {
   }
 }
 
-function restoreSpellings(document: Document): void {
+function restoreRawText(document: Document): void {
   visit(document, {
     Scalar(role, node) {
       const { value, source = String(value) } = node;

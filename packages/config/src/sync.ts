@@ -9,8 +9,8 @@ export type SyncConfigOptions = Pick<
 >;
 
 /**
- * Syncs the connections that a config was loaded for, in order. It throws if a mapping is unsound
- * or the database cannot be opened; a run that fails says so in its result, and the next goes on.
+ * Syncs the connections that a config was loaded for, in order. It throws if a mapping is invalid
+ * or the database cannot be opened; a failed run is reported in its result, and the next still runs.
  */
 export async function sync(config: Config, options: SyncConfigOptions = {}): Promise<RunResult[]> {
   const connections = (await prepareConnections(config)).filter(isSynced);

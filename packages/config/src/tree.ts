@@ -1,11 +1,11 @@
 import { isObject } from '@shelfsync/mapping';
 import type { KeyPath } from './problems.ts';
 
-/** A number or boolean with its spelling, until a schema says whether it was meant as text. */
+/** A number or boolean with its text as written, kept until a schema says which is meant. */
 export class Literal {
   constructor(
     readonly value: number | boolean,
-    readonly spelling: string,
+    readonly raw: string,
   ) {}
 }
 

@@ -1,6 +1,6 @@
 import { closest, didYouMean } from '@shelfsync/mapping';
 import { z } from 'zod';
-import { conform, type Schema } from './conform.ts';
+import { coerce, type Schema } from './coerce.ts';
 import type { KeyPath, Problems } from './problems.ts';
 import { valueAt } from './tree.ts';
 
@@ -40,16 +40,16 @@ export class Validator<T> {
     problems: Problems,
     otherKeys: readonly string[] = [],
   ): T | undefined {
-    const value = conform(tree, this.#input, (path, allowed) => {
+    const value = coerce(tree, this.#input, (path, allowed) => {
       const keys = path.length === 1 ? [...new Set([...allowed, ...otherKeys])] : allowed;
       reportUnknownKey([...at, ...path], keys, problems);
     });
-    const result = this.#schema.safeParse(value, { error: wording });
+    const result = this.#schema.safeParse(value, { error: issueMessage });
     for (const { path, message } of result.error?.issues ?? []) {
       const keys = path.filter((key) => typeof key !== 'symbol');
       const isAbsent = valueAt(value, keys) === undefined;
-      const said = isAbsent && message.startsWith('must be') ? 'is missing' : message;
-      problems.add([...at, ...keys], said);
+      const text = isAbsent && message.startsWith('must be') ? 'is missing' : message;
+      problems.add([...at, ...keys], text);
     }
     return result.data;
   }
@@ -66,10 +66,10 @@ function reportUnknownKey(path: KeyPath, allowed: readonly string[], problems: P
     : meant && ` Did you mean ${meant}?`;
   const keys = allowed.filter((key) => key !== '$schema').join(', ');
   problems.add(path, `is not a known key.${hint ?? ''} Allowed: ${keys}.`, [...parent, shown]);
-  if (meant) problems.excuse([...parent, meant]);
+  if (meant) problems.suppress([...parent, meant]);
 }
 
-function wording(issue: z.core.$ZodRawIssue): string | undefined {
+function issueMessage(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${KINDS[issue.expected] ?? issue.expected}`;

@@ -1,13 +1,13 @@
 import type { Variables } from './env-file.ts';
-import { isDispensable, isNeeded, type Needs } from './needs.ts';
+import { isNeeded, isOptional, type Needs } from './needs.ts';
 import type { Problems } from './problems.ts';
 import { mapLeaves } from './tree.ts';
 
 const REFERENCE = /\$\$\{|\$\{(?:\s*(?<name>[A-Za-z_]\w*)\s*(?::-(?<fallback>[^}]*))?\})?/g;
 const MALFORMED = `has a "\${" that names no variable. Write \${NAME}, or $\${ for the text itself.`;
 
-/** Stands in for a credential that is neither set nor going to be sent. */
-const STAND_IN = 'unset-variable';
+/** Replaces a credential that is not set and will not be sent. */
+const PLACEHOLDER = 'unset-variable';
 
 /** Replaces `${NAME}` and `${NAME:-fallback}` in values. What is filled in is never parsed. */
 export function fillVariables(
@@ -27,7 +27,7 @@ export function fillVariables(
       if (unreadable && !values.has(name) && isNeeded(path, needs)) throw unreadable;
       const value = values.get(name) ?? fallback;
       if (value === undefined) missing.add(name);
-      return value ?? STAND_IN;
+      return value ?? PLACEHOLDER;
     });
     if (missing.size === 0) return text;
 
@@ -35,8 +35,8 @@ export function fillVariables(
     const names = [...missing].join(' and ');
     const message = `${names} ${are} not set. Give ${them} a value in .env or in the environment.`;
     if (isNeeded(path, needs)) problems.add(path, message);
-    else if (isDispensable(path)) return null;
-    else problems.reword(path, message);
+    else if (isOptional(path)) return null;
+    else problems.setCause(path, message);
     return text;
   });
 }

@@ -1,8 +1,11 @@
+import { isIPv4 } from 'node:net';
 import { z } from 'zod';
 import { HttpError } from './errors.ts';
 
-export function isLoopback({ hostname }: URL): boolean {
-  return hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
+/** Takes a URL, or a host name or address without a port. */
+export function isLoopback(host: URL | string): boolean {
+  const name = typeof host === 'string' ? host.toLowerCase() : host.hostname;
+  return ['localhost', '::1', '[::1]'].includes(name) || (isIPv4(name) && name.startsWith('127.'));
 }
 
 /** Why nothing may be sent to this URL, if there is a reason. */

@@ -1,8 +1,8 @@
 import { DatabaseError } from '@shelfsync/database';
 import { html } from 'hono/html';
+import { PageError } from '../request.ts';
 import { link } from '../views/components.ts';
 import type { Page } from '../views/layout.ts';
-import { PageError } from '../visit.ts';
 
 export function errorPage(error: unknown): Page {
   const { message, ...page } = describe(error);

@@ -5,8 +5,9 @@ import { counted, shortened } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
 import { html } from 'hono/html';
 import { adminLink, linkTo } from '../links.ts';
-import { fillersOf } from '../provenance.ts';
+import { fieldSourcesOf } from '../provenance.ts';
 import { rejectQuery } from '../reject-id.ts';
+import { type Handler, PageError } from '../request.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import {
   badge,
@@ -23,13 +24,12 @@ import { fieldsTable, rowsTable } from '../views/fields.ts';
 import { itemBadge } from '../views/item-badge.ts';
 import { type Column, table } from '../views/table.ts';
 import { decimalValue, storedValue } from '../views/value.ts';
-import { type Handler, PageError } from '../visit.ts';
 
 /** These are shown store by store. */
 const STORE_TABLES = ['item_extension', 'item_variant_extension'];
 
-export const itemPage: Handler = async (visit, services) => {
-  const no = visit.text('no') ?? '';
+export const itemPage: Handler = async (request, services) => {
+  const no = request.text('no') ?? '';
   const found = await findItem(services.database, no);
   if (!found) throw new PageError(404, `No item has the no “${no}”.`);
   const { item, related, records } = found;
@@ -75,7 +75,7 @@ function writersOf(
   return connections.filter(
     (connection) =>
       giving.some((record) => record.connection === connection.name) &&
-      table.fields.some(({ name }) => fillersOf(connection, table.name, name).length > 0),
+      table.fields.some(({ name }) => fieldSourcesOf(connection, table.name, name).length > 0),
   );
 }
 

@@ -2,6 +2,7 @@ import { type ItemList, type ListedItem, listItems } from '@shelfsync/items';
 import { counted, shortened } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { itemLink, linkTo } from '../links.ts';
+import type { Handler, Paging } from '../request.ts';
 import {
   type Content,
   code,
@@ -15,10 +16,9 @@ import {
 import { itemBadge } from '../views/item-badge.ts';
 import { type Column, table } from '../views/table.ts';
 import { decimalValue } from '../views/value.ts';
-import type { Handler, Paging } from '../visit.ts';
 
-const ITEMS_A_PAGE = 50;
-const LONGEST_SEARCH = 255;
+const PAGE_SIZE = 50;
+const MAX_SEARCH_LENGTH = 255;
 
 const COLUMNS: readonly Column<ListedItem>[] = [
   { heading: 'No', cell: ({ item }) => link(itemLink(item.no), code(String(item.no))), look: 'no' },
@@ -32,9 +32,9 @@ const COLUMNS: readonly Column<ListedItem>[] = [
   { heading: 'State', cell: ({ item }) => itemBadge(item), look: 'minor' },
 ];
 
-export const itemsPage: Handler = async (visit, { database }) => {
-  const search = visit.text('q')?.trim().slice(0, LONGEST_SEARCH) ?? '';
-  const paging = visit.paging(ITEMS_A_PAGE);
+export const itemsPage: Handler = async (request, { database }) => {
+  const search = request.text('q')?.trim().slice(0, MAX_SEARCH_LENGTH) ?? '';
+  const paging = request.paging(PAGE_SIZE);
   const found = await listItems(database, { search, limit: paging.limit, offset: paging.offset });
   const count = counted(found.total, 'item');
   return {
@@ -48,7 +48,7 @@ export const itemsPage: Handler = async (visit, { database }) => {
 
 function searchForm(search: string): Html {
   return html`<form class="search" role="search" action="/items">
-    <input type="search" name="q" value="${search}" maxlength="${LONGEST_SEARCH}"
+    <input type="search" name="q" value="${search}" maxlength="${MAX_SEARCH_LENGTH}"
       aria-label="No, SKU or title" placeholder="No, SKU or title">
     <button class="button primary">Search</button>
   </form>`;

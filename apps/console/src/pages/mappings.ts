@@ -3,6 +3,7 @@ import { outlineOf } from '@shelfsync/mapping/tools';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
 import { definitionOf, findMapping, rowNumbered, ruleOf } from '../mapping-rows.ts';
+import { type Handler, PageError } from '../request.ts';
 import {
   type Content,
   card,
@@ -18,9 +19,8 @@ import {
 import { mappingTabs } from '../views/mapping-tabs.ts';
 import { mappingTree } from '../views/mapping-tree.ts';
 import { type Column, table } from '../views/table.ts';
-import { type Handler, PageError } from '../visit.ts';
 
-export const mappingsPage: Handler = async (visit, { connections }) => {
+export const mappingsPage: Handler = async (request, { connections }) => {
   const page = { title: 'Mappings', section: 'Mappings' } as const;
   if (connections.length === 0) {
     const advice = html`You can still try one in the ${link('/playground', 'playground')}.`;
@@ -28,7 +28,7 @@ export const mappingsPage: Handler = async (visit, { connections }) => {
     return { ...page, body: html`<div class="card">${empty}</div>` };
   }
 
-  const chosen = findMapping(connections, visit.text('connection'), visit.text('mapping'));
+  const chosen = findMapping(connections, request.text('connection'), request.text('mapping'));
   if (!chosen) throw new PageError(404, 'The config has no such mapping.');
   const { connection, name, mapping } = chosen;
   const definition = definitionOf(connection, name);

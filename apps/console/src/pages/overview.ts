@@ -4,6 +4,7 @@ import { withCommas } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
+import { type Handler, PageError, type PageRequest } from '../request.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import {
   actionButton,
@@ -17,12 +18,11 @@ import {
   link,
   muted,
   notice,
+  screenReaderOnly,
   timeAgo,
-  unseen,
 } from '../views/components.ts';
 import { chartLegend, RUNS_CHARTED, runChart } from '../views/run-chart.ts';
 import { runProgress, runsTable } from '../views/runs.ts';
-import { type Handler, PageError, type Visit } from '../visit.ts';
 
 const RECENT_RUNS = 6;
 
@@ -35,12 +35,12 @@ interface Health extends ConnectionStatus {
   readonly isQueued: boolean;
 }
 
-export const overviewPage: Handler = async (visit, services) => {
+export const overviewPage: Handler = async (request, services) => {
   const { database, connections } = services;
   const page = { title: 'Overview', section: 'Overview', live: true } as const;
   if (connections.length === 0) return { ...page, body: noConnections() };
 
-  const healths = await Promise.all(connections.map((each) => healthOf(each, visit, services)));
+  const healths = await Promise.all(connections.map((each) => healthOf(each, request, services)));
   const items = await listItems(database, { limit: 0 });
   const recent = await listRuns(database, { limit: RECENT_RUNS });
   const rejects = healths.reduce((sum, health) => sum + health.rejects, 0);
@@ -62,8 +62,8 @@ export const overviewPage: Handler = async (visit, services) => {
   };
 };
 
-export const syncNow: Handler = async (visit, services) => {
-  const connection = connectionNamed(services, visit.text('connection'));
+export const syncNow: Handler = async (request, services) => {
+  const connection = connectionNamed(services, request.text('connection'));
   if (!connection) throw new PageError(404, 'The config has no such connection.');
   const [last] = await listRuns(services.database, { connection: connection.name, limit: 1 });
   await services.scheduler.syncNow(connection.name);
@@ -72,7 +72,7 @@ export const syncNow: Handler = async (visit, services) => {
 
 async function healthOf(
   { name, connector }: Connection,
-  visit: Visit,
+  request: PageRequest,
   { database, scheduler }: Services,
 ): Promise<Health> {
   const status = await connectionStatus(database, name);
@@ -81,7 +81,7 @@ async function healthOf(
     connector: connector.name,
     runs: await listRuns(database, { connection: name, limit: RUNS_CHARTED }),
     nextRun: await scheduler.nextRun(name),
-    isQueued: visit.text('queued') === name && visit.number('after') === status.lastRun?.id,
+    isQueued: request.text('queued') === name && request.number('after') === status.lastRun?.id,
   };
 }
 
@@ -99,7 +99,7 @@ function connectionView(health: Health): Html {
       })}
     </div>
     ${runChart(runs)}
-    ${actionButton(action, ['Sync now', unseen(connection)])}
+    ${actionButton(action, ['Sync now', screenReaderOnly(connection)])}
     <div class="news">${lastRun?.status === 'running' && runProgress(lastRun)}</div>
     <div class="news">${failureNotice(health)}</div>
   </article>`;

@@ -1,8 +1,9 @@
 import { ledgerTable, listRuns, type Reject, type Run } from '@shelfsync/database';
 import { html } from 'hono/html';
 import { adminLink, itemLink, linkTo } from '../links.ts';
-import { findReject, type RejectId, rejectAskedFor, rejectQuery } from '../reject-id.ts';
+import { findReject, type RejectId, rejectIdOf, rejectQuery } from '../reject-id.ts';
 import { rejectTitle } from '../reject-title.ts';
+import { type Handler, PageError } from '../request.ts';
 import { retry } from '../retry.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import {
@@ -18,14 +19,13 @@ import {
 import type { Page } from '../views/layout.ts';
 import { markedPayload } from '../views/payload.ts';
 import { isProduct, problemList, rejectName, retryButton } from '../views/rejects.ts';
-import { type Handler, PageError } from '../visit.ts';
 
 const PROBLEMS_LISTED = 20;
 
-export const rejectPage: Handler = async (visit, services) => {
-  const asked = rejectAskedFor(visit);
+export const rejectPage: Handler = async (request, services) => {
+  const asked = rejectIdOf(request);
   const reject = await findReject(services.database, asked);
-  const [retried] = await listRuns(services.database, { id: visit.number('retried') ?? 0 });
+  const [retried] = await listRuns(services.database, { id: request.number('retried') ?? 0 });
   if (!reject) return formerRejectPage(asked, retried, services);
 
   const connection = connectionNamed(services, reject.connection);
@@ -55,8 +55,8 @@ export const rejectPage: Handler = async (visit, services) => {
   };
 };
 
-export const retryReject: Handler = async (visit, services) => {
-  const asked = rejectAskedFor(visit);
+export const retryReject: Handler = async (request, services) => {
+  const asked = rejectIdOf(request);
   const reject = await findReject(services.database, asked);
   const isIt = ({ page, path }: Reject) => page === reject?.page && path === reject.path;
   const run = reject && (await retry(services, reject.connection, isIt));
@@ -69,7 +69,7 @@ function retryNotice({ id, error }: Run): Content {
   return notice(
     'warn',
     'It is still rejected',
-    html`${run} mapped this same payload again. Correct the record in the store and sync, or mend
+    html`${run} mapped this same payload again. Correct the record in the store and sync, or fix
       the mapping and restart the worker.`,
   );
 }

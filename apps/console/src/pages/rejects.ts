@@ -3,6 +3,7 @@ import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
 import { rejectQuery } from '../reject-id.ts';
 import { rejectTitle } from '../reject-title.ts';
+import type { Handler } from '../request.ts';
 import { retry } from '../retry.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import {
@@ -18,15 +19,14 @@ import {
 } from '../views/components.ts';
 import { problemList, rejectName, retryButton } from '../views/rejects.ts';
 import { type Column, table } from '../views/table.ts';
-import type { Handler } from '../visit.ts';
 
-const REJECTS_A_PAGE = 25;
+const PAGE_SIZE = 25;
 const PROBLEMS_LISTED = 2;
 
-export const rejectsPage: Handler = async (visit, services) => {
+export const rejectsPage: Handler = async (request, services) => {
   const { database, connections } = services;
-  const connection = visit.text('connection');
-  const paging = visit.paging(REJECTS_A_PAGE);
+  const connection = request.text('connection');
+  const paging = request.paging(PAGE_SIZE);
   const { limit, offset } = paging;
   const rejects = await listRejects(database, { connection, limit, offset });
   const total = await database.count(rejectTable, { where: { connection } });
@@ -40,7 +40,7 @@ export const rejectsPage: Handler = async (visit, services) => {
   return {
     title: 'Rejects',
     section: 'Rejects',
-    lead: 'Records that could not be stored. Correct them in the store, or mend the mapping and retry.',
+    lead: 'Records that could not be stored. Correct them in the store, or fix the mapping and retry.',
     actions: [
       connectionTabs('/rejects', connections, connection),
       total > 1 &&
@@ -51,8 +51,8 @@ export const rejectsPage: Handler = async (visit, services) => {
   };
 };
 
-export const retryAll: Handler = async (visit, services) => {
-  const run = await retry(services, visit.text('connection'));
+export const retryAll: Handler = async (request, services) => {
+  const run = await retry(services, request.text('connection'));
   return { redirect: `/runs/${run.id}` };
 };
 

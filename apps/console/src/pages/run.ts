@@ -10,6 +10,7 @@ import { formatDuration } from '@shelfsync/http';
 import { clockTime, counted, derivedKeysNote, durationMsOf, shortened } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
+import { type Handler, PageError } from '../request.ts';
 import {
   amount,
   badge,
@@ -27,10 +28,9 @@ import {
 } from '../views/components.ts';
 import { capitalised, runBadge, runProgress } from '../views/runs.ts';
 import { type Column, table } from '../views/table.ts';
-import { type Handler, PageError } from '../visit.ts';
 
-const CALLS_A_PAGE = 25;
-const LONGEST_BODY_SHOWN = 20_000;
+const PAGE_SIZE = 25;
+const MAX_BODY_LENGTH = 20_000;
 
 const TABLE_COLUMNS: readonly Column<[string, TableCounts]>[] = [
   { heading: 'Table', cell: ([name]) => code(name) },
@@ -49,12 +49,12 @@ const CALL_COLUMNS: readonly Column<StoredMessage>[] = [
   { heading: 'Took', cell: ({ durationMs }) => formatDuration(durationMs), look: 'number' },
 ];
 
-export const runPage: Handler = async (visit, { database }) => {
-  const [run] = await listRuns(database, { id: visit.number('id') ?? 0 });
+export const runPage: Handler = async (request, { database }) => {
+  const [run] = await listRuns(database, { id: request.number('id') ?? 0 });
   if (!run) {
     throw new PageError(404, 'There is no such run. Old ones are removed after "history.keep".');
   }
-  const paging = visit.paging(CALLS_A_PAGE);
+  const paging = request.paging(PAGE_SIZE);
   const { limit, offset } = paging;
   const calls = await listMessages(database, { runId: run.id, limit, offset });
   const total = await database.count(messageTable, { where: { runId: run.id } });
@@ -89,7 +89,7 @@ export const runPage: Handler = async (visit, { database }) => {
         'API calls',
         calls.length > 0
           ? [table('API calls', CALL_COLUMNS, calls), pager(`/runs/${run.id}`, {}, paging, total)]
-          : emptyState('No calls', 'This run has none on record.'),
+          : emptyState('No calls', 'This run has no stored calls.'),
         total > 0 && `${counted(total, 'call')}, newest first`,
       )}`,
   };
@@ -128,5 +128,5 @@ function callView(message: StoredMessage): Html {
 }
 
 function part(label: string, text: string | null): Content {
-  return text && html`<h3>${label}</h3><pre>${shortened(text, LONGEST_BODY_SHOWN)}</pre>`;
+  return text && html`<h3>${label}</h3><pre>${shortened(text, MAX_BODY_LENGTH)}</pre>`;
 }

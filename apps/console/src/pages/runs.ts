@@ -1,15 +1,15 @@
 import { listRuns, runTable } from '@shelfsync/database';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
+import type { Handler } from '../request.ts';
 import { connectionTabs, emptyState, link, pager, pastTheEnd } from '../views/components.ts';
 import { runsTable } from '../views/runs.ts';
-import type { Handler } from '../visit.ts';
 
-const RUNS_A_PAGE = 30;
+const PAGE_SIZE = 30;
 
-export const runsPage: Handler = async (visit, { database, connections }) => {
-  const connection = visit.text('connection');
-  const paging = visit.paging(RUNS_A_PAGE);
+export const runsPage: Handler = async (request, { database, connections }) => {
+  const connection = request.text('connection');
+  const paging = request.paging(PAGE_SIZE);
   const { limit, offset } = paging;
   const runs = await listRuns(database, { connection, limit, offset });
   const total = await database.count(runTable, { where: { connection } });

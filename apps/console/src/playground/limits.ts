@@ -2,5 +2,5 @@ export const LIMITS = {
   seconds: 5,
   heapMb: 256,
   resultMb: 2,
-  atOnce: 2,
+  concurrency: 2,
 } as const;

@@ -1,26 +1,26 @@
-// A pasted mapping can loop or swell without end, so each try gets a process of its own. A thread
-// would not do: one allocation far past a thread's memory limit aborts the whole process.
+// A pasted mapping can loop or use memory without limit, so each preview gets its own process. A
+// thread is not enough: one allocation far past a thread's memory limit aborts the whole process.
 import { type ExecFileException, execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { LIMITS } from './limits.ts';
-import type { Trial, TrialResult } from './trial.ts';
+import type { PreviewInput, PreviewResult } from './preview.ts';
 
 /** Built from entries/playground.ts, to sit beside the bundle that holds this file. */
 const PROGRAM = new URL('playground.js', import.meta.url);
-/** The process keeps its own time once it has loaded. This is for one that never gets that far. */
-const LONGEST_LIFE_MS = 30_000;
+/** Once loaded, the process enforces its own time limit. This covers one that hangs before that. */
+const PROCESS_TIMEOUT_MS = 30_000;
 
 export class Sandbox {
   #running = 0;
 
-  async run(trial: Trial, signal: AbortSignal): Promise<TrialResult> {
-    if (this.#running >= LIMITS.atOnce) {
+  async run(input: PreviewInput, signal: AbortSignal): Promise<PreviewResult> {
+    if (this.#running >= LIMITS.concurrency) {
       return { errors: ['The playground is busy with other mappings. Try again in a moment.'] };
     }
     this.#running += 1;
     try {
-      return await runInProcess(trial, signal);
+      return await runInProcess(input, signal);
     } catch (error) {
       return { errors: [explain(error as ExecFileException)] };
     } finally {
@@ -29,7 +29,7 @@ export class Sandbox {
   }
 }
 
-async function runInProcess(trial: Trial, signal: AbortSignal): Promise<TrialResult> {
+async function runInProcess(input: PreviewInput, signal: AbortSignal): Promise<PreviewResult> {
   const running = promisify(execFile)(
     process.execPath,
     [`--max-old-space-size=${LIMITS.heapMb}`, fileURLToPath(PROGRAM)],
@@ -37,19 +37,19 @@ async function runInProcess(trial: Trial, signal: AbortSignal): Promise<TrialRes
       // The worker's environment holds the stores' credentials.
       env: {},
       maxBuffer: LIMITS.resultMb * 1024 * 1024,
-      timeout: LONGEST_LIFE_MS,
+      timeout: PROCESS_TIMEOUT_MS,
       killSignal: 'SIGKILL',
       signal,
     },
   );
   // A process that ends before it has read its input is reported by its exit.
-  running.child.stdin?.on('error', () => {}).end(JSON.stringify(trial));
+  running.child.stdin?.on('error', () => {}).end(JSON.stringify(input));
   return JSON.parse((await running).stdout);
 }
 
-/** Says which limit was passed, and throws again any failure that is not the mapping's doing. */
+/** Says which limit was exceeded. Rethrows a failure that the mapping did not cause. */
 function explain(error: ExecFileException): string {
-  if (error.code === 'ABORT_ERR') return 'The try was cancelled.';
+  if (error.code === 'ABORT_ERR') return 'The preview was cancelled.';
   if (error.code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') {
     return `The result is larger than ${LIMITS.resultMb} MB. Paste fewer records.`;
   }

@@ -3,7 +3,7 @@
 import { clockTime, relativeTime, withCommas } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { linkTo, type Query } from '../links.ts';
-import type { Paging } from '../visit.ts';
+import type { Paging } from '../request.ts';
 
 export type Html = ReturnType<typeof html>;
 /** `false`, `null` and `undefined` show nothing. */
@@ -57,7 +57,7 @@ export function actionButton(action: string, text: Content, look: 'primary' | ''
 }
 
 /** Words that only a screen reader needs, such as which of many "Retry" buttons this is. */
-export function unseen(text: string): Html {
+export function screenReaderOnly(text: string): Html {
   return html`<span class="unseen"> ${text}</span>`;
 }
 
@@ -74,7 +74,7 @@ export function pathCode(path: string): Html {
   return code(path.split(/(?=\/)/).map((segment) => html`${segment}<wbr>`));
 }
 
-/** A count in which zero recedes. */
+/** A count. Zero is dimmed. */
 export function amount(count: number): Content {
   return count === 0 ? muted('0') : withCommas(count);
 }

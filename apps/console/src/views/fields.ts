@@ -4,7 +4,7 @@ import type { Connection } from '@shelfsync/sync';
 import { html } from 'hono/html';
 import { mappingRowLink } from '../links.ts';
 import { ruleOf } from '../mapping-rows.ts';
-import { type Filler, fillersOf, unmappedOrigin } from '../provenance.ts';
+import { type FieldSource, fieldSourcesOf, unmappedOrigin } from '../provenance.ts';
 import { type Content, code, type Html, muted, pathCode } from './components.ts';
 import { type Column, table } from './table.ts';
 import { decimalValue, storedValue } from './value.ts';
@@ -60,10 +60,10 @@ export function rowsTable(
 }
 
 function entriesOf(stored: Table, field: Field, row: Row, writer?: Connection): Entry[] {
-  const fillers = writer ? fillersOf(writer, stored.name, field.name) : [];
+  const fillers = writer ? fieldSourcesOf(writer, stored.name, field.name) : [];
   const mappedKeys = fillers.flatMap(({ key }) => key ?? []);
-  const originOf = (own: Filler[]) =>
-    own.length > 0 ? own.map(fillerView) : muted(unmappedOrigin(field));
+  const originOf = (own: FieldSource[]) =>
+    own.length > 0 ? own.map(fieldSourceView) : muted(unmappedOrigin(field));
   if (mappedKeys.length === 0) {
     return [{ name: field.name, value: valueView(field, row), origin: originOf(fillers) }];
   }
@@ -80,7 +80,7 @@ function valueView({ name, type }: Field, row: Row): Content {
   return type === 'decimal' ? decimalValue(row[name]) : storedValue(row[name]);
 }
 
-function fillerView({ connection, mapping, sequence, sources, row }: Filler): Html {
+function fieldSourceView({ connection, mapping, sequence, sources, row }: FieldSource): Html {
   const paths = sources.map((source) => pathCode(source));
   return html`<div class="filler">
     <a class="sequence" href="${mappingRowLink(connection, mapping, sequence)}"

@@ -3,8 +3,8 @@ import { counted } from '@shelfsync/output';
 import { html } from 'hono/html';
 import type { Content, Html } from './components.ts';
 
-const LINES_AROUND_A_MARK = 6;
-const SHORTEST_FOLD = 8;
+const CONTEXT_LINES = 6;
+const MIN_FOLDED_LINES = 8;
 
 interface Line {
   readonly indent: string;
@@ -21,7 +21,7 @@ export function markedPayload(payload: Json, problems: readonly Problem[]): Html
   const notes = notesByLine(lines, problems);
   const marked = [...notes.keys()];
   const isNearMark = (at: number) =>
-    marked.length === 0 || marked.some((mark) => Math.abs(mark - at) <= LINES_AROUND_A_MARK);
+    marked.length === 0 || marked.some((mark) => Math.abs(mark - at) <= CONTEXT_LINES);
 
   const stretches: { isShown: boolean; lines: Html[] }[] = [];
   for (const [at, line] of lines.entries()) {
@@ -30,7 +30,7 @@ export function markedPayload(payload: Json, problems: readonly Problem[]): Html
     stretches.at(-1)?.lines.push(lineView(line, notes.get(at)));
   }
   const parts = stretches.map(({ isShown, lines }) =>
-    isShown || lines.length < SHORTEST_FOLD
+    isShown || lines.length < MIN_FOLDED_LINES
       ? lines
       : html`<details><summary>${counted(lines.length, 'more line')}</summary>${lines}</details>`,
   );

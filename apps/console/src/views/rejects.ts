@@ -5,7 +5,7 @@ import { counted, shortened } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { linkTo, mappingRowLink } from '../links.ts';
 import { rejectQuery } from '../reject-id.ts';
-import { actionButton, type Html, muted, pathCode, unseen } from './components.ts';
+import { actionButton, type Html, muted, pathCode, screenReaderOnly } from './components.ts';
 
 export function isProduct({ kind }: Pick<Reject, 'kind'>): boolean {
   return kind === 'item_extension';
@@ -20,16 +20,16 @@ export function retryButton(reject: Reject, look: 'primary' | '' = ''): Html {
   const action = linkTo('/reject/retry', rejectQuery(reject));
   return actionButton(
     action,
-    ['Retry', unseen(`${rejectName(reject)} of ${reject.connection}`)],
+    ['Retry', screenReaderOnly(`${rejectName(reject)} of ${reject.connection}`)],
     look,
   );
 }
 
-export function problemList(reject: Reject, most: number): Html {
+export function problemList(reject: Reject, max: number): Html {
   const { problems } = reject;
-  const more = problems.length - most;
+  const more = problems.length - max;
   return html`<ul class="problems">
-    ${problems.slice(0, most).map((problem) => problemView(reject, problem))}
+    ${problems.slice(0, max).map((problem) => problemView(reject, problem))}
     ${more > 0 && html`<li>${muted(`And ${counted(more, 'more problem')}.`)}</li>`}
   </ul>`;
 }

@@ -12,13 +12,13 @@ const HEIGHT = 100;
 
 /** A bar for each run, newest on the right, stacked from the records that it changed. */
 export function runChart(newestFirst: readonly Run[]): Html {
-  const most = Math.max(...newestFirst.map(changesOf), 0);
+  const max = Math.max(...newestFirst.map(changesOf), 0);
   const bars = Array.from({ length: RUNS_CHARTED }, (_, slot) => {
     const run = newestFirst[RUNS_CHARTED - 1 - slot];
-    return run ? bar(run, slot * SLOT, most) : backdrop('unused', slot * SLOT);
+    return run ? bar(run, slot * SLOT, max) : backdrop('unused', slot * SLOT);
   });
   return html`<figure class="chart">
-    <figcaption><span>${CAPTION}</span><span>${most > 0 && `peak ${withCommas(most)}`}</span></figcaption>
+    <figcaption><span>${CAPTION}</span><span>${max > 0 && `peak ${withCommas(max)}`}</span></figcaption>
     <svg viewBox="0 0 ${RUNS_CHARTED * SLOT - (SLOT - BAR)} ${HEIGHT}" preserveAspectRatio="none"
       role="group" aria-label="${CAPTION}">${bars}</svg>
   </figure>`;
@@ -30,9 +30,9 @@ export function chartLegend(): Html {
 }
 
 /** Bars are not tab stops, since the list of runs leads to the same pages. */
-function bar(run: Run, x: number, most: number): Html {
+function bar(run: Run, x: number, max: number): Html {
   // By square root, so that three changes still show beside a first sync of thousands.
-  const height = HEIGHT * Math.sqrt(changesOf(run) / Math.max(most, 1));
+  const height = HEIGHT * Math.sqrt(changesOf(run) / Math.max(max, 1));
   const made = CHANGES.filter((change) => run.counts[change] > 0);
   let top = HEIGHT;
   const parts = made.map((change) => {

@@ -4,7 +4,7 @@ import { html } from 'hono/html';
 import { isWebAddress } from '../links.ts';
 import { type Content, muted, outsideLink } from './components.ts';
 
-const LONGEST_UNFOLDED = 400;
+const MAX_UNFOLDED_LENGTH = 400;
 
 /** A stored value, whatever a store put in it, as text. Only an http or https address is a link. */
 export function storedValue(value: Json | undefined): Content {
@@ -32,6 +32,6 @@ export function decimalValue(value: Json | undefined): Content {
 function text(value: string): Content {
   if (value === '') return muted('blank');
   if (isWebAddress(value)) return outsideLink(value, value);
-  if (value.length <= LONGEST_UNFOLDED) return value;
+  if (value.length <= MAX_UNFOLDED_LENGTH) return value;
   return html`<details class="long"><summary>${shortened(value, 100)}</summary>${value}</details>`;
 }

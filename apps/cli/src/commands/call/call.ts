@@ -45,7 +45,7 @@ export async function call(
   );
   if (options.dryRun) return showRequest(invocation, await client.preview(fn, inputs));
 
-  // A place that cannot be written to is found before a call that cannot be repeated.
+  // Check the output path first, since the call may not be safe to repeat.
   const save = options.output === undefined ? undefined : await prepareOutput(options.output);
   const response = await client.call(fn, inputs);
   const { status, bytes } = response;

@@ -13,7 +13,7 @@ import { counted, green, red, yellow } from '@shelfsync/output';
 import { type Connection, createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
 
-/** A user is waiting, so a store that does not answer is not given a sync's patience. */
+/** A user is waiting, so a call is tried fewer times than in a sync. */
 const ATTEMPTS = 2;
 
 interface Checked {

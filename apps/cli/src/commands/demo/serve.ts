@@ -1,11 +1,12 @@
 import { bold, cyan } from '@shelfsync/output';
-import { createLog, startWorker, withShutdownTimeout } from '@shelfsync/worker';
+import { createLog, startWorker } from '@shelfsync/worker';
+import { withShutdownTimeout } from '@shelfsync/worker/timeouts';
 import type { Invocation, Outcome } from '../../action.ts';
-import { setStage } from './stage.ts';
+import { startScenario } from './scenario.ts';
 
 const CHANGE_EVERY_MS = 7000;
 const BANNER =
-  'These stores are simulated, and keep changing. The mapping of trade was mended after its last sync, so Retry cures its rejects.';
+  'These stores are simulated, and keep changing. The mapping of trade was fixed after its last sync, so Retry clears its rejects.';
 
 export async function serveDemo(invocation: Invocation, port: number): Promise<Outcome> {
   const url = await withShutdownTimeout(invocation.signal, () => serve(invocation, port));
@@ -15,7 +16,7 @@ export async function serveDemo(invocation: Invocation, port: number): Promise<O
 async function serve({ out, err, json, signal }: Invocation, port: number): Promise<string> {
   const screen = json ? err : out;
   screen.line('Starting three simulated stores, and giving them a short history…');
-  const { config, change, close } = await setStage(signal);
+  const { config, change, close } = await startScenario(signal);
   const timer = setInterval(change, CHANGE_EVERY_MS);
   try {
     const log = createLog(err, { level: 'error', json });

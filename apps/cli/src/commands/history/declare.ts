@@ -50,7 +50,7 @@ export const declareRejects: Declaration = (program, lazy) => {
       'after',
       examples({
         'shelfsync rejects outlet --payload': 'See what the store sent',
-        'shelfsync rejects retry': 'Map them again, after mending the mapping',
+        'shelfsync rejects retry': 'Map them again, after fixing the mapping',
       }),
     )
     .action(lazy(async () => (await import('./rejects.ts')).rejects));

@@ -23,7 +23,7 @@ export async function messages(
     listMessages(database, { connection, runId: options.run, failed: options.failed, limit }),
   );
 
-  if (listed.items.length === 0) out.line('No such calls are on record.');
+  if (listed.items.length === 0) out.line('No such calls are stored.');
   else if (options.bodies) for (const message of listed.items) printWithBodies(out, message);
   else printList(out, listed.items);
   printMore(out, listed);

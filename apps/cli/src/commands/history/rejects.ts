@@ -32,7 +32,6 @@ export async function rejects(
   }
   printMore(out, listed);
   if (all.length === 0) out.line('No rejected records.');
-  else
-    out.line('Correct them in the store, or mend the mapping and run "shelfsync rejects retry".');
+  else out.line('Correct them in the store, or fix the mapping and run "shelfsync rejects retry".');
   return { json: { rejects: all, more: listed.more } };
 }

@@ -4,8 +4,8 @@ import { defaultConfigFile } from '@shelfsync/config/find';
 import { type Finding, formatFinding, type Json, MappingError } from '@shelfsync/mapping';
 import { counted, green, red, yellow } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
+import { optionalConfig } from './config.ts';
 import { loadMapping, readResponse } from './inputs.ts';
-import { loadSurroundings } from './surroundings.ts';
 
 interface CheckOptions {
   readonly mapping?: string;
@@ -58,7 +58,7 @@ async function checkOne(
   sample: Json | undefined,
   { profile }: CheckOptions,
 ): Promise<Finding[]> {
-  const mapping = await loadMapping(name, await loadSurroundings(invocation, profile));
+  const mapping = await loadMapping(name, await optionalConfig(invocation, profile));
   return [...mapping.findings, ...(sample === undefined ? [] : mapping.unmatched(sample))];
 }
 

@@ -5,7 +5,7 @@ import { cellOf } from './cells.ts';
 export interface ExplainedRecord {
   readonly table: string;
   readonly path: string;
-  /** That of its RecordNode. */
+  /** The sequence of its RecordNode. */
   readonly sequence: number;
   readonly values: readonly ExplainedValue[];
 }
@@ -13,7 +13,7 @@ export interface ExplainedRecord {
 interface ExplainedValue {
   readonly field: string;
   readonly value: Json | undefined;
-  /** That of the Element that gave it, if one did. */
+  /** The sequence of the Element that set it, if any. */
   readonly sequence?: number;
   /** A place in the response, or words such as `default`. */
   readonly from: string;
@@ -23,7 +23,7 @@ interface ExplainedValue {
 export function explaining(mapping: Mapping): Mapping {
   return {
     ...mapping,
-    // Or else the engine would map through it, and never call `run`.
+    // Otherwise the engine would map through it, and never call `run`.
     outline: undefined,
     run: (document, options) => mapping.run(document, { ...options, explain: true }),
   };
@@ -44,13 +44,13 @@ function explainField(record: MappedRecord, field: string): ExplainedValue[] {
   const value = record.values[field];
   if (value === undefined) return [];
   const origins = (record.origins ?? []).filter((origin) => origin.field === field);
-  const offered = record.candidates.filter(({ sequence }) =>
+  const candidates = record.candidates.filter(({ sequence }) =>
     origins.some((origin) => origin.sequence === sequence),
   );
   // Each candidate for a key has an origin, and the engine took at most one of them.
   const taken =
-    offered.length > 0
-      ? origins.filter((_, index) => offered[index]?.value === value).slice(0, 1)
+    candidates.length > 0
+      ? origins.filter((_, index) => candidates[index]?.value === value).slice(0, 1)
       : origins;
   if (taken.length === 0) return [{ field, value, from: unmappedOrigin(record, field) }];
 

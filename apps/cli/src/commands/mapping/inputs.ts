@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { compileItemMapping } from '@shelfsync/commerce';
-import { readUserBytes, readUserText } from '@shelfsync/config';
+import { type MappingConfig, readUserBytes, readUserText } from '@shelfsync/config';
 import { BUILT_IN_CONNECTORS } from '@shelfsync/config/connectors';
 import { UsageError } from '@shelfsync/config/errors';
 import { BodyError, decodeDocument } from '@shelfsync/headers';
 import type { Json, Mapping, MappingDefinition, MappingSource } from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
-import type { Surroundings } from './surroundings.ts';
 
 export async function readResponse(path: string): Promise<Json> {
   const bytes = await readUserBytes(path, 'the response');
@@ -18,14 +17,14 @@ export async function readResponse(path: string): Promise<Json> {
   }
 }
 
-export function connectorNames({ connectors }: Surroundings): string[] {
+export function connectorNames({ connectors }: MappingConfig): string[] {
   return [...Object.keys(BUILT_IN_CONNECTORS), ...connectors.keys()];
 }
 
 /** Gives `undefined` if no connector has the name. */
 export async function connectorMapping(
   name: string,
-  { connectors }: Surroundings,
+  { connectors }: MappingConfig,
 ): Promise<MappingDefinition | undefined> {
   const key = name.toLowerCase();
   const load = Object.hasOwn(BUILT_IN_CONNECTORS, key) ? BUILT_IN_CONNECTORS[key] : undefined;
@@ -38,11 +37,11 @@ export async function connectorMapping(
 }
 
 /** Compiles a file, or else the mapping of the connector of that name. */
-export async function loadMapping(name: string, surroundings: Surroundings): Promise<Mapping> {
-  const builtIn = existsSync(name) ? undefined : await connectorMapping(name, surroundings);
+export async function loadMapping(name: string, config: MappingConfig): Promise<Mapping> {
+  const builtIn = existsSync(name) ? undefined : await connectorMapping(name, config);
   const source: MappingSource =
     builtIn ?? parseMapping(await readUserText(name, 'the mapping'), name);
-  const { profile, processors } = surroundings;
+  const { profile, processors } = config;
   return compileItemMapping(source, { profile, processors });
 }
 

@@ -4,9 +4,9 @@ import { formatFinding, type Json, type Mapping, type Row } from '@shelfsync/map
 import { bold, counted, dim, type Printer, red, yellow } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
 import { cellOf } from './cells.ts';
+import { optionalConfig } from './config.ts';
 import { explain, explaining, printExplanation } from './explain.ts';
 import { loadMapping, readResponse } from './inputs.ts';
-import { loadSurroundings } from './surroundings.ts';
 
 interface MapOptions {
   readonly mapping: string;
@@ -22,8 +22,8 @@ export async function map(
 ): Promise<Outcome> {
   const { out, err } = invocation;
   const parameters = parametersOf(options.param ?? []);
-  const surroundings = await loadSurroundings(invocation, options.profile);
-  const mapping = await loadMapping(options.mapping, surroundings);
+  const config = await optionalConfig(invocation, options.profile);
+  const mapping = await loadMapping(options.mapping, config);
   const document = await readResponse(response);
 
   // A sync would stop at a response that does not fit. Here it helps more to show what is there.
@@ -33,7 +33,7 @@ export async function map(
   const unset = mapping.parameters.filter((name) => !Object.hasOwn(parameters, name));
   const warnings = [
     ...mapped.warnings,
-    ...misfitWarnings(mapping, document, response),
+    ...shapeWarnings(mapping, document, response),
     ...unset.map((name) => `The parameter ${name} has no value. Add --param ${name}=VALUE.`),
   ];
   const explanation = options.explain ? explain(mapped.units) : undefined;
@@ -57,8 +57,8 @@ function parametersOf(pairs: readonly string[]): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-/** A response of another shape must not pass for one with no records. */
-function misfitWarnings(mapping: Mapping, document: Json, response: string): string[] {
+/** A response of another shape must not look like one with no records. */
+function shapeWarnings(mapping: Mapping, document: Json, response: string): string[] {
   if (mapping.fits(document)) return [];
   if (mapping.nodes.length === 0) return ['No RecordNode takes effect, so nothing is mapped.'];
   return [

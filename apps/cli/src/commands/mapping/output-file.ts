@@ -3,7 +3,7 @@ import { CommandError, describeFailure, UsageError } from '@shelfsync/config/err
 import type { Invocation } from '../../action.ts';
 
 /** Prints a new mapping, or writes it to a file that does not exist yet. */
-export async function deliver(
+export async function writeMapping(
   { out, err }: Invocation,
   yaml: string,
   file: string | undefined,

@@ -49,15 +49,15 @@ function encoderOf(bytes: Buffer, text: string): (text: string) => Buffer {
   return [...ENCODERS, ...marked].find((encode) => encode(text).equals(bytes)) ?? Buffer.from;
 }
 
-/** By way of a new file, so that a full disk cannot leave half a mapping. */
+/** Writes a temporary file first, so that a full disk cannot leave half a mapping. */
 async function replace(file: string, content: Buffer): Promise<void> {
   const target = await realpath(file);
-  const draft = `${target}.${randomUUID()}`;
+  const temporary = `${target}.${randomUUID()}`;
   try {
-    await writeFile(draft, content, { mode: (await stat(target)).mode, flag: 'wx' });
-    await rename(draft, target);
+    await writeFile(temporary, content, { mode: (await stat(target)).mode, flag: 'wx' });
+    await rename(temporary, target);
   } catch (error) {
-    await rm(draft, { force: true });
+    await rm(temporary, { force: true });
     throw new CommandError(`Cannot write ${file}: ${describeFailure(error).message}`);
   }
 }

@@ -1,8 +1,8 @@
 import { drawMermaid, drawTree, outlineOf } from '@shelfsync/mapping/tools';
 import { yellow } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
+import { optionalConfig } from './config.ts';
 import { loadMapping, namedMapping } from './inputs.ts';
-import { loadSurroundings } from './surroundings.ts';
 
 interface ShowOptions {
   readonly mapping?: string;
@@ -16,7 +16,7 @@ export async function show(
   options: ShowOptions,
 ): Promise<Outcome> {
   const name = namedMapping(argument, options.mapping);
-  const mapping = await loadMapping(name, await loadSurroundings(invocation));
+  const mapping = await loadMapping(name, await optionalConfig(invocation));
   const tree = outlineOf(mapping, options.elements);
   const lines = options.mermaid ? drawMermaid(tree) : drawTree(tree);
 

@@ -7,7 +7,7 @@ import { ITEM_TABLES } from '@shelfsync/tables';
 import type { Invocation, Outcome } from '../../action.ts';
 import { cellOf } from './cells.ts';
 import { readResponse } from './inputs.ts';
-import { deliver } from './output-file.ts';
+import { writeMapping } from './output-file.ts';
 
 /** The engine fills these two fields in any table that has them. */
 const RESERVED = {
@@ -29,7 +29,7 @@ export async function suggest(
   // The data buffer is a comment, so that all of standard output is a mapping file.
   const yaml = mappingToYaml(mapping, output ? undefined : bufferText(buffer));
   if (output) printBuffer(invocation.out, buffer);
-  await deliver(invocation, yaml, output);
+  await writeMapping(invocation, yaml, output);
   return { json: { buffer, mapping } };
 }
 

@@ -6,7 +6,7 @@ import type { RunEvent } from '@shelfsync/sync';
 const BAR_COLUMNS = 24;
 const REDRAW_MS = 100;
 /** Without a terminal, only a wait of this length is worth a line of the log. */
-const NOTABLE_WAIT_MS = 5000;
+const LONG_WAIT_MS = 5000;
 
 const WAITS: Readonly<Record<Wait['reason'], string>> = {
   pacing: 'to stay inside the rate limit',
@@ -30,13 +30,13 @@ export class Progress {
     if (err.isTerminal) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
   }
 
-  note(event: RunEvent): void {
+  update(event: RunEvent): void {
     if (event.type === 'started' || event.type === 'progress') this.#run = event.run;
     if (event.type === 'message') this.#calls++;
     if (event.type !== 'wait') return;
     const { reason, ms } = event.wait;
     this.#wait = { reason, untilMs: performance.now() + ms };
-    if (!this.#err.isTerminal && ms >= NOTABLE_WAIT_MS) {
+    if (!this.#err.isTerminal && ms >= LONG_WAIT_MS) {
       this.#err.line(`${this.#name}: waiting ${formatDuration(ms)} ${WAITS[reason]}`);
     }
   }

@@ -26,7 +26,7 @@ export function recordingSyncer({ record, replay, mode }: Flags): Syncer {
   if (replay) return replaying(replay, mode);
   if (!record) throw new UsageError('--record and --replay need the name of a folder.');
   return {
-    // Left to choose, a second run would replace the whole catalogue with a list of no changes.
+    // Otherwise a second run would be incremental, and overwrite the recording with an empty one.
     run: (database, connection, options) =>
       recordConnection(database, connection, record, { ...options, mode: mode ?? 'full' }),
   };

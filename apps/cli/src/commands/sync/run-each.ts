@@ -13,7 +13,7 @@ import type { Invocation, Outcome } from '../../action.ts';
 import { type ReportedRun, RunReport } from './run-report.ts';
 
 /** Long enough for a worker's ordinary run to end, and short enough not to seem hung. */
-const PATIENCE_MS = 5_000;
+const LOCK_TIMEOUT_MS = 5_000;
 
 interface Selection {
   /** None means every connection. */
@@ -27,7 +27,7 @@ interface Selection {
 
 type Run = (database: Database, connection: Connection, options: RunOptions) => Promise<RunResult>;
 
-/** Runs each connection in turn, and reports as it goes. One's failure does not stop the rest. */
+/** Runs each connection in turn, and reports as it goes. A failure does not stop the rest. */
 export async function runEach(
   invocation: Invocation,
   { names, dryRun = false, offline = false, check }: Selection,
@@ -52,7 +52,7 @@ export async function runEach(
       const options = {
         dryRun,
         history: config.history,
-        patienceMs: PATIENCE_MS,
+        patienceMs: LOCK_TIMEOUT_MS,
         signal,
         onEvent: report.onEvent,
       };
@@ -61,7 +61,7 @@ export async function runEach(
   });
 
   const skipped = connections.filter((it) => !isSynced(it)).map(({ name }) => name);
-  if (skipped.length > 0) out.line(dim(`Skipped, for want of a mapping: ${skipped.join(', ')}.`));
+  if (skipped.length > 0) out.line(dim(`Skipped, as they have no mapping: ${skipped.join(', ')}.`));
   if (dryRun) out.line(dim('This was a dry run: nothing was written.'));
   return { json: { runs, skipped, dryRun }, exitCode: exitCodeOfRuns(runs) };
 }

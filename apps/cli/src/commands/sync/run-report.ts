@@ -8,11 +8,11 @@ const REJECTS_SHOWN = 5;
 
 export interface ReportedRun extends RunResult {
   readonly durationMs: number;
-  /** In a dry run alone. */
+  /** Only in a dry run. */
   readonly changes?: readonly Change[];
 }
 
-/** Tells the user about one run: its progress while it lasts, and then what it came to. */
+/** Prints one run's progress, and then its summary. */
 export class RunReport {
   readonly #output: Pick<Invocation, 'json' | 'out' | 'err'>;
   readonly #dryRun: boolean;
@@ -30,7 +30,7 @@ export class RunReport {
     if (event.type === 'reject') {
       if (this.#reasons.length < REJECTS_SHOWN) this.#reasons.push(event.reject.reason);
     } else if (event.type !== 'change') {
-      this.#progress.note(event);
+      this.#progress.update(event);
     } else if (this.#output.json) {
       this.#changes.push(event.change);
     } else {

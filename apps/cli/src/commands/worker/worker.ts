@@ -1,5 +1,5 @@
 import { UsageError } from '@shelfsync/config/errors';
-import { withShutdownTimeout } from '@shelfsync/worker';
+import { withShutdownTimeout } from '@shelfsync/worker/timeouts';
 import type { Invocation, Outcome } from '../../action.ts';
 
 interface Options {
@@ -11,7 +11,7 @@ interface Options {
 export async function worker(invocation: Invocation, options: Options): Promise<Outcome> {
   // Node would take an empty host for every address of the machine.
   if (options.host.trim() === '') throw new UsageError('--host is empty. Give an address.');
-  // The signal is claimed before anything heavy loads, so that an early SIGTERM exits 0 too.
+  // The signal handlers are set before anything heavy loads, so that an early SIGTERM exits 0 too.
   const url = await withShutdownTimeout(invocation.signal, () => serve(invocation, options));
   return { json: { url: url ?? null } };
 }

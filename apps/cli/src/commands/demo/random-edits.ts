@@ -5,11 +5,11 @@ import {
   simulatedProducts,
 } from '@shelfsync/testkit/simulators';
 
-/** Makes the changes that a merchant would. Each call of the result is one spell of work. */
-export function shopkeeper(store: Simulator, seed: number): () => void {
+/** Returns a function that makes a few random edits to the store, as a merchant would. */
+export function randomEdits(store: Simulator, seed: number): () => void {
   const { catalogue } = store;
   const random = seededRandom(seed);
-  const arrivals = simulatedProducts(Number.POSITIVE_INFINITY, seed);
+  const newProducts = simulatedProducts(Number.POSITIVE_INFINITY, seed);
   // Only what was added here is removed, so that the products which the demo points to stay.
   const added: string[] = [];
 
@@ -20,7 +20,7 @@ export function shopkeeper(store: Simulator, seed: number): () => void {
       if (random.chance(0.5)) reprice(catalogue, id, random.pick([-1, 1]));
     }
     if (random.chance(0.4)) {
-      added.push(catalogue.add({ ...arrivals.next().value, updatedAt: undefined }).id);
+      added.push(catalogue.add({ ...newProducts.next().value, updatedAt: undefined }).id);
     }
     const oldest = random.chance(added.length / 8) ? added.shift() : undefined;
     if (oldest) catalogue.remove(oldest);
@@ -28,7 +28,7 @@ export function shopkeeper(store: Simulator, seed: number): () => void {
   };
 }
 
-function reprice(catalogue: Catalogue, id: string, step: number): void {
-  const price = Number(catalogue.get(id)?.price) + step;
+function reprice(catalogue: Catalogue, id: string, difference: number): void {
+  const price = Number(catalogue.get(id)?.price) + difference;
   catalogue.update(id, { price: Math.max(price, 1).toFixed(2) });
 }

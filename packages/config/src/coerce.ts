@@ -1,4 +1,4 @@
-// Fits what a user wrote to a schema before it is validated. The schema is read in its JSON Schema
+// Coerces what a user wrote to a schema's types before it is validated. The schema is read in its JSON Schema
 // form, which looks the same whatever pipes, unions and refinements a connector built it from.
 import type { z } from 'zod';
 import type { KeyPath } from './problems.ts';
@@ -12,11 +12,11 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 export type OnUnknownKey = (path: KeyPath, allowed: readonly string[]) => void;
 
 /**
- * Gives numbers their spelling back where text is meant, reads text as a number or boolean where
- * only that fits, corrects the letter case of choices, and drops empty and unknown keys.
+ * Keeps a number as written where text is expected, reads text as a number or boolean where only
+ * that is allowed, corrects the letter case of choices, and drops empty and unknown keys.
  */
-export function conform(tree: unknown, root: Schema, onUnknownKey: OnUnknownKey): unknown {
-  /** The schemas that a value may meet, with references and unions unfolded. */
+export function coerce(tree: unknown, root: Schema, onUnknownKey: OnUnknownKey): unknown {
+  /** The schemas that a value may match, with references and unions expanded. */
   function options(schema: unknown): Schema[] {
     if (!hasKeys(schema)) return schema === false ? [] : [ANYTHING];
     const { $ref, anyOf, oneOf, allOf } = schema as Schema;
@@ -24,16 +24,16 @@ export function conform(tree: unknown, root: Schema, onUnknownKey: OnUnknownKey)
     return (anyOf ?? oneOf ?? allOf)?.flatMap(options) ?? [schema as Schema];
   }
 
-  function fit(value: unknown, schemas: readonly Schema[], path: KeyPath): unknown {
-    if (value instanceof Literal) return fitLiteral(value, schemas);
-    if (typeof value === 'string') return fitText(value, schemas);
-    if (hasKeys(value)) return fitKeys(value, narrow(taking(schemas, 'object'), value), path);
+  function coerceValue(value: unknown, schemas: readonly Schema[], path: KeyPath): unknown {
+    if (value instanceof Literal) return coerceLiteral(value, schemas);
+    if (typeof value === 'string') return coerceText(value, schemas);
+    if (hasKeys(value)) return coerceKeys(value, narrow(accepting(schemas, 'object'), value), path);
     if (!Array.isArray(value)) return value;
-    const items = taking(schemas, 'array').flatMap((schema) => options(schema.items));
-    return value.map((item, at) => fit(item, items, [...path, at]));
+    const items = accepting(schemas, 'array').flatMap((schema) => options(schema.items));
+    return value.map((item, at) => coerceValue(item, items, [...path, at]));
   }
 
-  function fitKeys(value: Keys, schemas: readonly Schema[], path: KeyPath): Keys {
+  function coerceKeys(value: Keys, schemas: readonly Schema[], path: KeyPath): Keys {
     const entries = Object.entries(value).flatMap(([key, item]) => {
       const ofKey = schemas.flatMap((schema) => options(schemaOfKey(schema, key)));
       if (schemas.length > 0 && ofKey.length === 0) {
@@ -41,8 +41,8 @@ export function conform(tree: unknown, root: Schema, onUnknownKey: OnUnknownKey)
         onUnknownKey([...path, key], [...new Set(allowed)]);
         return [];
       }
-      if (item === null && taking(ofKey, 'null').length === 0) return [];
-      return [[key, fit(item, ofKey, [...path, key])]];
+      if (item === null && accepting(ofKey, 'null').length === 0) return [];
+      return [[key, coerceValue(item, ofKey, [...path, key])]];
     });
     return Object.fromEntries(entries);
   }
@@ -53,22 +53,22 @@ export function conform(tree: unknown, root: Schema, onUnknownKey: OnUnknownKey)
       Object.entries(properties).every(([key, schema]) => {
         const [written, ofKey] = [value[key], options(schema)];
         if (typeof written !== 'string' || !ofKey.every((one) => choicesOf(one))) return true;
-        return chosen(written, ofKey) !== undefined;
+        return matchChoice(written, ofKey) !== undefined;
       }),
     );
     return selected.length > 0 ? selected : schemas;
   }
 
-  return fit(tree, options(root), []);
+  return coerceValue(tree, options(root), []);
 }
 
-/** An object that lists its keys takes no others, also if its schema would only ignore them. */
+/** An object that lists its keys allows no others, even if its schema would only ignore them. */
 function schemaOfKey({ properties, additionalProperties }: Schema, key: string): unknown {
   if (properties && Object.hasOwn(properties, key)) return properties[key];
   return additionalProperties ?? properties === undefined;
 }
 
-function taking(schemas: readonly Schema[], ...types: string[]): Schema[] {
+function accepting(schemas: readonly Schema[], ...types: string[]): Schema[] {
   return schemas.filter(({ type }) => !type || [type].flat().some((one) => types.includes(one)));
 }
 
@@ -76,29 +76,29 @@ function choicesOf(schema: Schema): readonly unknown[] | undefined {
   return schema.const === undefined ? schema.enum : [schema.const];
 }
 
-function chosen(text: string, schemas: readonly Schema[]): unknown {
+function matchChoice(text: string, schemas: readonly Schema[]): unknown {
   const choices = schemas.flatMap((schema) => choicesOf(schema) ?? []);
   if (choices.includes(text)) return text;
   return choices.find((choice) => String(choice).toLowerCase() === text.toLowerCase());
 }
 
-function fitText(text: string, schemas: readonly Schema[]): unknown {
-  if (taking(schemas, 'string').some((schema) => !choicesOf(schema))) return text;
-  if (JSON_NUMBER.test(text) && taking(schemas, 'number', 'integer').length > 0)
+function coerceText(text: string, schemas: readonly Schema[]): unknown {
+  if (accepting(schemas, 'string').some((schema) => !choicesOf(schema))) return text;
+  if (JSON_NUMBER.test(text) && accepting(schemas, 'number', 'integer').length > 0)
     return Number(text);
-  if (/^(true|false)$/i.test(text) && taking(schemas, 'boolean').length > 0) {
+  if (/^(true|false)$/i.test(text) && accepting(schemas, 'boolean').length > 0) {
     return text.toLowerCase() === 'true';
   }
-  return chosen(text, schemas) ?? text;
+  return matchChoice(text, schemas) ?? text;
 }
 
-function fitLiteral({ value, spelling }: Literal, schemas: readonly Schema[]): unknown {
+function coerceLiteral({ value, raw }: Literal, schemas: readonly Schema[]): unknown {
   const types = typeof value === 'number' ? ['number', 'integer'] : ['boolean'];
-  if (taking(schemas, 'string').length === 0) return value;
-  if (taking(schemas, ...types).length === 0) return spelling;
-  if (typeof value === 'boolean' || String(value) === spelling) return value;
+  if (accepting(schemas, 'string').length === 0) return value;
+  if (accepting(schemas, ...types).length === 0) return raw;
+  if (typeof value === 'boolean' || String(value) === raw) return value;
   // In free-form JSON 1.50 is a number, but 007 and an id of twenty digits must stay as they are.
-  const isFreeForm = taking(schemas, 'object').length > 0;
-  const isExact = JSON_NUMBER.test(spelling) && spelling.replace(/\D/g, '').length <= 15;
-  return isFreeForm && isExact ? value : spelling;
+  const isFreeForm = accepting(schemas, 'object').length > 0;
+  const isExact = JSON_NUMBER.test(raw) && raw.replace(/\D/g, '').length <= 15;
+  return isFreeForm && isExact ? value : raw;
 }

@@ -1,4 +1,4 @@
-// One try of a mapping. It runs in the sandbox's process, and is given nothing but text.
+// Previews a mapping. This runs in the sandbox's process, and is given nothing but text.
 
 import { compileItemMapping, mapDocument } from '@shelfsync/commerce';
 import { describeFailure, UsageError } from '@shelfsync/config/errors';
@@ -9,22 +9,22 @@ import { type OutlineEntry, outlineOf } from '@shelfsync/mapping/tools';
 import { shortened } from '@shelfsync/output';
 import type { Profile } from '@shelfsync/tables';
 
-const MOST_ROWS = 100;
-const MOST_MESSAGES = 50;
-const LONGEST_CELL = 200;
-const LONGEST_MESSAGE = 1_000;
+const MAX_ROWS = 100;
+const MAX_MESSAGES = 50;
+const MAX_CELL_LENGTH = 200;
+const MAX_MESSAGE_LENGTH = 1_000;
 
-export interface Texts {
+export interface PlaygroundForm {
   readonly mapping: string;
   readonly response: string;
   readonly parameters: string;
 }
 
-export interface Trial extends Texts {
+export interface PreviewInput extends PlaygroundForm {
   readonly profile: Profile;
 }
 
-export interface TrialTable {
+export interface PreviewTable {
   readonly name: string;
   readonly fields: readonly string[];
   /** The first of them, as text. A field that was not mapped is blank. */
@@ -32,20 +32,20 @@ export interface TrialTable {
   readonly total: number;
 }
 
-export type TrialResult =
+export type PreviewResult =
   | { readonly errors: readonly string[] }
   | {
-      readonly tables: readonly TrialTable[];
+      readonly tables: readonly PreviewTable[];
       readonly warnings: readonly string[];
       readonly rejects: readonly string[];
       readonly outline: readonly OutlineEntry[];
     };
 
-export async function runTrial(trial: Trial): Promise<TrialResult> {
+export async function runPreview(input: PreviewInput): Promise<PreviewResult> {
   try {
-    const mapping = compileItemMapping(parseMapping(trial.mapping), { profile: trial.profile });
-    const parameters = parametersOf(trial.parameters);
-    const mapped = await mapDocument(mapping, documentOf(trial.response), { parameters });
+    const mapping = compileItemMapping(parseMapping(input.mapping), { profile: input.profile });
+    const parameters = parametersOf(input.parameters);
+    const mapped = await mapDocument(mapping, documentOf(input.response), { parameters });
     return {
       tables: Object.entries(mapped.records).map(([name, rows]) => tableOf(name, rows)),
       warnings: firstOf(mapped.warnings),
@@ -74,8 +74,8 @@ function parametersOf(text: string): Record<string, Json> {
   return { ...content };
 }
 
-function tableOf(name: string, rows: readonly Row[]): TrialTable {
-  const first = rows.slice(0, MOST_ROWS);
+function tableOf(name: string, rows: readonly Row[]): PreviewTable {
+  const first = rows.slice(0, MAX_ROWS);
   const fields = [...new Set(first.flatMap((row) => Object.keys(row)))];
   const cellsOf = (row: Row) => fields.map((field) => cellOf(row[field]));
   return { name, fields, rows: first.map(cellsOf), total: rows.length };
@@ -83,11 +83,11 @@ function tableOf(name: string, rows: readonly Row[]): TrialTable {
 
 function cellOf(value: Json | undefined = ''): string | null {
   if (value === null) return null;
-  return shortened(typeof value === 'string' ? value : JSON.stringify(value), LONGEST_CELL);
+  return shortened(typeof value === 'string' ? value : JSON.stringify(value), MAX_CELL_LENGTH);
 }
 
 function firstOf(messages: readonly string[]): string[] {
-  const first = messages.slice(0, MOST_MESSAGES).map((text) => shortened(text, LONGEST_MESSAGE));
+  const first = messages.slice(0, MAX_MESSAGES).map((text) => shortened(text, MAX_MESSAGE_LENGTH));
   const more = messages.length - first.length;
   return more > 0 ? [...first, `And ${more} more.`] : first;
 }

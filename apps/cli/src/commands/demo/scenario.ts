@@ -10,7 +10,7 @@ import type { MappingDefinition } from '@shelfsync/mapping';
 import { mappingToYaml } from '@shelfsync/mapping/files';
 import { type Simulator, simulatedProducts } from '@shelfsync/testkit/simulators';
 import { stringify } from 'yaml';
-import { shopkeeper } from './shopkeeper.ts';
+import { randomEdits } from './random-edits.ts';
 import { type Demo, startDemo } from './stores.ts';
 
 const EARLIER_ROUNDS = 6;
@@ -18,19 +18,19 @@ const TRADE_PRODUCTS = 600;
 const TRADE_DELAY_MS = 1000;
 const TRADE_MAPPING = 'trade.mapping.yaml';
 
-export interface Stage {
+export interface Scenario {
   readonly config: Config;
   /** Changes some products in the stores that have a schedule. */
   change(): void;
   close(): Promise<void>;
 }
 
-export async function setStage(signal: AbortSignal): Promise<Stage> {
+export async function startScenario(signal: AbortSignal): Promise<Scenario> {
   const demo = await startDemo();
   const trade = await startBigCommerce({ storeHash: 'trade1', products: tradeProducts() });
-  const keepers = [shopkeeper(demo.stores.web, 4), shopkeeper(demo.stores.outlet, 5)];
+  const editors = [randomEdits(demo.stores.web, 4), randomEdits(demo.stores.outlet, 5)];
   const change = () => {
-    for (const work of keepers) work();
+    for (const edit of editors) edit();
   };
   const close = async () => void (await Promise.all([demo.close(), trade.close()]));
 
@@ -42,7 +42,7 @@ export async function setStage(signal: AbortSignal): Promise<Stage> {
       await sync(scheduled, { signal });
       change();
     }
-    spoilProducts(demo.stores.outlet);
+    addInvalidProducts(demo.stores.outlet);
     await sync(scheduled, { signal });
     // A slow store, so that "Sync now" has progress to show.
     trade.onCall(() => setTimeout(TRADE_DELAY_MS, undefined));
@@ -57,7 +57,7 @@ function writeConfig({ configFile, stores }: Demo, trade: Simulator): Promise<vo
   const connections = {
     web: { ...stores.web.connection, schedule: '*/10 * * * * *' },
     outlet: { ...stores.outlet.connection, schedule: '5,25,45 * * * * *' },
-    // With a schedule, its next sync would cure its rejects before anyone had seen them.
+    // With a schedule, its next sync would clear its rejects before anyone had seen them.
     trade: { ...trade.connection, mapping: TRADE_MAPPING },
   };
   return writeFile(configFile, stringify({ database: 'file:shelfsync.db', connections }));
@@ -71,21 +71,21 @@ function tradeProducts() {
   ];
 }
 
-/** Syncs with a mapping that demands a brand, and then mends it: the case that Retry is for. */
+/** Syncs with a mapping that requires a brand, and then fixes it: the case that Retry is for. */
 async function rejectUnderOldMapping({ configFile }: Demo, signal: AbortSignal): Promise<void> {
   const file = join(dirname(configFile), TRADE_MAPPING);
   const bigcommerce = await BUILT_IN_CONNECTORS.bigcommerce?.();
-  const mended = bigcommerce?.mapping as MappingDefinition;
-  const mappings = mended.mappings.map((row) =>
+  const fixed = bigcommerce?.mapping as MappingDefinition;
+  const mappings = fixed.mappings.map((row) =>
     row.type === 'Element' && row.key === 'vendor' ? { ...row, required: true } : row,
   );
   await writeFile(file, mappingToYaml({ mappings }));
   await sync(await loadConfig({ file: configFile, connections: ['trade'] }), { signal });
-  await writeFile(file, mappingToYaml(mended));
+  await writeFile(file, mappingToYaml(fixed));
 }
 
-/** No retry cures these, since the fault is in the store. */
-function spoilProducts({ catalogue }: Simulator): void {
+/** Retry cannot fix these, since the store's data is wrong. */
+function addInvalidProducts({ catalogue }: Simulator): void {
   catalogue.add({ title: 'Expedition Tent', sku: 'TENT-EXP', raw: { price: 'on request' } });
   const [stored] = catalogue.products;
   if (stored) catalogue.update(stored.id, { raw: { cost_price: '12,50 EUR' } });

@@ -3,13 +3,13 @@ import type { ClientErrorStatusCode } from 'hono/utils/http-status';
 import type { Services } from './services.ts';
 import type { Page } from './views/layout.ts';
 
-export type Handler = (visit: Visit, services: Services) => Promise<Page | Redirect>;
+export type Handler = (request: PageRequest, services: Services) => Promise<Page | Redirect>;
 
 export interface Redirect {
   readonly redirect: string;
 }
 
-/** A request cannot be met. Its message is shown as the page. */
+/** An error whose message is safe to show as the page. */
 export class PageError extends Error {
   override readonly name = 'PageError';
   readonly code = 'PAGE';
@@ -30,18 +30,18 @@ export interface Paging {
   readonly offset: number;
 }
 
-/** One request, read so that nothing in its address can make a query fail. */
-export class Visit {
-  constructor(readonly request: HonoRequest) {}
+/** Reads a request's parameters, so that no value in the URL can make a SQL query fail. */
+export class PageRequest {
+  constructor(readonly hono: HonoRequest) {}
 
   /** A query parameter, unless it is absent or empty. No stored text holds a NUL. */
   text(name: string): string | undefined {
-    return this.request.query(name)?.replaceAll('\0', '\uFFFD') || undefined;
+    return this.hono.query(name)?.replaceAll('\0', '\uFFFD') || undefined;
   }
 
   /** A path or query parameter that counts from 1. */
   number(name: string): number | undefined {
-    const text = this.request.param(name) ?? this.text(name) ?? '';
+    const text = this.hono.param(name) ?? this.text(name) ?? '';
     return /^[1-9]\d{0,11}$/.test(text) ? Number(text) : undefined;
   }
 

@@ -3,15 +3,15 @@ import type { Reject } from '@shelfsync/database';
 import type { Json } from '@shelfsync/mapping';
 import { mappingToYaml } from '@shelfsync/mapping/files';
 import { definitionOf, type NamedMapping } from '../mapping-rows.ts';
-import type { Texts } from './trial.ts';
+import type { PlaygroundForm } from './preview.ts';
 
 /** A sync asks the store for these. Here they are only something to edit. */
-const USUAL_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', weightUnit: 'kg' };
+const SAMPLE_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', weightUnit: 'kg' };
 
 /** A connection's mapping, and with it the payload of a reject if there is one to work on. */
-export function startingPoint(chosen: NamedMapping, reject: Reject | undefined): Texts {
+export function initialForm(chosen: NamedMapping, reject: Reject | undefined): PlaygroundForm {
   const { connection, name, mapping } = chosen;
-  const known = { ...USUAL_PARAMETERS, ...reject?.parameters, ...connection.parameters };
+  const known = { ...SAMPLE_PARAMETERS, ...reject?.parameters, ...connection.parameters };
   const parameters = mapping.parameters.map(
     (key) => `${key}: ${JSON.stringify(known[key] ?? null)}`,
   );
@@ -22,7 +22,7 @@ export function startingPoint(chosen: NamedMapping, reject: Reject | undefined):
   };
 }
 
-export const EXAMPLE: Texts = {
+export const EXAMPLE: PlaygroundForm = {
   mapping: `mappings:
   - { sequence: 10, type: TableNode, source: /goods }
 
