@@ -72,39 +72,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
-      '@types/mime-types':
-        specifier: ^2.1.4
-        version: 2.1.4
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
-      '@types/pg':
-        specifier: ^8.23.1
-        version: 8.23.1
-      busboy:
-        specifier: ^1.6.0
-        version: 1.6.0
-      content-type:
-        specifier: ^3.1.1
-        version: 3.1.1
-      content-type-1:
-        specifier: npm:content-type@1.0.5
-        version: content-type@1.0.5
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
-      fast-check:
-        specifier: ^4.3.0
-        version: 4.11.1
-      fast-content-type-parse:
-        specifier: ^4.0.1
-        version: 4.0.1
-      jsonata:
-        specifier: ^2.3.0
-        version: 2.3.0
-      playwright-core:
-        specifier: ^1.64.1
-        version: 1.66.1
       tsdown:
         specifier: 0.21.10
         version: 0.21.10(typescript@6.0.3)
@@ -132,6 +102,9 @@ importers:
       '@shelfsync/connector-bigcommerce':
         specifier: workspace:*
         version: link:../../packages/connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../../packages/connector-kit
       '@shelfsync/connector-shopify':
         specifier: workspace:*
         version: link:../../packages/connector-shopify
@@ -168,6 +141,16 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   apps/console:
     dependencies:
@@ -211,6 +194,12 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
     devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -260,9 +249,214 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../../packages/test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  bench:
+    devDependencies:
+      '@libsql/client':
+        specifier: ^0.18.0
+        version: 0.18.0
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../packages/commerce
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../packages/connector-kit
+      '@shelfsync/connector-shopify':
+        specifier: workspace:*
+        version: link:../packages/connector-shopify
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../packages/database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../packages/http
+      '@shelfsync/items':
+        specifier: workspace:*
+        version: link:../packages/items
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../packages/sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../packages/tables
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../packages/test-support
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../packages/testkit
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+      axios:
+        specifier: ^1.22.0
+        version: 1.22.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      content-type:
+        specifier: ^3.1.1
+        version: 3.1.1
+      content-type-1:
+        specifier: npm:content-type@1.0.5
+        version: content-type@1.0.5
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
+      fast-content-type-parse:
+        specifier: ^4.0.1
+        version: 4.0.1
+      jsonata:
+        specifier: ^2.3.0
+        version: 2.3.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      tsdown:
+        specifier: 0.21.10
+        version: 0.21.10(typescript@6.0.3)
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  e2e:
+    devDependencies:
+      '@libsql/client':
+        specifier: ^0.18.0
+        version: 0.18.0
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../packages/commerce
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../packages/config
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../packages/connector-kit
+      '@shelfsync/connector-rest':
+        specifier: workspace:*
+        version: link:../packages/connector-rest
+      '@shelfsync/connector-shopify':
+        specifier: workspace:*
+        version: link:../packages/connector-shopify
+      '@shelfsync/connector-woocommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-woocommerce
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../packages/database
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../packages/headers
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../packages/http
+      '@shelfsync/items':
+        specifier: workspace:*
+        version: link:../packages/items
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../packages/mapping
+      '@shelfsync/output':
+        specifier: workspace:*
+        version: link:../packages/output
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../packages/sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../packages/tables
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../packages/test-support
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../packages/testkit
+      '@shelfsync/worker':
+        specifier: workspace:*
+        version: link:../apps/worker
+      nock:
+        specifier: ^14.0.10
+        version: 14.0.17
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  entries:
+    dependencies:
+      '@shelfsync/cli':
+        specifier: workspace:*
+        version: link:../apps/cli
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../packages/commerce
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../packages/config
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../packages/connector-kit
+      '@shelfsync/connector-shopify':
+        specifier: workspace:*
+        version: link:../packages/connector-shopify
+      '@shelfsync/console':
+        specifier: workspace:*
+        version: link:../apps/console
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../packages/headers
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../packages/mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../packages/sync
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../packages/testkit
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
 
   packages/commerce:
     dependencies:
@@ -282,6 +476,12 @@ importers:
       '@shelfsync/items':
         specifier: workspace:*
         version: link:../items
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -340,6 +540,12 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -371,6 +577,12 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -393,6 +605,12 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -412,6 +630,12 @@ importers:
       '@shelfsync/testkit':
         specifier: workspace:*
         version: link:../testkit
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -446,9 +670,15 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -462,6 +692,24 @@ importers:
         specifier: workspace:*
         version: link:../testkit
     devDependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../commerce
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -484,9 +732,18 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -503,6 +760,15 @@ importers:
         specifier: ^6.0.0
         version: 6.0.0
     devDependencies:
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      '@types/mime-types':
+        specifier: ^2.1.4
+        version: 2.1.4
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       busboy:
         specifier: ^1.6.0
         version: 1.6.0
@@ -512,6 +778,9 @@ importers:
       fast-content-type-parse:
         specifier: ^4.0.1
         version: 4.0.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -531,6 +800,9 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       busboy:
         specifier: ^1.6.0
         version: 1.6.0
@@ -540,6 +812,9 @@ importers:
       nock:
         specifier: ^14.0.10
         version: 14.0.17
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -549,6 +824,16 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/mapping:
     dependencies:
@@ -565,6 +850,9 @@ importers:
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../headers
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -584,6 +872,12 @@ importers:
         specifier: workspace:*
         version: link:../http
     devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -606,9 +900,15 @@ importers:
         specifier: workspace:*
         version: link:../tables
     devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -618,15 +918,34 @@ importers:
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../mapping
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/test-support:
-    dependencies:
+    devDependencies:
       '@libsql/client':
         specifier: ^0.18.0
         version: 0.18.0
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -664,12 +983,57 @@ importers:
       '@shelfsync/test-support':
         specifier: workspace:*
         version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  scripts:
+    devDependencies:
+      '@shelfsync/commerce':
+        specifier: workspace:*
+        version: link:../packages/commerce
+      '@shelfsync/config':
+        specifier: workspace:*
+        version: link:../packages/config
+      '@shelfsync/connector-bigcommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-bigcommerce
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../packages/connector-kit
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../packages/database
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../packages/mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../packages/sync
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../packages/test-support
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../packages/testkit
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
 
 packages:
 

@@ -1,10 +1,16 @@
 import { availableParallelism } from 'node:os';
-import { defineConfig } from 'vitest/config';
+import { fileURLToPath } from 'node:url';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
+// vitest finds this file from any package, and runs the tests below the folder it was started in.
 export default defineConfig({
   test: {
-    include: ['{packages,apps}/*/{src,test,simulator}/**/*.test.ts', 'e2e/**/*.test.ts'],
-    globalSetup: 'packages/test-support/src/announce-skips.ts',
+    exclude: [...defaultExclude, '**/templates/**'],
+    globalSetup: fileURLToPath(
+      new URL('packages/test-support/src/optional-suites.ts', import.meta.url),
+    ),
+    // turbo caches each package's report, and `npm test` merges them.
+    ...(process.env.TURBO_HASH && { reporters: ['dot', 'blob'] }),
     // Many tests wait on other processes, so two cores keep more than one file busy.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     // These only catch hangs: no test asserts on time.

@@ -6,27 +6,45 @@ import ts from 'typescript';
 /** Each package.json and source file, by its path from the root. Tests are not held to the rules. */
 type Workspace = ReadonlyMap<string, string>;
 
-const ROOT = new URL('..', import.meta.url);
-const CONTRACT = 'packages/sync/src/connector/index.ts';
-/** No package.json names a connector, so that adding one takes a line in this list and no more. */
-const CONNECTOR_LIST = 'packages/config/src/connectors.ts';
-const CONNECTOR = /^@shelfsync\/connector-/;
+const ENGINE = 'mapping headers http database tables connector-kit sync items commerce';
 
-/** Which other packages each may import. The worker may import them all. */
-const LAYERS: Record<string, string[]> = {
-  mapping: [],
-  headers: [],
-  http: ['headers'],
-  database: ['mapping'],
-  sync: ['mapping', 'headers', 'http', 'database'],
-  connector: ['sync/connector'],
-  testkit: ['mapping', 'headers', 'http', 'database', 'sync', 'sync/connector'],
+/** Which other packages each may import. A new package takes one line here; a connector, none. */
+const LAYERS: Record<string, string> = {
+  mapping: '',
+  headers: '',
+  http: 'headers',
+  database: 'mapping',
+  tables: 'mapping',
+  'connector-kit': 'mapping http tables',
+  sync: 'mapping http database connector-kit tables',
+  items: 'mapping database tables sync',
+  commerce: 'mapping tables sync items',
+  testkit: ENGINE,
+  connector: 'connector-kit',
+  simulator: 'connector-kit testkit',
+  output: 'http database',
+  config: ENGINE,
+  console: `${ENGINE} output config`,
+  worker: `${ENGINE} output config console`,
+  cli: `${ENGINE} output config worker testkit simulator`,
 };
+
+const ROOT = new URL('..', import.meta.url);
+const CONTRACT = 'packages/connector-kit/src/index.ts';
+/** The one file that imports connectors, so that each loads only when a connection uses it. */
+const CONNECTOR_LIST = 'packages/config/src/connectors.ts';
+
+const WITHOUT_IO = ['mapping', 'headers', 'tables'];
+const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'commerce'];
+const WITHOUT_DIALECTS = ['sync', 'items', 'commerce'];
+/** They build statements with drizzle's `sql`, which serves both databases. */
+const WITH_SQL = ['items'];
 
 const IO_MODULE =
   /^(node:)?(fs|net|tls|dns|dgram|https?|http2|child_process|worker_threads)(\/|$)|^axios$/;
 const IO_GLOBAL = /\bfetch\(|\bprocess\.(env|stdin|stdout|stderr)\b|\bconsole\.\w+\(/;
 const STORE_NAME = /shopify|bigcommerce|woocommerce/i;
+const DRIVER_MODULE = /^(drizzle-orm|@libsql\/)/;
 const DATABASE_MODULE = /^(drizzle-orm|@libsql\/|pg$|@shelfsync\/database)/;
 const DIALECT_NAME = /sqlite|postgres|libsql/i;
 
@@ -37,10 +55,14 @@ export function readWorkspace(): Workspace {
           posix.join(folder, name.replaceAll('\\', '/')),
         )
       : [];
-  const paths = [...list('packages'), ...list('apps')].flatMap((folder) => [
-    `${folder}/package.json`,
-    ...list(`${folder}/src`, true).filter((path) => /(?<!\.test)\.ts$/.test(path)),
-  ]);
+  const paths = [...list('packages'), ...list('apps')]
+    .filter((folder) => folder !== 'packages/test-support')
+    .flatMap((folder) => [
+      `${folder}/package.json`,
+      ...['src', 'simulator']
+        .flatMap((part) => list(`${folder}/${part}`, true))
+        .filter((path) => /(?<!\.test)\.ts$/.test(path)),
+    ]);
   const present = ['package.json', ...paths].filter((path) => existsSync(new URL(path, ROOT)));
   return new Map(present.map((path) => [path, readFileSync(new URL(path, ROOT), 'utf8')]));
 }
@@ -48,48 +70,86 @@ export function readWorkspace(): Workspace {
 export function findViolations(workspace: Workspace): string[] {
   const sources = [...workspace.keys()].filter((path) => path.endsWith('.ts'));
   return [
-    ...sources.flatMap((path) => [...checkFile(workspace, path)].map((v) => `${path}: ${v}`)),
+    ...sources.flatMap((path) =>
+      [...checkImports(workspace, path), ...checkCode(workspace, path)].map((v) => `${path}: ${v}`),
+    ),
+    ...checkCycles(workspace, sources),
     ...checkContract(workspace),
     ...checkRootDependencies(workspace),
   ];
 }
 
-function* checkFile(workspace: Workspace, path: string): Generator<string> {
-  const [group, name] = path.split('/');
-  const folder = `${group}/${name}`;
-  const layer = LAYERS[name.replace(/^connector-.*/, 'connector')];
-  const code = workspace.get(path) ?? '';
-  const imports = importsOf(code);
+/** From a file's path or a package's specifier. All stores share two layers. */
+function layerOf(path: string): string {
+  const [, name, part] = path.split('/');
+  if (!/^connector-(?!kit$)/.test(name)) return name;
+  return part === 'simulator' ? 'simulator' : 'connector';
+}
+
+function* checkImports(workspace: Workspace, path: string): Generator<string> {
+  const folder = path.split('/', 2).join('/');
+  const layer = layerOf(path);
   const { dependencies = {} } = JSON.parse(workspace.get(`${folder}/package.json`) ?? '{}');
 
-  if (!layer && name !== 'worker') yield 'its package has no place among the layers';
-  for (const specifier of imports) {
+  if (!(layer in LAYERS)) return yield 'its package has no place among the layers';
+  for (const specifier of importsOf(workspace.get(path) ?? '')) {
     if (specifier.startsWith('.')) {
       const target = posix.join(path, '..', specifier);
-      if (!target.startsWith(`${folder}/`)) yield `${specifier} reaches outside its package`;
-    } else if (layer && specifier.startsWith('@shelfsync/')) {
-      if (!layer.includes(specifier.replace('@shelfsync/', '')))
+      const home = layer === 'simulator' ? `${folder}/` : `${folder}/src/`;
+      if (!target.startsWith(home)) yield `${specifier} reaches outside ${home}`;
+      continue;
+    }
+    if (specifier.startsWith('@shelfsync/')) {
+      const target = layerOf(specifier);
+      if (target === 'connector') {
+        if (path !== CONNECTOR_LIST) yield `may not import ${specifier}; ${CONNECTOR_LIST} may`;
+      } else if (!LAYERS[layer].split(' ').includes(target) || specifier.includes('/test/')) {
         yield `may not import ${specifier}`;
-    } else if (CONNECTOR.test(specifier)) {
-      if (path !== CONNECTOR_LIST) yield `only ${CONNECTOR_LIST} may import ${specifier}`;
-    } else if (!isBuiltin(specifier) && !(packageOf(specifier) in dependencies)) {
+      }
+    }
+    if (!isBuiltin(specifier) && !(packageOf(specifier) in dependencies)) {
       yield `${specifier} is not in its package.json`;
     }
   }
+}
 
-  if (name === 'mapping' || name === 'headers') {
+function* checkCode(workspace: Workspace, path: string): Generator<string> {
+  const layer = layerOf(path);
+  const code = workspace.get(path) ?? '';
+  const imports = importsOf(code);
+
+  if (WITHOUT_IO.includes(layer)) {
     const found = imports.find((one) => IO_MODULE.test(one)) ?? IO_GLOBAL.exec(code)?.[0];
-    if (found) yield `${name} does no I/O, but uses ${found}`;
+    if (found) yield `${layer} does no I/O, but uses ${found}`;
   }
-  if (['mapping', 'database', 'sync'].includes(name) && STORE_NAME.test(withoutComments(code))) {
+  if (WITHOUT_STORES.includes(layer) && STORE_NAME.test(withoutComments(code))) {
     yield 'names a store';
   }
-  if (name !== 'database') {
-    const driver = imports.some((one) => /^(drizzle-orm|@libsql\/)/.test(one));
-    if (driver || (name === 'sync' && DIALECT_NAME.test(withoutComments(code)))) {
-      yield 'knows a database dialect';
-    }
+  const isDriver = (one: string) =>
+    DRIVER_MODULE.test(one) && !(one === 'drizzle-orm' && WITH_SQL.includes(layer));
+  if (
+    (layer !== 'database' && imports.some(isDriver)) ||
+    (WITHOUT_DIALECTS.includes(layer) && DIALECT_NAME.test(withoutComments(code)))
+  ) {
+    yield 'knows a database dialect';
   }
+}
+
+/** Imports of types count too. The layers already rule out a cycle that crosses packages. */
+function* checkCycles(workspace: Workspace, sources: string[]): Generator<string> {
+  const done = new Set<string>();
+  function* visit(path: string, trail: string[]): Generator<string> {
+    if (trail.includes(path)) {
+      return yield `import cycle: ${[...trail.slice(trail.indexOf(path)), path].join(' -> ')}`;
+    }
+    if (done.has(path)) return;
+    for (const specifier of new Set(importsOf(workspace.get(path) ?? ''))) {
+      if (!specifier.startsWith('.')) continue;
+      yield* visit(posix.join(path, '..', specifier), [...trail, path]);
+    }
+    done.add(path);
+  }
+  for (const path of sources) yield* visit(path, []);
 }
 
 function* checkContract(workspace: Workspace): Generator<string> {

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { json, serve } from '@shelfsync/test-support/loopback';
 import { filesIn } from '@shelfsync/testkit/test/recordings';
 import { expect, test } from 'vitest';
+import manifest from '../package.json' with { type: 'json' };
 import { project } from './command.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -28,18 +29,12 @@ function link(target: string, path: string) {
 
 test('in the workspace, it passes its tests, Biome and tsc as generated', async () => {
   const name = 'a-name-of-thirty-characters-x9';
-  const { folder, path, run } = project({
-    'packages/config/src/connectors.ts': '',
-    'tsconfig.json': {
-      extends: join(ROOT, 'tsconfig.json'),
-      include: ['packages/connector-*/src'],
-      exclude: ['**/*.test.ts'],
-    },
-  });
-  for (const file of ['pnpm-workspace.yaml', 'biome.json', 'vitest.config.ts', '.gitignore']) {
-    cpSync(join(ROOT, file), path(file));
+  const { folder, path, read, run } = project({ 'packages/config/src/connectors.ts': '' });
+  const configs = ['pnpm-workspace.yaml', 'biome.json', 'tsconfig.json', 'vitest.config.ts'];
+  for (const file of [...configs, '.gitignore']) cpSync(join(ROOT, file), path(file));
+  for (const shared of ['node_modules', 'packages/sync', 'packages/test-support']) {
+    link(shared, path(shared));
   }
-  for (const shared of ['node_modules', 'packages/sync', 'test']) link(shared, path(shared));
 
   const { json } = await run('new', 'connector', name, '--json');
   const generated = `packages/connector-${name}`;
@@ -47,9 +42,17 @@ test('in the workspace, it passes its tests, Biome and tsc as generated', async 
   expect(json.next[1]).toContain(`import('@shelfsync/connector-${name}')`);
   expect(Object.values(filesIn(json.folder)).join()).not.toMatch(/acme/i);
 
-  expect(await tool(folder, 'vitest/vitest.mjs', 'run', generated)).toMatch(/Tests +3 passed/);
+  // As pnpm would, this links just what the package declares.
+  const { dependencies, devDependencies, scripts } = JSON.parse(read(`${generated}/package.json`));
+  for (const [name, range] of Object.entries({ ...dependencies, ...devDependencies })) {
+    expect(range).toBe(manifest.devDependencies[name] ?? 'workspace:*');
+    link(`packages/connector-rest/node_modules/${name}`, join(json.folder, 'node_modules', name));
+  }
+
+  expect(scripts).toEqual({ typecheck: 'tsc', test: 'vitest run' });
+  expect(await tool(json.folder, 'vitest/vitest.mjs', 'run')).toMatch(/Tests +3 passed/);
   await tool(folder, '@biomejs/biome/bin/biome', 'check', '--error-on-warnings', generated);
-  await tool(folder, 'typescript/bin/tsc');
+  await tool(json.folder, 'typescript/bin/tsc');
 }, 300_000);
 
 test('in a project, it compiles to a plugin that syncs and records through the command', async () => {

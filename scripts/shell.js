@@ -19,10 +19,15 @@ export function run(cwd, command, ...args) {
   process.exit(1);
 }
 
-/** An empty npm project outside the checkout, removed when the script ends. */
-export function emptyProject() {
+/** Outside the checkout, and removed when the script ends. */
+export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'shelfsync-check-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function emptyProject() {
+  const folder = temporaryFolder();
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
   return folder;
 }

@@ -15,7 +15,7 @@ export async function tcpProxy(target: string) {
     for (const [from, to] of [
       [client, other],
       [other, client],
-    ]) {
+    ] as const) {
       sockets.add(from);
       from.on('data', (chunk) => state === 'open' && to.write(chunk));
       from.on('error', () => {});

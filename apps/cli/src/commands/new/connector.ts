@@ -64,8 +64,9 @@ function stepsInWorkspace(name: string): string[] {
   const key = name.includes('-') ? `'${name}'` : name;
   const line = `${key}: async () => (await import('@shelfsync/connector-${name}')).default,`;
   return [
-    `Run its tests: npx vitest run packages/connector-${name}`,
+    `Add this dependency to packages/config/package.json: "@shelfsync/connector-${name}": "workspace:*"`,
     `Add this line to ${CONNECTOR_LIST}: ${line}`,
+    `Link it and run its tests: npx pnpm@10 install && npx vitest run packages/connector-${name}`,
     'Make it read your store, as docs/connectors.md describes.',
   ];
 }

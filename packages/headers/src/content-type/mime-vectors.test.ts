@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { noPublicData, publicData } from '@shelfsync/test-support/public-data';
 import { describe, expect, it } from 'vitest';
-import { formatContentType, isValidContentType, parseContentType } from '../entries/headers.ts';
+import { formatContentType, isValidContentType, parseContentType } from '../index.ts';
 
 function vectors(name) {
   const entries = JSON.parse(readFileSync(publicData(`mime/${name}.json`), 'utf8'));

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, statSync } from 'node:fs';
 import { CHROMIUM } from './chromium.ts';
-import { noPublicData } from './public-data.ts';
+import { noPublicData, publicData } from './public-data.ts';
 
 const OPTIONAL_SUITES = [
   {
@@ -25,4 +27,18 @@ export function setup(): void {
       throw new Error(`The ${name} suites are required, but ${missing}.`);
     console.warn(`Skipping the ${name} suites: ${missing}.`);
   }
+}
+
+/** Stands for what tests use from outside the checkout, which turbo cannot see for itself. */
+export function hashOfMachine(): string {
+  const data = noPublicData
+    ? []
+    : readdirSync(publicData('.'), { recursive: true, encoding: 'utf8' });
+  const files = [...(CHROMIUM ? [CHROMIUM] : []), ...data.sort().map(publicData)].map((path) => {
+    const { size, mtimeMs } = statSync(path);
+    return [path, size, mtimeMs];
+  });
+  return createHash('sha256')
+    .update(JSON.stringify([process.version, files]))
+    .digest('hex');
 }
