@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
 
-/** Stands for the code that turns a product into rows. A seal holds only for the code that made it. */
+const ENGINE_PACKAGES = ['mapping', 'tables', 'database', 'sync', 'items', 'commerce'];
+
+/** Stands for the code that turns a product into rows. A checksum holds only for the code that made it. */
 function hashOfEngine(): string {
   const hash = createHash('sha256');
-  for (const folder of ['mapping', 'sync', 'database'].map((name) => `packages/${name}/src`)) {
+  for (const folder of ENGINE_PACKAGES.map((name) => `packages/${name}/src`)) {
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
     for (const file of files.filter((name) => /(?<!\.test)\.ts$/.test(name))) {
       hash.update(readFileSync(`${folder}/${file}`));

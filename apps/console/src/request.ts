@@ -1,6 +1,7 @@
 import type { HonoRequest } from 'hono';
 import type { ClientErrorStatusCode } from 'hono/utils/http-status';
 import type { Services } from './services.ts';
+import type { Paging } from './views/components.ts';
 import type { Page } from './views/layout.ts';
 
 export type Handler = (request: PageRequest, services: Services) => Promise<Page | Redirect>;
@@ -20,14 +21,6 @@ export class PageError extends Error {
   ) {
     super(message);
   }
-}
-
-/** Which part of a long list is asked for. */
-export interface Paging {
-  /** Counted from 1. */
-  readonly number: number;
-  readonly limit: number;
-  readonly offset: number;
 }
 
 /** Reads a request's parameters, so that no value in the URL can make a SQL query fail. */

@@ -1,21 +1,11 @@
-import type { Readable } from 'node:stream';
 import { BodyError, HeaderError, stringifyJson, stringifyXml } from '@shelfsync/headers';
+import type { Body } from './encoded-body.ts';
 import { invalidRequest } from './errors.ts';
 import { documentOf, fieldsOf } from './fields.ts';
 import { uploadOf } from './files.ts';
 import type { ApiFunction, BodyFormat, FileInput, Inputs } from './function.ts';
 import { multipartBody } from './multipart.ts';
 import type { Bound } from './variables.ts';
-
-export interface Body {
-  /** The Content-Type to send. */
-  readonly type: string;
-  readonly length: number;
-  /** The content from its start. Each attempt opens it anew. */
-  open(): Buffer | Readable;
-  /** As text for a message, with files named instead of shown. */
-  describe(): string;
-}
 
 /** `statedType` is a Content-Type that the function sets by hand. */
 export async function buildBody(

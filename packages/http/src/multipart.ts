@@ -4,7 +4,7 @@ import {
   type Part,
   parseContentType,
 } from '@shelfsync/headers';
-import type { Body } from './body.ts';
+import type { Body } from './encoded-body.ts';
 import { invalidRequest } from './errors.ts';
 import { fieldsOf } from './fields.ts';
 import { uploadOf } from './files.ts';

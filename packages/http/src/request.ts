@@ -1,4 +1,5 @@
-import { type Body, buildBody } from './body.ts';
+import { buildBody } from './body.ts';
+import type { Body } from './encoded-body.ts';
 import { HttpError, invalidRequest } from './errors.ts';
 import type { ApiFunction, Inputs, Json, Method } from './function.ts';
 import { BASIC_HEADERS, HeaderList } from './header-list.ts';

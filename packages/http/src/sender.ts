@@ -3,13 +3,14 @@ import type { Verdict } from './api.ts';
 import type { Note } from './attempts.ts';
 import type { Credentials } from './auth.ts';
 import { Deadline } from './deadline.ts';
+import { type Decoded, decodeResponse } from './decode-response.ts';
 import { formatDuration } from './duration.ts';
 import { messageOf } from './errors.ts';
 import { Failure, failureOf, networkFailure } from './failure.ts';
 import type { Address } from './origin.ts';
 import { type Arrival, follow } from './redirects.ts';
 import type { ApiRequest } from './request.ts';
-import { type ApiResponse, type Decoded, decodeResponse } from './response.ts';
+import type { ApiResponse } from './response.ts';
 import { type Transport, transmit } from './transport.ts';
 
 export interface SenderOptions {

@@ -2,7 +2,7 @@ import { type ItemList, type ListedItem, listItems } from '@shelfsync/items';
 import { counted, shortened } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { itemLink, linkTo } from '../links.ts';
-import type { Handler, Paging } from '../request.ts';
+import type { Handler } from '../request.ts';
 import {
   type Content,
   code,
@@ -10,6 +10,7 @@ import {
   type Html,
   link,
   muted,
+  type Paging,
   pager,
   pastTheEnd,
 } from '../views/components.ts';

@@ -3,12 +3,19 @@
 import { clockTime, relativeTime, withCommas } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { linkTo, type Query } from '../links.ts';
-import type { Paging } from '../request.ts';
 
 export type Html = ReturnType<typeof html>;
 /** `false`, `null` and `undefined` show nothing. */
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
 export type Tone = 'good' | 'warn' | 'bad' | 'busy' | 'plain';
+
+/** Which part of a long list is asked for. */
+export interface Paging {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly limit: number;
+  readonly offset: number;
+}
 
 export function card(title: Content, body: Content, aside?: Content): Html {
   return html`<section class="card">
