@@ -3,22 +3,22 @@ import { deepStrictEqual } from 'node:assert/strict';
 import { parseArgs } from 'node:util';
 import { DIALECTS, withScratchDatabase } from '@shelfsync/test-support/scratch-database';
 import { type Random, seededRandom } from '@shelfsync/testkit/simulators';
-import { KINDS, type Kind, type Step, startStory } from './soak-kills/story.ts';
-import { contentsOf, type KillPoint, syncUntil } from './soak-kills/trial.ts';
+import { KINDS, type Kind, type PlannedSync, startScenario } from './soak-kills/scenario.ts';
+import { contentsOf, type KillPoint, syncUntil } from './soak-kills/sync-until.ts';
 
-const MOST_KILLS_IN_A_ROW = 3;
+const MAX_CONSECUTIVE_KILLS = 3;
 
 const { values: flags } = parseArgs({
   options: { kills: { type: 'string', default: '200' }, seed: { type: 'string', default: '1' } },
 });
 
 interface Expected {
-  readonly step: Step;
+  readonly sync: PlannedSync;
   readonly contents: unknown;
   readonly durationMs: number;
 }
 
-/** One kind of store. It has its own chance and its own share of the kills, as lanes run at once. */
+/** One kind of store. It has its own random source and its own share of the kills, as lanes run at once. */
 interface Lane {
   readonly kind: Kind;
   readonly random: Random;
@@ -27,12 +27,12 @@ interface Lane {
   comparisons: number;
 }
 
-async function runUndisturbed(url: string, steps: readonly Step[]): Promise<Expected[]> {
+async function runUndisturbed(url: string, syncs: readonly PlannedSync[]): Promise<Expected[]> {
   const expected: Expected[] = [];
-  for (const step of steps) {
+  for (const sync of syncs) {
     const startedAt = Date.now();
-    await syncUntil(url, step);
-    expected.push({ step, durationMs: Date.now() - startedAt, contents: await contentsOf(url) });
+    await syncUntil(url, sync);
+    expected.push({ sync, durationMs: Date.now() - startedAt, contents: await contentsOf(url) });
   }
   return expected;
 }
@@ -48,13 +48,13 @@ function choosePoint(random: Random, isNewDatabase: boolean, durationMs: number)
 }
 
 async function runWithKills(url: string, expected: readonly Expected[], lane: Lane): Promise<void> {
-  for (const [index, { step, contents, durationMs }] of expected.entries()) {
+  for (const [index, { sync, contents, durationMs }] of expected.entries()) {
     const first = lane.kills.length;
     for (let count = 0; ; count++) {
-      const isSpared = lane.kills.length === lane.share || count === MOST_KILLS_IN_A_ROW;
+      const isSpared = lane.kills.length === lane.share || count === MAX_CONSECUTIVE_KILLS;
       const isNewDatabase = index === 0 && count === 0;
       const point = isSpared ? undefined : choosePoint(lane.random, isNewDatabase, durationMs);
-      const wasKilled = await syncUntil(url, step, point);
+      const wasKilled = await syncUntil(url, sync, point);
       if (!wasKilled || !point) break;
       lane.kills.push(point);
     }
@@ -66,17 +66,17 @@ async function runWithKills(url: string, expected: readonly Expected[], lane: La
 }
 
 async function runLane(lane: Lane): Promise<void> {
-  const { steps, close } = await startStory(lane.kind);
+  const { syncs, close } = await startScenario(lane.kind);
   try {
-    const trials = [];
+    const attempts = [];
     for (const dialect of DIALECTS) {
-      const expected = await withScratchDatabase(dialect, ({ url }) => runUndisturbed(url, steps));
-      trials.push(() =>
+      const expected = await withScratchDatabase(dialect, ({ url }) => runUndisturbed(url, syncs));
+      attempts.push(() =>
         withScratchDatabase(dialect, ({ url }) => runWithKills(url, expected, lane)),
       );
     }
-    for (let turn = 0; lane.kills.length < lane.share; turn++)
-      await trials[turn % trials.length]?.();
+    for (let round = 0; lane.kills.length < lane.share; round++)
+      await attempts[round % attempts.length]?.();
   } finally {
     await close();
   }

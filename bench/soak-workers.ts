@@ -13,10 +13,10 @@ import { compare, edit, type Store, startStore } from './soak-workers/stores.ts'
 const TICK_SECONDS = 30;
 const EDIT_EVERY_MS = 100;
 const SAMPLES = 60;
-const LONGEST_TAKEOVER_MS = 30_000;
-const LONGEST_SETTLING_MS = 300_000;
+const MAX_TAKEOVER_MS = 30_000;
+const MAX_SETTLING_MS = 300_000;
 /** From the second fifth of the time, which is after warming up, to the last. */
-const MOST_GROWTH = 1.15;
+const MAX_MEMORY_GROWTH = 1.15;
 
 const { values: flags } = parseArgs({
   options: {
@@ -36,7 +36,7 @@ function writeConfig(file: string, database: string, stores: readonly Store[]): 
   writeFileSync(file, JSON.stringify({ database, connections: Object.fromEntries(connections) }));
 }
 
-async function torment(fleet: Fleet, stores: readonly Store[]) {
+async function editAndKill(fleet: Fleet, stores: readonly Store[]) {
   const [survivor, ...victims] = await Promise.all([fleet.start(), fleet.start(), fleet.start()]);
   const durationMs = Number(flags.minutes) * 60_000;
   const endsAt = Date.now() + durationMs;
@@ -74,7 +74,7 @@ async function settle(client: pg.Client, stores: number): Promise<void> {
   const query = `select distinct connection from shelfsync_run
     where status = 'succeeded' and started_at > $1`;
   while ((await client.query(query, [since])).rowCount !== stores) {
-    if (Date.now() - since.getTime() > LONGEST_SETTLING_MS) throw new Error('Syncs have stopped.');
+    if (Date.now() - since.getTime() > MAX_SETTLING_MS) throw new Error('Syncs have stopped.');
     await setTimeout(1000);
   }
 }
@@ -90,13 +90,13 @@ async function ticksRunTwice(client: pg.Client): Promise<string[]> {
 }
 
 /** The lowest in each fifth of the time, since runs come and go but a leak lifts the floor. */
-function floors(samples: readonly number[]): number[] {
+function memoryMinima(samples: readonly number[]): number[] {
   const size = samples.length / 5;
   return [0, 1, 2, 3, 4].map((at) => Math.min(...samples.slice(at * size, (at + 1) * size)));
 }
 
 async function soak(client: pg.Client, fleet: Fleet, stores: readonly Store[]): Promise<string[]> {
-  const { edits, kills, memory } = await torment(fleet, stores);
+  const { edits, kills, memory } = await editAndKill(fleet, stores);
   await settle(client, stores.length);
   await fleet.stop();
 
@@ -111,7 +111,7 @@ async function soak(client: pg.Client, fleet: Fleet, stores: readonly Store[]): 
   );
   const takeoversMs = cut.rows.flatMap(({ id }) => fleet.takeoversMs.get(id) ?? []);
   const slowestMs = Math.max(0, ...takeoversMs);
-  if (slowestMs > LONGEST_TAKEOVER_MS) faults.push('a takeover took more than 30 s');
+  if (slowestMs > MAX_TAKEOVER_MS) faults.push('a takeover took more than 30 s');
 
   console.log(`edits       ${edits}`);
   console.log(`kills       ${kills}`);
@@ -119,10 +119,10 @@ async function soak(client: pg.Client, fleet: Fleet, stores: readonly Store[]): 
   console.log(`takeovers   ${takeoversMs.length}, the slowest in ${slowestMs} ms`);
   console.log(`compared    ${rows} products and variants`);
   for (const kind of ['residentMb', 'heapMb'] as const) {
-    const lows = floors(memory.map((sample) => sample[kind]));
+    const lows = memoryMinima(memory.map((sample) => sample[kind]));
     const [, warm = 0, , , last = 0] = lows;
     console.log(`${kind.padEnd(12)}${lows.map(Math.round).join(', ')}`);
-    if (!(last <= warm * MOST_GROWTH)) faults.push(`${kind} is not flat`);
+    if (!(last <= warm * MAX_MEMORY_GROWTH)) faults.push(`${kind} is not flat`);
   }
   return faults;
 }

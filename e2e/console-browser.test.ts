@@ -121,7 +121,7 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     expect(faults).toEqual([]);
   });
 
-  it('retries rejects in the demo, and mends a mapping in the playground', async () => {
+  it('retries rejects in the demo, and fixes a mapping in the playground', async () => {
     const { folder, start } = project();
     const demo = start(['demo', '--serve', '--port', '0'], { env: { TMPDIR: folder } });
     const [url] = await demo.printed(/http:\S+(?=\n)/);
@@ -142,8 +142,8 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     await press('Show the rows');
     await sees('"on request" is not a decimal');
     const mapping = page.getByLabel('Mapping', { exact: true });
-    const mended = "field: unit_price, transform: { extract: '^[0-9.]+' }";
-    await mapping.fill((await mapping.inputValue()).replace('field: unit_price', mended));
+    const fixed = "field: unit_price, transform: { extract: '^[0-9.]+' }";
+    await mapping.fill((await mapping.inputValue()).replace('field: unit_price', fixed));
     await press('Show the rows');
     expect(await row('TENT-EXP')).toContain('Expedition Tent');
 

@@ -17,7 +17,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     return place;
   }
 
-  test.each(FORMATS)('a database of format %i opens whole, and syncs on', async (format) => {
+  test.each(FORMATS)('a database of format %i still opens and syncs', async (format) => {
     const { open, sql, rows } = await load(format);
     const { store, connection } = await startSample();
     onTestFinished(() => store.close());

@@ -12,7 +12,7 @@ const ENGINE = 'mapping headers http database tables connector-kit sync items co
 const LAYERS: Record<string, string> = {
   mapping: '',
   headers: '',
-  http: 'headers',
+  http: 'mapping headers',
   database: 'mapping',
   tables: 'mapping',
   'connector-kit': 'mapping http tables',

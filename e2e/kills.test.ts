@@ -3,8 +3,8 @@
 import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
 import { seededRandom } from '@shelfsync/testkit/simulators';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { startStory } from '../bench/soak-kills/story.ts';
-import { contentsOf, syncUntil } from '../bench/soak-kills/trial.ts';
+import { startScenario } from '../bench/soak-kills/scenario.ts';
+import { contentsOf, syncUntil } from '../bench/soak-kills/sync-until.ts';
 
 // Each test starts eight processes, one after another.
 vi.setConfig({ testTimeout: 300_000 });
@@ -15,19 +15,19 @@ test.each([
   ['bulk', 'sqlite', 3],
 ])('SIGKILL leaves the rows of an undisturbed run: %s on %s', async (kind, dialect, seed) => {
   const random = seededRandom(seed);
-  const { steps, close } = await startStory(kind);
+  const { syncs, close } = await startScenario(kind);
   onTestFinished(close);
   const [calm, troubled] = [await testDatabase(dialect), await testDatabase(dialect)];
-  const [first, , scan] = steps;
+  const [first, , scan] = syncs;
 
-  for (const [step, points] of [
+  for (const [sync, points] of [
     [first, { migration: random.integer(1, 9), rows: random.integer(5, 7) }],
     [scan, { call: random.integer(3, 4), commit: random.integer(4, 5) }],
   ]) {
     for (const [at, count] of Object.entries(points)) {
-      expect(await syncUntil(troubled.url, step, { at, count }), at).toBe(true);
+      expect(await syncUntil(troubled.url, sync, { at, count }), at).toBe(true);
     }
-    await Promise.all([syncUntil(calm.url, step), syncUntil(troubled.url, step)]);
+    await Promise.all([syncUntil(calm.url, sync), syncUntil(troubled.url, sync)]);
     const expected = await contentsOf(calm.url);
     expect(expected.item.length).toBeGreaterThanOrEqual(19);
     expect(await contentsOf(troubled.url)).toEqual(expected);

@@ -14,7 +14,7 @@ import {
 } from '../rig/database.ts';
 import { type Figure, type Size, scaled, show } from '../rig/figure.ts';
 import { type Comparison, compare, inPairs } from '../rig/pairs.ts';
-import { type Timed, weighNode } from '../rig/process.ts';
+import { measureNodeMemory, type Timed } from '../rig/process.ts';
 import { ROWS_PER_PRODUCT } from '../rig/products.ts';
 import { timeSync } from '../rig/shelfsync.ts';
 import { type Store, withStore } from '../rig/store.ts';
@@ -89,7 +89,7 @@ async function createTables({ url }: Scratch): Promise<void> {
 
 function timeBaseline({ url }: Scratch, { connection }: Store): Promise<Timed> {
   const { baseUrl, storeHash, accessToken = '' } = connection;
-  return weighNode(`${BUILT}/sync.mjs`, url, `${baseUrl}/stores/${storeHash}`, accessToken);
+  return measureNodeMemory(`${BUILT}/sync.mjs`, url, `${baseUrl}/stores/${storeHash}`, accessToken);
 }
 
 function figure(label: string, detail: string, times: Comparison, least: number): Figure {

@@ -4,7 +4,7 @@ type Bars = NonNullable<Figure['bars']>;
 
 const WIDTH = 720;
 const LEFT = 210;
-const LONGEST_BAR = 370;
+const MAX_BAR_WIDTH = 370;
 const TOP = 50;
 const BAR = 18;
 const GROUP = 2 * BAR + 20;
@@ -15,7 +15,7 @@ export function drawChart(groups: readonly Bars[]): string {
   const height = TOP + groups.length * GROUP;
 
   function bar(y: number, seconds: number, name: string, colour: string): string[] {
-    const width = Math.round((LONGEST_BAR * seconds) / longest);
+    const width = Math.round((MAX_BAR_WIDTH * seconds) / longest);
     return [
       `<rect x="${LEFT}" y="${y}" width="${width}" height="${BAR}" fill="${colour}"/>`,
       `<text x="${LEFT + width + 6}" y="${y + 14}">${show(seconds, 1)} s, ${name}</text>`,

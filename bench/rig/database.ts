@@ -17,7 +17,7 @@ export interface Scratch {
   readonly folder: string;
 }
 
-/** Lends an empty database, which is a file or a schema, and a folder. */
+/** Provides an empty database, which is a file or a schema, and a folder. */
 export async function withScratch<T>(
   name: DatabaseName,
   use: (scratch: Scratch) => Promise<T>,

@@ -10,7 +10,7 @@ const REPORT_PEAK = `
 export interface Timed {
   readonly seconds: number;
   readonly stdout: string;
-  /** The most resident memory, in millions of bytes. Only `weighNode` finds it out. */
+  /** The most resident memory, in millions of bytes. Only `measureNodeMemory` finds it out. */
   readonly peakMb: number;
 }
 
@@ -26,6 +26,6 @@ export async function timeNode(...args: string[]): Promise<Timed> {
   return { seconds, stdout, peakMb: (Number(peakKib) * 1024) / 1e6 };
 }
 
-export function weighNode(...args: string[]): Promise<Timed> {
+export function measureNodeMemory(...args: string[]): Promise<Timed> {
   return timeNode('--import', `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`, ...args);
 }

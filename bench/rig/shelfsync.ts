@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Scratch } from './database.ts';
-import { type Timed, weighNode } from './process.ts';
+import { measureNodeMemory, type Timed } from './process.ts';
 import type { Store } from './store.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -19,7 +19,7 @@ export async function timeSync(
     config,
     JSON.stringify({ database: url, connections: { bench: store.connection } }),
   );
-  const timed = await weighNode(CLI, 'sync', '--full', '--json', '--config', config);
+  const timed = await measureNodeMemory(CLI, 'sync', '--full', '--json', '--config', config);
   const [{ counts }] = JSON.parse(timed.stdout).runs;
   assert.equal(counts[outcome], store.products, `Not every product was ${outcome}.`);
   return timed;

@@ -11,8 +11,8 @@ import { skippingClock } from '@shelfsync/http';
 import { syncConnection } from '@shelfsync/sync';
 import { seededRandom } from '@shelfsync/testkit/simulators';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { merchant } from './merchant.ts';
 import { Oracle } from './oracle.ts';
+import { randomEdits } from './random-edits.ts';
 
 const SEEDS = Array.from({ length: Number(process.env.MODEL_SEEDS ?? 1) }, (_, at) => at + 1);
 const ROUNDS = 14;
@@ -42,7 +42,7 @@ async function openWorld(dialect, kinds, seed) {
     const { connector: _, baseUrl, ...keys } = store.connection;
     const settings = connector.settings.parse({ ...keys, ...own });
     const connection = createConnection({ name, connector, settings, baseUrl, profile });
-    const edit = merchant(store.catalogue, random);
+    const edit = randomEdits(store.catalogue, random);
     for (let count = 0; count < 12; count++) edit();
     shops.push({ name, store, connection, edit, needsScan: false });
   }

@@ -1,7 +1,7 @@
 // What the tables must hold, worked out from the simulated catalogues and never from a mapping.
 import { hasOptions } from '@shelfsync/testkit/simulators';
 import { expect } from 'vitest';
-import { isBad } from './merchant.ts';
+import { isBad } from './random-edits.ts';
 
 const idOf = ({ connection, external_id }) => `${connection} ${external_id}`;
 const isSynced = ({ sync_status }) => sync_status === 'synced';

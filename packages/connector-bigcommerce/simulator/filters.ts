@@ -1,6 +1,6 @@
 import type { Product } from '@shelfsync/testkit/simulators';
 import { compareIds, indexAfter } from '@shelfsync/testkit/simulators';
-import { Refusal } from './json.ts';
+import { ApiError } from './json.ts';
 import { renderProduct } from './render.ts';
 
 type Test = (product: Product) => boolean;
@@ -13,7 +13,7 @@ const PLAIN_FILTERS = `sku sku:in name upc mpn price weight condition brand_id t
 const RANGE_FILTER = /^(id|inventory_level)(:(in|not_in|min|max|greater|less))?$/;
 const DATE_FILTER = /^date_modified(:(min|max))?$/;
 
-/** Each judges by how the product's value compares with each of the filter's. */
+/** Each gets the results of comparing the product's value with each of the filter's values. */
 const OPERATORS: Readonly<Record<string, (orders: number[]) => boolean>> = {
   in: (orders) => orders.includes(0),
   not_in: (orders) => !orders.includes(0),
@@ -43,7 +43,7 @@ function testFor(name: string, text: string, now: number): Test {
   const [field = '', operator = 'in'] = name.split(':');
   const holds = OPERATORS[operator];
   const known = RANGE_FILTER.test(name) || DATE_FILTER.test(name) || PLAIN_FILTERS.includes(name);
-  if (!holds || !known) throw new Refusal(422, `The simulator has no filter ${name}.`);
+  if (!holds || !known) throw new ApiError(422, `The simulator has no filter ${name}.`);
 
   const values = /[:_]in$/.test(name) ? text.split(',') : [text];
   if (field === 'id') {
@@ -61,7 +61,7 @@ function testFor(name: string, text: string, now: number): Test {
 }
 
 function digits(text: string): string {
-  if (!/^\d+$/.test(text)) throw new Refusal(422, `An id must be an integer, not "${text}".`);
+  if (!/^\d+$/.test(text)) throw new ApiError(422, `An id must be an integer, not "${text}".`);
   return String(BigInt(text));
 }
 
@@ -70,13 +70,13 @@ function secondOf(text: string, now: number): number {
   // A bare date is completed with the time of the request, not with midnight.
   const whole = text.length === 10 ? text + new Date(now).toISOString().slice(10) : text;
   const ms = /^[\d-]{10}T[\d:.]{8,}(Z|[+-]\d\d:\d\d)$/.test(whole) ? Date.parse(whole) : Number.NaN;
-  if (Number.isNaN(ms)) throw new Refusal(422, `"${text}" is not a valid date.`);
+  if (Number.isNaN(ms)) throw new ApiError(422, `"${text}" is not a valid date.`);
   return Math.floor(ms / 1000);
 }
 
 function sorted(products: readonly Product[], field: string, direction: string): typeof products {
-  if (!SORTS.includes(field)) throw new Refusal(422, `Products cannot be sorted by ${field}.`);
-  if (!['asc', 'desc'].includes(direction)) throw new Refusal(422, 'direction is asc or desc.');
+  if (!SORTS.includes(field)) throw new ApiError(422, `Products cannot be sorted by ${field}.`);
+  if (!['asc', 'desc'].includes(direction)) throw new ApiError(422, 'direction is asc or desc.');
   const rising =
     field === 'id'
       ? products

@@ -1,5 +1,5 @@
 import type { Call, ImageInput } from '@shelfsync/testkit/simulators';
-import { type Fields, Refusal } from './json.ts';
+import { ApiError, type Fields } from './json.ts';
 
 const MAX_BYTES = 8 * 2 ** 20;
 const IMAGE_TYPE = /^image\/(bmp|gif|jpeg|png|vnd\.wap\.wbmp|x-xbitmap|webp)$/;
@@ -9,7 +9,7 @@ export async function readImageUpload(call: Call, productId: string): Promise<Im
   const type = String(call.headers['content-type']);
   const multipart = type.startsWith('multipart/form-data');
   if (!multipart && !type.startsWith('application/json')) {
-    throw new Refusal(415, 'The content type must be multipart/form-data or application/json.');
+    throw new ApiError(415, 'The content type must be multipart/form-data or application/json.');
   }
   const fields = await readFields(new Response(call.body, { headers: { 'content-type': type } }));
   const { description, is_thumbnail: thumbnail } = fields;
@@ -23,7 +23,7 @@ export async function readImageUpload(call: Call, productId: string): Promise<Im
     try {
       return multipart ? Object.fromEntries(await body.formData()) : Object(await body.json());
     } catch {
-      throw new Refusal(400, 'The body could not be read.');
+      throw new ApiError(400, 'The body could not be read.');
     }
   }
 }
@@ -43,6 +43,6 @@ function givenUrl({ image_url: url }: Fields): string {
   throw invalid('image_url', 'image_url must be a URL of at most 255 characters.');
 }
 
-function invalid(field: string, message: string): Refusal {
-  return new Refusal(422, 'The image is not valid.', { [field]: message });
+function invalid(field: string, message: string): ApiError {
+  return new ApiError(422, 'The image is not valid.', { [field]: message });
 }

@@ -1,6 +1,6 @@
 import type { Call, Simulator } from '@shelfsync/testkit/simulators';
 import { createCatalogue, type Reply, serveStore } from '@shelfsync/testkit/simulators';
-import { Refusal } from './json.ts';
+import { ApiError } from './json.ts';
 import { RateWindow } from './rate-window.ts';
 import { type BigCommerceOptions, ROUTES } from './routes.ts';
 
@@ -22,14 +22,14 @@ export function startBigCommerce(given: BigCommerceOptions = {}): Promise<Simula
 
     const id = /\/products\/(\d+)/.exec(path)?.[1] ?? '';
     const answer = ROUTES[`${call.method} ${path.replace(/\/products\/\d+/, '/products/{id}')}`];
-    if (!answer) throw new Refusal(404, 'The route is not found, check the URL');
+    if (!answer) throw new ApiError(404, 'The route is not found, check the URL');
     if (options.scopes && !inScope(options.scopes, call.method, path)) throw forbidden();
     return answer({ call, query, id, catalogue, options, now });
   }
 
   async function answer(call: Call): Promise<Reply> {
     if (call.headers['x-auth-token'] !== ACCESS_TOKEN) {
-      return refuse(call, new Refusal(401, 'Unauthorized'));
+      return refuse(call, new ApiError(401, 'Unauthorized'));
     }
     const now = clock.now();
     const admitted = !rateLimit || window.admit(now);
@@ -54,16 +54,16 @@ function inScope(scopes: readonly string[], method: string, path: string): boole
   return scopes.includes(scope) || (method === 'GET' && scopes.includes(`${scope}_read_only`));
 }
 
-function forbidden(): Refusal {
-  return new Refusal(403, "You don't have a required scope to access the endpoint");
+function forbidden(): ApiError {
+  return new ApiError(403, "You don't have a required scope to access the endpoint");
 }
 
 function tooMany(call: Call): Reply {
-  return refuse(call, new Refusal(429, 'Too many requests'));
+  return refuse(call, new ApiError(429, 'Too many requests'));
 }
 
 function refuse(call: Call, error: unknown): Reply {
-  if (!(error instanceof Refusal)) throw error;
+  if (!(error instanceof ApiError)) throw error;
   return error.reply(/^\/stores\/[^/]+\/v2\//.test(call.url) ? 'v2' : 'v3');
 }
 

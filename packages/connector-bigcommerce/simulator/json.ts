@@ -36,7 +36,7 @@ export function textReply(body: string, status = 200): Reply {
 }
 
 /** Ends a call with an error in the shape of its API version. */
-export class Refusal extends Error {
+export class ApiError extends Error {
   readonly status: number;
   readonly #errors: Record<string, string> | undefined;
 

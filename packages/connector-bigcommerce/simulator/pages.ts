@@ -1,5 +1,5 @@
 import type { Product } from '@shelfsync/testkit/simulators';
-import { type Fields, jsonText, Refusal } from './json.ts';
+import { ApiError, type Fields, jsonText } from './json.ts';
 import { renderProduct, type Selection, SUB_RESOURCES } from './render.ts';
 
 const DEFAULT_LIMIT = 50;
@@ -44,7 +44,7 @@ export function renderList<Row>(
 export function selectionOf(query: URLSearchParams): Required<Selection> {
   const include = listIn(query, 'include');
   const unknown = include.find((name) => !Object.hasOwn(SUB_RESOURCES, name));
-  if (unknown) throw new Refusal(422, `Invalid include: ${unknown}`);
+  if (unknown) throw new ApiError(422, `Invalid include: ${unknown}`);
   return {
     include,
     includeFields: listIn(query, 'include_fields'),
@@ -70,7 +70,7 @@ function cut<Row>(
 function positive(query: URLSearchParams, name: string): number | undefined {
   const text = query.get(name);
   if (text === null) return undefined;
-  if (!/^[1-9]\d*$/.test(text)) throw new Refusal(422, `${name} must be a positive integer`);
+  if (!/^[1-9]\d*$/.test(text)) throw new ApiError(422, `${name} must be a positive integer`);
   return Number(text);
 }
 

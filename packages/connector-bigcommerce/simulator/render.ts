@@ -10,7 +10,7 @@ export interface Selection {
 }
 
 /** Fields that a real product always has, and that the catalogue has no word for. */
-const UNTOUCHED: Fields = {
+const FIXED_FIELDS: Fields = {
   type: 'physical',
   width: 0,
   depth: 0,
@@ -62,7 +62,7 @@ const UNTOUCHED: Fields = {
 
 export const SUB_RESOURCES: Readonly<Record<string, (product: Product) => unknown>> = {
   variants: (product) => product.variants.map((variant) => renderVariant(product, variant)),
-  // Real lists come in no order, so these come in the one that is least expected.
+  // Real lists come in no order, so these come in an unexpected one.
   images: (product) => product.images.map((image) => renderImage(product, image)).reverse(),
   primary_image: (product) => {
     const main = product.images.find((image) => image.main);
@@ -117,7 +117,7 @@ function ownFields(product: Product): Fields {
     date_modified: timestamp(product.updatedAt),
     custom_url: { url: `/${product.handle}/`, is_customized: false },
     base_variant_id: base ? numericId(base.id) : null,
-    ...UNTOUCHED,
+    ...FIXED_FIELDS,
     ...product.raw,
   };
 }

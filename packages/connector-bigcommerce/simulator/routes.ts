@@ -7,7 +7,7 @@ import type {
 } from '@shelfsync/testkit/simulators';
 import { findProducts } from './filters.ts';
 import { readImageUpload } from './image-upload.ts';
-import { idOfName, jsonText, Refusal, textReply } from './json.ts';
+import { ApiError, idOfName, jsonText, textReply } from './json.ts';
 import { type PageQuirks, renderList, renderProductPage, selectionOf } from './pages.ts';
 import { renderImage, renderProduct, renderVariant } from './render.ts';
 
@@ -76,7 +76,7 @@ export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promi
   'POST /v3/catalog/products/{id}/images': async (request) => {
     const input = await readImageUpload(request.call, request.id);
     if (productOf(request).images.length >= MAX_IMAGES) {
-      throw new Refusal(422, `A product can have at most ${MAX_IMAGES} images.`);
+      throw new ApiError(422, `A product can have at most ${MAX_IMAGES} images.`);
     }
     const image = request.catalogue.addImage(request.id, input);
     return one(renderImage(productOf(request), image));
@@ -93,7 +93,7 @@ export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promi
 
 function productOf({ catalogue, id }: Request): Product {
   const product = catalogue.get(id);
-  if (!product) throw new Refusal(404, `A product was not found with an id of ${id}`);
+  if (!product) throw new ApiError(404, `A product was not found with an id of ${id}`);
   return product;
 }
 

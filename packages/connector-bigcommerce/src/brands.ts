@@ -18,7 +18,10 @@ interface Branded {
  * A product has only its brand's id. The function that this gives adds `brand_name`, and reads
  * the list of brands only as far as the products need it.
  */
-export function brandNamer({ client, warn }: Context): (product: Branded | null) => unknown {
+export function createBrandResolver({
+  client,
+  warn,
+}: Context): (product: Branded | null) => unknown {
   const names = new Map<string, string>();
   const list = pages({ client, warn }, BRANDS);
 
@@ -48,7 +51,7 @@ export function brandNamer({ client, warn }: Context): (product: Branded | null)
   };
 }
 
-/** A fault that may pass is not among these: it ends the run, so that no vendor is cleared by it. */
+/** A transient error is not one of these: it ends the run, so that it cannot clear a vendor. */
 function isWithheld(error: unknown): error is Error {
   if (error instanceof PagingError) return true;
   return error instanceof HttpError && (error.status === 403 || error.code === 'REFUSED');

@@ -39,7 +39,7 @@ export async function describe({ client, settings }: Context<Settings>): Promise
   const store = readStore((await client.call(STORE)).document);
   const parameters = { currency: store.currency, weightUnit: weightUnit(store.weight_units) };
 
-  // The count sizes the progress bar and prices a scan. It never decides where a read ends.
+  // The count sizes the progress bar and estimates a scan's calls. It never decides where a read ends.
   const page = countedPage.safeParse((await client.call(COUNT)).document);
   const count = page.data?.meta.pagination.total;
   return {

@@ -1,5 +1,5 @@
 import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/connector-kit';
-import { brandNamer } from './brands.ts';
+import { createBrandResolver } from './brands.ts';
 import { selection } from './selection.ts';
 
 /** https://developer.bigcommerce.com/docs/rest-catalog/products#get-all-products */
@@ -30,7 +30,7 @@ export function recheck(context: ReadContext, ids: readonly string[]): AsyncIter
 /** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */
 function productReader(context: ReadContext): (filter: Query) => AsyncIterable<Page> {
   const { query, withBrands } = selection(context);
-  const complete = withBrands ? brandNamer(context) : undefined;
+  const complete = withBrands ? createBrandResolver(context) : undefined;
   return (filter) =>
     pages(context, {
       function: PRODUCTS,

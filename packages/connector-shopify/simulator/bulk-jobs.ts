@@ -6,7 +6,7 @@ import { DEFAULT_SCOPES, gid, idOf, type Request } from './nodes.ts';
 import { searchProducts } from './queries.ts';
 import { child, descendants } from './selection.ts';
 
-const URL_LIFE_MS = 7 * 24 * 60 * 60 * 1000;
+const URL_TTL_MS = 7 * 24 * 60 * 60 * 1000;
 
 interface Job {
   readonly id: string;
@@ -77,7 +77,7 @@ export class BulkJobs {
   download(id: string): Reply {
     const job = this.#jobs.get(id);
     if (!job) return { status: 404, body: '<Error><Code>NoSuchKey</Code></Error>' };
-    if (this.#clock.now() > job.endsAt + URL_LIFE_MS) {
+    if (this.#clock.now() > job.endsAt + URL_TTL_MS) {
       return { status: 400, body: '<Error><Code>ExpiredToken</Code></Error>' };
     }
     return { status: 200, headers: { 'content-type': 'application/jsonl' }, body: fileOf(job) };

@@ -33,9 +33,9 @@ export function actualCost(fields: readonly Selected[], data: unknown): number {
     if (field.children.length === 0 || value === undefined) continue;
     if (field.isConnection) {
       const [node, nodes] = nodesOf(field, value);
-      cost += connectionCost(nodes.length, nodes.length && 1 + dearest(node, nodes));
+      cost += connectionCost(nodes.length, nodes.length && 1 + maxCost(node, nodes));
     } else {
-      cost += objectCost(field) + dearest(field, [value].flat());
+      cost += objectCost(field) + maxCost(field, [value].flat());
     }
   }
   return cost;
@@ -46,7 +46,7 @@ function objectCost({ name }: Selected): number {
   return name === 'productsCount' ? 10 : 1;
 }
 
-function dearest(field: Selected | undefined, values: readonly unknown[]): number {
+function maxCost(field: Selected | undefined, values: readonly unknown[]): number {
   return Math.max(0, ...values.map((value) => actualCost(field?.children ?? [], value)));
 }
 

@@ -44,7 +44,7 @@ const PRODUCT = `${PRODUCT_FIELDS}
 
 const list = connection(z.looseObject({ id: z.string() }));
 const product = z.looseObject({ id: z.string(), variants: list, media: list, metafields: list });
-type PartProduct = z.output<typeof product>;
+type PartialProduct = z.output<typeof product>;
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/products */
 const PRODUCTS = {
@@ -63,7 +63,7 @@ const PRODUCTS = {
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/nodes */
 const PRODUCTS_BY_ID = {
   name: 'productsById',
-  // How a list of ids is priced is not documented, so room is left for the dearest query.
+  // How a list of ids is priced is not documented, so room is left for the most expensive query.
   cost: 1000,
   query: `query ProductsById($ids: [ID!]!, ${FIRST_PAGES}) {
     nodes(ids: $ids) { ... on Product { ${PRODUCT} } }
@@ -138,7 +138,7 @@ export class ProductReader {
     }
   }
 
-  async #complete(parts: readonly PartProduct[]): Promise<Node[]> {
+  async #complete(parts: readonly PartialProduct[]): Promise<Node[]> {
     const products: Node[] = [];
     for (const part of parts) {
       const whole = await this.#whole(part);
@@ -148,7 +148,7 @@ export class ProductReader {
   }
 
   /** Gives nothing for a product that is deleted before its lists have been read. */
-  async #whole(part: PartProduct): Promise<Node | undefined> {
+  async #whole(part: PartialProduct): Promise<Node | undefined> {
     const lists = emptyLists();
     for (const name of LIST_NAMES) {
       lists[name].push(...part[name].nodes);

@@ -7,7 +7,7 @@ import type { Settings } from './settings.ts';
 
 /**
  * A page of typical products costs about 220 points and needs 717 to start, so the standard bucket
- * of 2,000 lasts about this long. Beyond it each page waits, and a bulk job is the quicker.
+ * of 2,000 lasts about this long. Beyond it each page waits, and a bulk job is faster.
  */
 const MAX_PAGES_BEFORE_BULK = 8;
 

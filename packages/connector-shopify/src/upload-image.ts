@@ -20,14 +20,14 @@ export const imageLimits: ImageLimits = {
 /** About two minutes in all. */
 const MAX_POLLS = 12;
 
-const medium = z.object({
+const mediaNode = z.object({
   id: z.string(),
   status: z.string(),
   mediaErrors: z.array(z.object({ message: z.string() })),
   image: z.object({ url: z.string() }).nullish(),
 });
-type Medium = z.output<typeof medium>;
-const productMedia = z.object({ media: z.object({ nodes: z.array(medium) }) }).nullable();
+type MediaNode = z.output<typeof mediaNode>;
+const productMedia = z.object({ media: z.object({ nodes: z.array(mediaNode) }) }).nullable();
 
 /** A product has at most 250 media. */
 const MEDIA = `media(first: 250) {
@@ -49,7 +49,7 @@ const target = z.object({
 });
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/mutations/stagedUploadsCreate */
-const STAGE = {
+const CREATE_STAGED_UPLOAD = {
   name: 'stageUpload',
   cost: 11,
   query: `mutation StageUpload($input: [StagedUploadInput!]!) {
@@ -102,7 +102,7 @@ export async function uploadImage(
   return whenReady(context, id, await attach(context, id, source, before));
 }
 
-async function mediaOf(context: Context, id: string): Promise<Medium[]> {
+async function mediaOf(context: Context, id: string): Promise<MediaNode[]> {
   const { product } = (await send(context, PRODUCT_MEDIA, { id })).data;
   if (!product) throw noSuchProduct(digitsOf(id));
   return product.media.nodes;
@@ -118,7 +118,7 @@ function noSuchProduct(id: string): ShopifyError {
 /** Puts the file in Shopify's storage, and gives its address there. */
 async function upload(context: Context, { path, name, type }: ImageFile): Promise<string> {
   const input = [{ resource: 'IMAGE', filename: name, mimeType: type, httpMethod: 'POST' }];
-  const { data } = await send(context, STAGE, { input });
+  const { data } = await send(context, CREATE_STAGED_UPLOAD, { input });
   const { stagedTargets, userErrors } = data.stagedUploadsCreate;
   const [staged] = stagedTargets;
   if (!staged || userErrors.length > 0) throw refusal(`take ${name}`, userErrors);
@@ -132,15 +132,15 @@ async function upload(context: Context, { path, name, type }: ImageFile): Promis
   return staged.resourceUrl;
 }
 
-/** The answer does not say which medium is new, so it is the one that was not there before. */
+/** The answer does not say which media node is new, so it is the one that was not there before. */
 async function attach(
   context: Context,
   id: string,
   originalSource: string,
-  before: readonly Medium[],
-): Promise<Medium> {
+  before: readonly MediaNode[],
+): Promise<MediaNode> {
   const known = new Set(before.map((old) => old.id));
-  const newest = (media: readonly Medium[] = []): Medium | undefined =>
+  const newest = (media: readonly MediaNode[] = []): MediaNode | undefined =>
     media.toSorted(byId).findLast((other) => !known.has(other.id));
 
   try {
@@ -161,13 +161,13 @@ async function attach(
 async function whenReady(
   context: Context,
   productId: string,
-  added: Medium,
+  added: MediaNode,
 ): Promise<UploadedImage> {
   const id = digitsOf(added.id);
   const notReady = (what: string): ShopifyError =>
     new ShopifyError('IMAGE_NOT_READY', `Image ${id} was added, but ${what}`);
 
-  let current: Medium | undefined = added;
+  let current: MediaNode | undefined = added;
   for (let poll = 0; current?.status !== 'READY'; poll += 1) {
     if (!current) throw notReady('has since been removed from the product.');
     if (current.status === 'FAILED') {

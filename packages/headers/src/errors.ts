@@ -67,7 +67,7 @@ export function positionAt(text: string, offset: number): Position {
 
 const MAX_SHOWN = 120;
 
-/** Outside text for a message: quoted, cut short, and with nothing that a terminal would obey. */
+/** Outside text for a message: quoted, cut short, and with no control characters. */
 export function show(text: string): string {
   const shown = text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
   return JSON.stringify(shown).replace(

@@ -96,7 +96,7 @@ export function splitUnquoted(text: string, separator: ',' | ';'): string[] {
   return [...pieces, text.slice(start)];
 }
 
-/** Options come from plain JavaScript too, where a misspelt one must not pass for the default. */
+/** Options come from plain JavaScript too, where a misspelt one must not silently become the default. */
 export function checkOption(name: string, value: unknown, allowed: readonly string[]): void {
   if (value === undefined || allowed.includes(value as string)) return;
   throw new HeaderError(

@@ -15,17 +15,17 @@ export interface AttemptsOptions {
   onWait?(wait: Wait): void;
 }
 
-interface Noted {
+interface HasResponse {
   readonly response: Pick<ApiResponse, 'status' | 'text'>;
 }
 
 /** Keeps a response for the attempt's message, and hands it back. */
-export type Note = <Answer extends Noted>(answer: Answer) => Answer;
+export type Note = <Answer extends HasResponse>(answer: Answer) => Answer;
 
 /** Times one attempt and reports it as a message. */
 type Attempt<T> = (send: (note: Note) => Promise<T>) => Promise<T>;
 
-const MAX_WORDS_LENGTH = 300;
+const MAX_DETAIL_LENGTH = 300;
 
 /** Repeats a call until it succeeds or must end, and reports every attempt and wait. */
 export class Attempts {
@@ -75,7 +75,7 @@ export class Attempts {
     send: (note: Note) => Promise<T>,
   ): Promise<T> {
     const startedAt = this.#clock.now();
-    let response: Noted['response'] | undefined;
+    let response: HasResponse['response'] | undefined;
     const report = (failure?: Failure): void => {
       const mask = (text: string | undefined) => text && this.#secrets.mask(text);
       this.#options.onMessage?.({
@@ -104,14 +104,15 @@ export class Attempts {
     }
   }
 
-  /** One line. The server's words are masked before they are shortened, so no secret is split. */
+  /** One line. The server's message is masked before it is shortened, so no secret is split. */
   #describe({ message, facts }: Failure): string {
-    const words = this.#secrets
-      .mask(facts.words ?? '')
+    const detail = this.#secrets
+      .mask(facts.detail ?? '')
       .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
       .trim()
       .replace(/\.$/, '');
-    const shown = words.length > MAX_WORDS_LENGTH ? `${words.slice(0, MAX_WORDS_LENGTH)}…` : words;
+    const shown =
+      detail.length > MAX_DETAIL_LENGTH ? `${detail.slice(0, MAX_DETAIL_LENGTH)}…` : detail;
     const cause = this.#secrets.mask(message);
     return cause.endsWith(shown) ? cause : `${cause}: ${shown}`;
   }

@@ -20,7 +20,7 @@ export interface Authenticator {
   discard?(rejected: Credentials): void;
 }
 
-interface Surroundings {
+interface AuthContext {
   readonly secrets: Secrets;
   readonly clock: Clock;
   /** Calls the token endpoint, with retries and messages. */
@@ -31,8 +31,8 @@ interface Surroundings {
 const MIN_SECRET_USERNAME_LENGTH = 16;
 const RENEW_EARLY_MS = 60_000;
 
-export function createAuthenticator(auth: Auth, surroundings: Surroundings): Authenticator {
-  const { secrets } = surroundings;
+export function createAuthenticator(auth: Auth, context: AuthContext): Authenticator {
+  const { secrets } = context;
   switch (auth.type) {
     case 'none':
       return fixed('', () => ({}));
@@ -50,7 +50,7 @@ export function createAuthenticator(auth: Auth, surroundings: Surroundings): Aut
       );
     case 'oauth2':
       secrets.add(auth.clientSecret);
-      return new TokenSource(auth, surroundings);
+      return new TokenSource(auth, context);
   }
 }
 
@@ -75,18 +75,18 @@ function basicPair(username: string, password: string, secrets: Secrets): string
 class TokenSource implements Authenticator {
   readonly masked: Credentials;
   readonly #auth: OAuth2;
-  readonly #surroundings: Surroundings;
+  readonly #context: AuthContext;
   #token: { credentials: Credentials; renewAt: number } | undefined;
   #renewal: Promise<Credentials> | undefined;
 
-  constructor(auth: OAuth2, surroundings: Surroundings) {
+  constructor(auth: OAuth2, context: AuthContext) {
     this.#auth = auth;
-    this.#surroundings = surroundings;
+    this.#context = context;
     this.masked = this.#place(MASK);
   }
 
   async current(): Promise<Credentials> {
-    if (this.#token && this.#surroundings.clock.now() < this.#token.renewAt) {
+    if (this.#token && this.#context.clock.now() < this.#token.renewAt) {
       return this.#token.credentials;
     }
     this.#renewal ??= this.#renew().finally(() => {
@@ -100,7 +100,7 @@ class TokenSource implements Authenticator {
   }
 
   async #renew(): Promise<Credentials> {
-    const { secrets, clock, requestToken } = this.#surroundings;
+    const { secrets, clock, requestToken } = this.#context;
     const { document, status } = await requestToken(
       { name: 'token', method: 'POST', path: '', body: 'form', idempotent: true, anonymous: true },
       this.#tokenInputs(),
@@ -131,7 +131,7 @@ class TokenSource implements Authenticator {
     }
     // RFC 6749, section 2.3.1: both are percent-encoded before they are joined.
     const [id, secret] = [encodeURIComponent(clientId), encodeURIComponent(clientSecret)];
-    const pair = basicPair(id, secret, this.#surroundings.secrets);
+    const pair = basicPair(id, secret, this.#context.secrets);
     return { url, body, headers: { Authorization: `Basic ${pair}` } };
   }
 

@@ -5,13 +5,13 @@ import { documentOf, fieldsOf } from './fields.ts';
 import { uploadOf } from './files.ts';
 import type { ApiFunction, BodyFormat, FileInput, Inputs } from './function.ts';
 import { multipartBody } from './multipart.ts';
-import type { Bound } from './variables.ts';
+import type { BoundVariable } from './variables.ts';
 
 /** `statedType` is a Content-Type that the function sets by hand. */
 export async function buildBody(
   fn: ApiFunction,
   inputs: Inputs,
-  variables: readonly Bound[],
+  variables: readonly BoundVariable[],
   statedType: string | undefined,
 ): Promise<Body | undefined> {
   const { files = [] } = inputs;

@@ -404,5 +404,7 @@ test('it works under nock, and does not retry what nock cannot match', async () 
     .reply(200, gzipSync('[1]'), { ...JSON_TYPE, 'Content-Encoding': 'gzip' });
   expect((await client.call(create, { body: { a: 1 } })).document).toEqual([1]);
   await expect(client.call(list)).rejects.toThrow('not among the recorded calls');
+  nock.cleanAll();
+  await expect(client.call(list)).rejects.toThrow(/recorded calls.*Disallowed net connect/);
   expect(waits).toHaveLength(1);
 });

@@ -7,7 +7,7 @@ import {
 } from '@shelfsync/headers';
 import { Failure } from './failure.ts';
 import type { Json } from './function.ts';
-import type { Arrival } from './redirects.ts';
+import type { FinalResponse } from './redirects.ts';
 import type { ApiRequest } from './request.ts';
 import type { ApiResponse } from './response.ts';
 
@@ -18,7 +18,7 @@ export interface Decoded {
 }
 
 /** A body that was cut short gives one of these, and so does a proxy's or a sign-in page. */
-const PASSING_FLAWS = new Set<BodyError['code']>([
+const TRANSIENT_BODY_ERRORS = new Set<BodyError['code']>([
   'ERR_BODY_INVALID_JSON',
   'ERR_BODY_INVALID_XML',
   'ERR_BODY_INVALID_BYTES',
@@ -32,11 +32,15 @@ const NOT_TEXT = new Set<BodyError['code']>([
   'ERR_BODY_TOO_LARGE',
 ]);
 
-export function decodeResponse(request: ApiRequest, arrival: Arrival, bytes: Buffer): Decoded {
-  const { status, headers } = arrival;
+export function decodeResponse(
+  request: ApiRequest,
+  incoming: FinalResponse,
+  bytes: Buffer,
+): Decoded {
+  const { status, headers } = incoming;
   const bare = {
     status,
-    url: arrival.url.href,
+    url: incoming.url.href,
     headers,
     bytes,
     document: undefined,
@@ -57,10 +61,10 @@ export function decodeResponse(request: ApiRequest, arrival: Arrival, bytes: Buf
     const isPage = /^\s*<(!doctype\s+html|html|head|body)[\s>]/i.test(text);
     const what = isPage ? 'an HTML page instead of data' : 'a body that cannot be read';
     const flaw = new Failure(`answered ${status} with ${what}`, {
-      kind: PASSING_FLAWS.has(error.code) ? 'transient' : 'fatal',
+      kind: TRANSIENT_BODY_ERRORS.has(error.code) ? 'transient' : 'fatal',
       code: 'BAD_RESPONSE',
       status,
-      words: isPage ? /<title>([^<]*)</i.exec(text)?.[1] : error.message,
+      detail: isPage ? /<title>([^<]*)</i.exec(text)?.[1] : error.message,
     });
     return { response: { ...bare, text }, flaw };
   }

@@ -1,7 +1,7 @@
 import { ExactNumber, stringifyJson } from '@shelfsync/headers';
 import { invalidRequest } from './errors.ts';
 import type { Inputs } from './function.ts';
-import type { Bound } from './variables.ts';
+import type { BoundVariable } from './variables.ts';
 
 type Members = Record<string, unknown>;
 
@@ -22,7 +22,10 @@ export function fieldsOf(body: Inputs['body'] = {}): [name: string, text: string
  * A body with its variables in place. In a name, dots nest, a number is a place in a list, and a
  * closing `[]` adds to a list.
  */
-export function documentOf(body: Inputs['body'] = {}, variables: readonly Bound[]): unknown {
+export function documentOf(
+  body: Inputs['body'] = {},
+  variables: readonly BoundVariable[],
+): unknown {
   return variables.reduce<unknown>((document, bound) => {
     const steps = bound.name
       .replace(/\[(\d*)\]/g, (_, index) => `.${index || '[]'}`)
@@ -36,21 +39,21 @@ export function documentOf(body: Inputs['body'] = {}, variables: readonly Bound[
 }
 
 /** Copies what it changes, since the body and the static values belong to the caller. */
-function put(holder: unknown, [step, ...rest]: readonly string[], bound: Bound): unknown {
+function put(first: unknown, [step, ...rest]: readonly string[], bound: BoundVariable): unknown {
   if (step === undefined) return bound.value;
 
-  if ((step === '[]' || /^\d+$/.test(step)) && (holder === undefined || Array.isArray(holder))) {
-    const list: unknown[] = [...(holder ?? [])];
+  if ((step === '[]' || /^\d+$/.test(step)) && (first === undefined || Array.isArray(first))) {
+    const list: unknown[] = [...(first ?? [])];
     const index = step === '[]' ? list.length : Number(step);
     if (index > list.length) throw invalidRequest(`${bound.label} leaves a gap in its list.`);
     list[index] = put(list[index], rest, bound);
     return list;
   }
-  if (holder !== undefined && !hasMembers(holder)) {
+  if (first !== undefined && !hasMembers(first)) {
     throw invalidRequest(`${bound.label} reaches into a value that is not an object.`);
   }
-  const inner = holder && Object.hasOwn(holder, step) ? holder[step] : undefined;
-  return { ...holder, [step]: put(inner, rest, bound) };
+  const inner = first && Object.hasOwn(first, step) ? first[step] : undefined;
+  return { ...first, [step]: put(inner, rest, bound) };
 }
 
 function hasMembers(value: unknown): value is Members {

@@ -1,4 +1,6 @@
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+import type { Json } from '@shelfsync/mapping';
+
+export type { Json };
 
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 export const BODY_FORMATS = ['json', 'xml', 'form', 'multipart', 'file'] as const;

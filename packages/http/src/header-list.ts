@@ -26,5 +26,5 @@ export class HeaderList {
   }
 }
 
-/** What every request says, and all that a request to another origin says. */
+/** Sent with every request. A request to another origin gets no other headers. */
 export const BASIC_HEADERS = { 'User-Agent': 'shelfsync', 'Accept-Encoding': 'gzip, br' } as const;

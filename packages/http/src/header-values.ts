@@ -5,8 +5,8 @@ import {
   parseContentDisposition,
 } from '@shelfsync/headers';
 import { invalidRequest } from './errors.ts';
-import { Filled } from './sources.ts';
-import type { Bound } from './variables.ts';
+import { FilledTemplate } from './sources.ts';
+import type { BoundVariable } from './variables.ts';
 
 /** Refuses what axios would silently strip. The error never shows the value, which may be secret. */
 export function checkHeader(name: string, value: string, label: string): void {
@@ -26,13 +26,13 @@ function refuseLineBreak(value: string, label: string): void {
 }
 
 /** A variable as a header's value. What fills a template cannot break out of its place there. */
-export function headerValue({ name, text, template, label }: Bound): string {
+export function headerValue({ name, text, template, label }: BoundVariable): string {
   refuseLineBreak(text, label);
   const isDisposition = name.toLowerCase() === 'content-disposition';
   const needsWriting = template?.literals[0]?.includes(';') || /[^\t -~]/.test(text);
   const value =
     isDisposition && needsWriting
-      ? disposition(template ?? new Filled([text], []), label)
+      ? disposition(template ?? new FilledTemplate([text], []), label)
       : (template?.join(escapeInPlace) ?? text);
   checkHeader(name, value, label);
   return value;
@@ -46,7 +46,7 @@ function escapeInPlace(value: string, _index: number, before: string): string {
 }
 
 /** Reads the template with a marker in each value's place, and writes it again with the values. */
-function disposition(template: Filled, label: string): string {
+function disposition(template: FilledTemplate, label: string): string {
   const marked = template.join((_, index) => `!~${index}~!`);
   const restore = (text: string) =>
     text.replace(/!~(\d+)~!/g, (marker, index) => template.values[Number(index)] ?? marker);

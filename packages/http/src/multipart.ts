@@ -10,13 +10,13 @@ import { fieldsOf } from './fields.ts';
 import { uploadOf } from './files.ts';
 import type { ApiFunction, FileInput, Inputs } from './function.ts';
 import { MASK } from './secrets.ts';
-import type { Bound } from './variables.ts';
+import type { BoundVariable } from './variables.ts';
 
 /** The call's fields, then the variables in sequence order, then the files that none of them took. */
 export async function multipartBody(
   fn: ApiFunction,
   inputs: Inputs,
-  variables: readonly Bound[],
+  variables: readonly BoundVariable[],
   statedType = 'multipart/form-data',
 ): Promise<Body> {
   const { type, parameters } = parseContentType(statedType);

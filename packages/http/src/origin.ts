@@ -9,7 +9,7 @@ export function isLoopback(host: URL | string): boolean {
 }
 
 /** Why nothing may be sent to this URL, if there is a reason. */
-function objection(url: URL | null): string | undefined {
+function urlProblem(url: URL | null): string | undefined {
   if (url?.protocol !== 'https:' && url?.protocol !== 'http:') {
     return 'is not a URL that starts with https://';
   }
@@ -23,14 +23,14 @@ function objection(url: URL | null): string | undefined {
 /** Parses a URL that is about to be called. `what` names it in the error. */
 function safeUrl(text: string, what: string, base?: URL): URL {
   const url = URL.parse(text, base?.href);
-  const problem = objection(url);
+  const problem = urlProblem(url);
   if (url && !problem) return url;
   throw new HttpError('UNSAFE_URL', `${what}${url?.host ? ` (${url.host})` : ''} ${problem}`);
 }
 
 /** A URL in a config file: https, or http on loopback. */
 export const urlSchema = z.string().superRefine((text, context) => {
-  const message = objection(URL.parse(text));
+  const message = urlProblem(URL.parse(text));
   if (message) context.addIssue({ code: 'custom', message });
 });
 

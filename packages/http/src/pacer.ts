@@ -62,12 +62,12 @@ export class Pacer {
 
   async #admit(cost: number): Promise<Call> {
     // What the calls in flight report may shorten the wait, or lengthen it.
-    while (this.#inFlight.size > 0 && this.#affordableAt(cost) > this.#clock.now()) {
+    while (this.#inFlight.size > 0 && this.#availableAt(cost) > this.#clock.now()) {
       await new Promise<void>((resolve) => {
         this.#onSettled = resolve;
       });
     }
-    const ms = Math.ceil(Math.max(this.#notBefore, this.#affordableAt(cost)) - this.#clock.now());
+    const ms = Math.ceil(Math.max(this.#notBefore, this.#availableAt(cost)) - this.#clock.now());
     if (ms > 0) await this.#wait({ reason: 'pacing', ms });
     this.#notBefore = this.#spacingMs && this.#clock.now() + this.#spacingMs;
     const call = { cost, reportAtStart: this.#report };
@@ -75,7 +75,7 @@ export class Pacer {
     return call;
   }
 
-  #affordableAt(cost: number): number {
+  #availableAt(cost: number): number {
     if (!this.#report) return 0;
     const { at, remaining, capacity, restorePerSecond, resetMs } = this.#report;
     const reserved = [...this.#inFlight].reduce((sum, call) => sum + call.cost, 0);
@@ -88,7 +88,7 @@ export class Pacer {
   #settle(call: Call, allowance: Allowance | undefined): void {
     const last = this.#report;
     if (allowance && Number.isFinite(allowance.remaining)) {
-      // Calls that overlapped may answer out of order, so the lower of their reports stands.
+      // Calls that overlapped may answer out of order, so the lower of their reports is kept.
       const isOvertaken =
         last && last !== call.reportAtStart && last.remaining < allowance.remaining;
       if (!isOvertaken) this.#report = { ...allowance, at: this.#clock.now() };

@@ -9,7 +9,7 @@ import type { Incoming } from './transport.ts';
 const MAX_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
-export interface Arrival extends Incoming {
+export interface FinalResponse extends Incoming {
   /** Where the answer came from, without credentials. */
   readonly url: URL;
   /** It went on to another origin, and so without credentials. */
@@ -35,7 +35,7 @@ export async function follow(
   credentials: Credentials,
   address: Address,
   send: (request: ApiRequest) => Promise<Incoming>,
-): Promise<Arrival> {
+): Promise<FinalResponse> {
   let request = first;
   let leftOrigin = false;
   for (let hops = 0; ; hops++) {
@@ -43,7 +43,7 @@ export async function follow(
     const incoming = await send(leftOrigin ? request : authorize(request, credentials)).catch(
       (error: unknown) => {
         const failure = networkFailure(error);
-        throw carriedOut ? failure.with({ harmless: false }) : failure;
+        throw carriedOut ? failure.with({ hadNoEffect: false }) : failure;
       },
     );
     const { status, headers } = incoming;
@@ -86,7 +86,7 @@ function redirected(
     }
     return { ...request, url };
   }
-  // Any header may hold a secret, so another origin gets none but the plainest.
+  // Any header may hold a secret, so another origin gets only the basic ones.
   const accept = new HeaderList(request.headers).get('Accept') ?? '*/*';
   const headers = leftOrigin
     ? { ...BASIC_HEADERS, Accept: accept }

@@ -7,7 +7,7 @@ import { checkHeader, headerValue } from './header-values.ts';
 import { type Address, encodeQueryPart } from './origin.ts';
 import { isSecretName, type Secrets } from './secrets.ts';
 import { fill, Missing, type Processors, Sources, textOf } from './sources.ts';
-import { type Bound, bindVariables } from './variables.ts';
+import { type BoundVariable, bindVariables } from './variables.ts';
 
 /** A request that lacks only its credentials. It can be sent any number of times. */
 export interface ApiRequest
@@ -18,7 +18,7 @@ export interface ApiRequest
   readonly body: Body | undefined;
 }
 
-interface Surroundings {
+interface RequestContext {
   readonly address: Address;
   /** The API's own. */
   readonly headers: Readonly<Record<string, string>> | undefined;
@@ -30,7 +30,7 @@ interface Surroundings {
 export async function buildRequest(
   fn: ApiFunction,
   inputs: Inputs,
-  { address, headers: apiHeaders, processors, secrets }: Surroundings,
+  { address, headers: apiHeaders, processors, secrets }: RequestContext,
 ): Promise<ApiRequest> {
   const { name, method = 'GET', expects = 'document', allowStatus = [] } = fn;
   const sources = new Sources(inputs, processors);
@@ -76,7 +76,7 @@ export async function buildRequest(
   return { name, method, url, headers: headers.toObject(), body, idempotent, expects, allowStatus };
 }
 
-function fillPath(path: string, variables: readonly Bound[], sources: Sources): string {
+function fillPath(path: string, variables: readonly BoundVariable[], sources: Sources): string {
   const filled = fill(
     path,
     (name) => variables.findLast((bound) => bound.name === name)?.text ?? sources.placeholder(name),
@@ -92,7 +92,12 @@ function fillPath(path: string, variables: readonly Bound[], sources: Sources): 
 }
 
 /** A variable replaces a fixed parameter of its name, and the call's own query replaces both. */
-function addQuery(url: URL, fn: ApiFunction, inputs: Inputs, variables: readonly Bound[]): void {
+function addQuery(
+  url: URL,
+  fn: ApiFunction,
+  inputs: Inputs,
+  variables: readonly BoundVariable[],
+): void {
   const given = pairsOf(inputs.query);
   const varied = variables.map(({ name, text }) => [name, text] as const);
   const pairs = [pairsOf(fn.query), varied, given].reduce((earlier, later) => [
@@ -116,7 +121,7 @@ function pairsOf(query: ApiFunction['query'] = {}): (readonly [string, string])[
 function applyContentHeaders(
   headers: HeaderList,
   body: Body | undefined,
-  variables: readonly Bound[],
+  variables: readonly BoundVariable[],
 ): void {
   if (!body) {
     for (const name of Object.keys(headers.toObject())) {

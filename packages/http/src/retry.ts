@@ -4,7 +4,7 @@ import type { Failure } from './failure.ts';
 import type { Wait } from './message.ts';
 
 export interface RetryOptions {
-  /** How many faults end a call. 5 unless given. */
+  /** How many failed attempts end a call. 5 unless given. */
   readonly attempts?: number | undefined;
   /** Caps the backoff, but not a wait that the store asks for. 30 seconds unless given. */
   readonly maxDelayMs?: number | undefined;
@@ -13,10 +13,10 @@ export interface RetryOptions {
 export const MAX_STATED_WAIT_MS = 15 * 60_000;
 const FIRST_DELAY_MS = { retry: 500, throttled: 2000 } as const;
 const MIN_THROTTLED_WAIT_MS = 25;
-/** Being throttled is ordinary when other apps share the limit, so it counts for less than a fault. */
+/** Being throttled is ordinary when other apps share the limit, so it counts for less than a failure. */
 const THROTTLES_PER_ATTEMPT = 3;
 
-export interface GivingUp {
+export interface FinalFailure {
   readonly code: HttpError['code'];
   readonly why?: string;
 }
@@ -34,11 +34,11 @@ export class Retries {
     this.#maxDelayMs = maxDelayMs;
   }
 
-  after({ facts }: Failure): Wait | GivingUp {
-    const { kind, code, harmless, waitMs } = facts;
+  after({ facts }: Failure): Wait | FinalFailure {
+    const { kind, code, hadNoEffect, waitMs } = facts;
     if (kind === 'fatal') return { code };
     if (kind === 'expired') return { reason: 'retry', ms: 0 };
-    if (!this.#idempotent && !harmless) {
+    if (!this.#idempotent && !hadNoEffect) {
       const why = 'It may have taken effect, so it was not sent again: check before repeating it.';
       return { code: 'OUTCOME_UNKNOWN', why };
     }

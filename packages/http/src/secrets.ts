@@ -1,6 +1,6 @@
 export const MASK = '***';
 
-/** Shorter text guards nothing, and masking it would shred every message. */
+/** A shorter value is no real secret, and masking it would make messages unreadable. */
 const MIN_LENGTH = 4;
 /** A shorter secret may well be part of an ordinary word, so it is masked only where it stands alone. */
 const MIN_LENGTH_INSIDE_WORDS = 8;

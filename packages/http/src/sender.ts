@@ -8,7 +8,7 @@ import { formatDuration } from './duration.ts';
 import { messageOf } from './errors.ts';
 import { Failure, failureOf, networkFailure } from './failure.ts';
 import type { Address } from './origin.ts';
-import { type Arrival, follow } from './redirects.ts';
+import { type FinalResponse, follow } from './redirects.ts';
 import type { ApiRequest } from './request.ts';
 import type { ApiResponse } from './response.ts';
 import { type Transport, transmit } from './transport.ts';
@@ -23,7 +23,7 @@ export interface SenderOptions {
   readonly transport?: Transport | undefined;
 }
 
-type Answer = Decoded & Pick<Arrival, 'leftOrigin' | 'carriedOut'>;
+type Answer = Decoded & Pick<FinalResponse, 'leftOrigin' | 'carriedOut'>;
 
 const MEGABYTE = 2 ** 20;
 
@@ -44,7 +44,7 @@ export class Sender {
   }
 
   fetch(request: ApiRequest, credentials: Credentials): Promise<Answer> {
-    return this.#exchange(request, credentials, (arrival) => this.#read(request, arrival));
+    return this.#exchange(request, credentials, (incoming) => this.#read(request, incoming));
   }
 
   save(
@@ -53,10 +53,10 @@ export class Sender {
     expectedBytes: number | undefined,
     note: Note,
   ): Promise<number> {
-    return this.#exchange(request, {}, async (arrival, deadline) => {
-      const { status } = arrival;
+    return this.#exchange(request, {}, async (incoming, deadline) => {
+      const { status } = incoming;
       if (status >= 300) {
-        const { response } = note(await this.#read(request, arrival));
+        const { response } = note(await this.#read(request, incoming));
         throw failureOf(response, { advice: status < 500 ? 'The link may have expired.' : '' });
       }
       note({ response: { status, text: undefined } });
@@ -64,7 +64,7 @@ export class Sender {
       const file = await open(path, 'w', 0o600).catch(cannotSave);
       let bytes = 0;
       try {
-        for await (const chunk of arrival.body as AsyncIterable<Buffer>) {
+        for await (const chunk of incoming.body as AsyncIterable<Buffer>) {
           await file.writeFile(chunk).catch(cannotSave);
           bytes += chunk.length;
           deadline.extend();
@@ -84,34 +84,34 @@ export class Sender {
   async #exchange<T>(
     request: ApiRequest,
     credentials: Credentials,
-    receive: (arrival: Arrival, deadline: Deadline) => Promise<T>,
+    receive: (incoming: FinalResponse, deadline: Deadline) => Promise<T>,
   ): Promise<T> {
     const deadline = new Deadline(this.#timeoutMs, this.#signal);
-    let arrival: Arrival | undefined;
+    let incoming: FinalResponse | undefined;
     try {
-      arrival = await follow(request, credentials, this.#address, (hop) =>
+      incoming = await follow(request, credentials, this.#address, (hop) =>
         this.#transport(hop, deadline.signal),
       );
-      return await receive(arrival, deadline);
+      return await receive(incoming, deadline);
     } catch (error) {
       if (!deadline.signal.aborted) {
-        throw error instanceof Failure ? error : networkFailure(error, arrival?.status);
+        throw error instanceof Failure ? error : networkFailure(error, incoming?.status);
       }
       throw new Failure(`timed out after ${formatDuration(this.#timeoutMs)}`, {
         kind: 'transient',
         code: 'TIMEOUT',
-        status: arrival?.status,
+        status: incoming?.status,
         advice: "If the API is only slow, raise the connection's timeout.",
       });
     } finally {
       deadline.clear();
       // Closes a socket whose body was not read to its end, and leaves any other alive.
-      arrival?.body.destroy();
+      incoming?.body.destroy();
     }
   }
 
-  async #read(request: ApiRequest, arrival: Arrival): Promise<Answer> {
-    const { status, body, leftOrigin, carriedOut } = arrival;
+  async #read(request: ApiRequest, incoming: FinalResponse): Promise<Answer> {
+    const { status, body, leftOrigin, carriedOut } = incoming;
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
@@ -125,7 +125,7 @@ export class Sender {
       chunks.push(chunk);
     }
     return {
-      ...decodeResponse(request, arrival, Buffer.concat(chunks, size)),
+      ...decodeResponse(request, incoming, Buffer.concat(chunks, size)),
       leftOrigin,
       carriedOut,
     };
@@ -137,7 +137,7 @@ function cannotSave(error: unknown): never {
   throw new Failure('could not be saved', {
     kind: 'fatal',
     code: 'CANNOT_SAVE',
-    words: messageOf(error),
+    detail: messageOf(error),
     advice,
   });
 }
@@ -156,5 +156,5 @@ export function judge(request: ApiRequest, answer: Answer, verdict: Verdict = {}
     const advice = `It was redirected to ${new URL(response.url).origin}, which gets no credentials.`;
     failure = failure.with({ advice });
   }
-  throw carriedOut ? failure.with({ harmless: false }) : failure;
+  throw carriedOut ? failure.with({ hadNoEffect: false }) : failure;
 }

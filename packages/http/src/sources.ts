@@ -1,8 +1,9 @@
+import { parseTemplate } from '@shelfsync/mapping/template';
 import { invalidRequest, messageOf } from './errors.ts';
 import type { Inputs, Json, Source, StoredRow, VariableProcessor } from './function.ts';
 
 /** A template's own text and the values that fill it, kept apart so that each can be escaped. */
-export class Filled {
+export class FilledTemplate {
   /** One more than there are values: they alternate, starting with a literal. */
   readonly literals: readonly string[];
   readonly values: readonly string[];
@@ -33,33 +34,30 @@ export class Missing {
 
 export type Processors = Readonly<Record<string, VariableProcessor>>;
 
-/** `{{` and `}}` stand for a brace. */
-const PLACEHOLDER = /\{\{|\}\}|\{([\w.:[\]-]+)\}/g;
+/** Braces around anything else, as in a JSON body, are plain text. */
+const NAME = /[\w.:[\]-]+/;
 
 /** The names in a template, in order. */
-export function placeholdersOf(template: string): string[] {
-  return [...template.matchAll(PLACEHOLDER)].flatMap(([, name]) => name ?? []);
+export function placeholdersOf(template: string): readonly string[] {
+  return parseTemplate(template, NAME).names;
 }
 
 export function textOf(value: Json): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-export function fill(template: string, read: (name: string) => Json | Missing): Filled | Missing {
-  const literals = [''];
+export function fill(
+  template: string,
+  read: (name: string) => Json | Missing,
+): FilledTemplate | Missing {
+  const { literals, names } = parseTemplate(template, NAME);
   const values: string[] = [];
-  let end = 0;
-  for (const { 0: match, 1: name, index } of template.matchAll(PLACEHOLDER)) {
-    literals[literals.length - 1] += template.slice(end, index) + (name ? '' : match[0]);
-    end = index + match.length;
-    if (!name) continue;
+  for (const name of names) {
     const value = read(name);
     if (value instanceof Missing) return value;
     values.push(textOf(value));
-    literals.push('');
   }
-  literals[literals.length - 1] += template.slice(end);
-  return new Filled(literals, values);
+  return new FilledTemplate(literals, values);
 }
 
 /** Reads the values that one call's variables ask for. */
@@ -74,7 +72,7 @@ export class Sources {
     this.#processors = processors;
   }
 
-  async read(source: Source): Promise<Json | Filled | Missing> {
+  async read(source: Source): Promise<Json | FilledTemplate | Missing> {
     const { template, processor } = source;
     const value =
       template === undefined
@@ -98,13 +96,13 @@ export class Sources {
     }
     if (isParam) return this.#param(name);
 
-    const [holder, rival] = this.#rows.filter((row) => find(row.table.fields, name));
-    if (holder && rival) {
+    const [first, second] = this.#rows.filter((row) => find(row.table.fields, name));
+    if (first && second) {
       throw invalidRequest(
-        `{${name}} is a field of several rows: write {${holder.table.name}.${name}}`,
+        `{${name}} is a field of several rows: write {${first.table.name}.${name}}`,
       );
     }
-    if (holder) return this.#field(holder.table.no, name);
+    if (first) return this.#field(first.table.no, name);
     return new Missing(`no param or row supplies "${name}"`);
   }
 
@@ -143,14 +141,15 @@ export class Sources {
 
   async #process(
     name: string,
-    input: Json | Filled | Missing,
+    input: Json | FilledTemplate | Missing,
     { row, options }: Source,
   ): Promise<Json | Missing> {
     const processor = Object.hasOwn(this.#processors, name) ? this.#processors[name] : undefined;
     if (!processor) {
       throw invalidRequest(`there is no processor "${name}": list its module under plugins`);
     }
-    const value = input instanceof Filled ? input.join() : input instanceof Missing ? null : input;
+    const value =
+      input instanceof FilledTemplate ? input.join() : input instanceof Missing ? null : input;
     const rows = Object.fromEntries(this.#rows.map((row) => [row.table.name, row.values]));
     const element = ((row ? this.#rowOf(row.table) : this.#rows[0])?.values ?? null) as Json;
     const parameters = this.#params as Record<string, Json>;

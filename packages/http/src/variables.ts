@@ -1,10 +1,10 @@
 import { ExactNumber } from '@shelfsync/headers';
 import { HttpError, invalidRequest } from './errors.ts';
 import type { Json, ValueType, Variable } from './function.ts';
-import { Filled, Missing, type Sources, textOf } from './sources.ts';
+import { FilledTemplate, Missing, type Sources, textOf } from './sources.ts';
 
 /** A variable with its name and value for one call. */
-export interface Bound {
+export interface BoundVariable {
   readonly variable: Variable;
   /** How an error names it. */
   readonly label: string;
@@ -14,14 +14,14 @@ export interface Bound {
   /** As it goes into JSON. */
   readonly value: Json | ExactNumber;
   /** Present when the text came straight from a template. */
-  readonly template?: Filled;
+  readonly template?: FilledTemplate;
 }
 
 /** The variables that take part in a call, in sequence order. */
 export async function bindVariables(
   variables: readonly Variable[],
   sources: Sources,
-): Promise<Bound[]> {
+): Promise<BoundVariable[]> {
   // One without a sequence stays behind the one that it was written after.
   let previous = 0;
   const ordered = variables
@@ -31,7 +31,7 @@ export async function bindVariables(
     })
     .sort((a, b) => a.sequence - b.sequence);
 
-  const bound: Bound[] = [];
+  const bound: BoundVariable[] = [];
   for (const { variable } of ordered) {
     const label = labelOf(variable);
     try {
@@ -52,7 +52,7 @@ function labelOf({ scope, name, sequence }: Variable): string {
 async function bind(
   variable: Variable,
   sources: Sources,
-): Promise<Omit<Bound, 'variable' | 'label'> | undefined> {
+): Promise<Omit<BoundVariable, 'variable' | 'label'> | undefined> {
   const read = variable.file ? '' : await sources.read(variable);
   if (read instanceof Missing) {
     const ifNull = variable.scope === 'path' ? 'error' : (variable.ifNull ?? 'omit');
@@ -63,8 +63,8 @@ async function bind(
   }
 
   const name = await nameOf(variable, sources);
-  const template = read instanceof Filled ? read : undefined;
-  const value = convert(read instanceof Filled ? read.join() : read, variable.type);
+  const template = read instanceof FilledTemplate ? read : undefined;
+  const value = convert(read instanceof FilledTemplate ? read.join() : read, variable.type);
   const text = value instanceof ExactNumber ? value.digits : textOf(value);
   if (/\p{Surrogate}/u.test(text)) throw invalidRequest('its value is not valid Unicode text');
   return { name, text, value, ...(template && typeof value === 'string' && { template }) };
@@ -74,7 +74,7 @@ async function nameOf({ name }: Variable, sources: Sources): Promise<string> {
   if (typeof name === 'string') return name;
   const read = await sources.read(name);
   if (read instanceof Missing) throw invalidRequest(`it needs a name, but ${read.reason}`);
-  const text = read instanceof Filled ? read.join() : textOf(read);
+  const text = read instanceof FilledTemplate ? read.join() : textOf(read);
   if (text === '') throw invalidRequest('its name is empty');
   return text;
 }

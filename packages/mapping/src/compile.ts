@@ -9,7 +9,7 @@ import { keysReadAt } from './rows/reads.ts';
 import { isListed, runGroups } from './run.ts';
 import { findUnmatched } from './unmatched.ts';
 
-/** Checks a mapping and turns its rows into closures. Throws a MappingError with all its faults. */
+/** Checks a mapping and turns its rows into closures. Throws a MappingError with all its errors. */
 export function compileMapping(source: MappingSource, options: CompileOptions = {}): Mapping {
   const plan = planMapping(source, options);
   if (plan.findings.some(({ severity }) => severity === 'error')) {
@@ -18,7 +18,7 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
   const { groups, rootKeys, usage } = plan;
   return {
     tables: plan.tables,
-    nodes: plan.makers.map(({ node }) => node),
+    nodes: plan.compiledNodes.map(({ node }) => node),
     parameters: [...usage.parameters],
     warnings: plan.findings.map(formatFinding),
     findings: plan.findings,
@@ -41,9 +41,9 @@ function fingerprintOf({ rows, tables }: Plan): string {
   return createHash('sha256').update(JSON.stringify(meaning)).digest('hex').slice(0, 32);
 }
 
-function keysRead({ usage, makers }: Plan, path: readonly string[]): string[] | undefined {
+function keysRead({ usage, compiledNodes }: Plan, path: readonly string[]): string[] | undefined {
   if (usage.processed.some((element) => startsWith(path, element))) return undefined;
-  const below = makers
+  const below = compiledNodes
     .map(({ branch }) => branch.path)
     .filter((other) => other.length > path.length);
   const { keys, isWhole } = keysReadAt(path, [...usage.reads.map((read) => read.path), ...below]);

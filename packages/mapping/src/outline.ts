@@ -11,7 +11,7 @@ export function compileOutline({ groups, usage, rootKeys }: Plan): Mapping['outl
   if (!group || others.length > 0 || !isSelfContained(group, usage)) return undefined;
   const members = group.members.map((member) => ({
     ...member,
-    maker: { ...member.maker, fills: member.maker.keyFills },
+    compiledNode: { ...member.compiledNode, fills: member.compiledNode.keyFills },
   }));
   const keysOnly = { ...group, members, children: [] };
 
@@ -25,7 +25,7 @@ export function compileOutline({ groups, usage, rootKeys }: Plan): Mapping['outl
   };
 }
 
-/** Whether nothing outside one of the group's elements bears on its records. */
+/** Whether nothing outside one of the group's elements affects its records. */
 function isSelfContained({ path }: Group, { lookups, processed, numbered, reads }: Usage): boolean {
   const isInside = (other: readonly string[]) =>
     other.length > path.length && startsWith(other, path);

@@ -1,13 +1,13 @@
-import { Catalog } from './check/catalog.ts';
 import { bindElements } from './check/elements.ts';
 import { type Finding, MappingFile, Site } from './check/findings.ts';
 import { checkShape } from './check/shape.ts';
+import { TableRegistry } from './check/table-registry.ts';
 import { buildTree } from './check/tree.ts';
 import type { MappingDefinition, MappingRow } from './definition.ts';
 import type { CompileOptions } from './records.ts';
 import { compileCondition } from './rows/condition.ts';
 import { buildGroups, type Group } from './rows/groups.ts';
-import { compileNode, type Maker } from './rows/node.ts';
+import { type CompiledNode, compileNode } from './rows/node.ts';
 import { keysReadAt } from './rows/reads.ts';
 import type { Usage } from './rows/scope.ts';
 import { compileValue } from './rows/value.ts';
@@ -16,13 +16,13 @@ import type { Table } from './tables.ts';
 /** A mapping written in code, or one that `parseMapping` has read. */
 export type MappingSource = MappingDefinition | MappingFile;
 
-/** All that is known of a mapping before it meets a document. It can run if no finding is an error. */
+/** A checked mapping, ready to compile. It can run if no finding is an error. */
 export interface Plan {
   /** In the order of their lines. */
   readonly findings: readonly Finding[];
   readonly rows: readonly MappingRow[];
   readonly tables: readonly Table[];
-  readonly makers: readonly Maker[];
+  readonly compiledNodes: readonly CompiledNode[];
   readonly groups: readonly Group[];
   readonly usage: Usage;
   /** The keys that it reads at the top of a document. */
@@ -37,9 +37,9 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
   const shaped = checkShape(file ? file.content : source, site);
   const hasBadRows = findings.some(({ severity }) => severity === 'error');
   const reported = findings.length;
-  const catalog = new Catalog(options.tables ?? [], shaped);
-  const tree = buildTree(shaped.rows, catalog);
-  bindElements(shaped.rows, tree, catalog);
+  const registry = new TableRegistry(options.tables ?? [], shaped);
+  const tree = buildTree(shaped.rows, registry);
+  bindElements(shaped.rows, tree, registry);
 
   const usage: Usage = {
     reads: [],
@@ -48,20 +48,24 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
     processed: [],
     numbered: [],
   };
-  const shared = { catalog, options, usage, compileValue, compileCondition };
-  const makers: Maker[] = [];
+  const shared = { registry, options, usage, compileValue, compileCondition };
+  const compiledNodes: CompiledNode[] = [];
   for (const branch of tree.branches) {
-    const parent = makers.find((maker) => maker.branch === branch.parent);
+    const parent = compiledNodes.find((compiledNode) => compiledNode.branch === branch.parent);
     const scope = { ...shared, site: branch.site, nodePath: branch.path };
-    makers.push(compileNode(branch, makers.length, parent, scope));
+    compiledNodes.push(compileNode(branch, compiledNodes.length, parent, scope));
   }
 
-  const used = [...catalog.own(), ...makers.map(({ node }) => node.table), ...usage.lookups];
-  const tables = catalog.ordered(used, site.at('tables'));
-  const walked = makers.map(({ branch }) => branch.path);
+  const used = [
+    ...registry.own(),
+    ...compiledNodes.map(({ node }) => node.table),
+    ...usage.lookups,
+  ];
+  const tables = registry.ordered(used, site.at('tables'));
+  const walked = compiledNodes.map(({ branch }) => branch.path);
   const reads = usage.reads.map(({ path }) => path);
-  const groups = buildGroups({ makers, catalog, tables, reads, walked });
-  if (findings.length === 0 && makers.length === 0) {
+  const groups = buildGroups({ compiledNodes, registry, tables, reads, walked });
+  if (findings.length === 0 && compiledNodes.length === 0) {
     site
       .at('mappings')
       .error('The mapping has no RecordNode, so it would make no records. Add one.');
@@ -76,7 +80,7 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
     ),
     rows: shaped.rows.map(({ content }) => content),
     tables,
-    makers,
+    compiledNodes,
     groups,
     usage,
     rootKeys: [...keysReadAt([], [...reads, ...walked]).keys],

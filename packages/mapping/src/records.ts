@@ -44,7 +44,7 @@ export interface MappedRecord {
   readonly values: Row;
   /** The unmapped fields that take their value from an ancestor or a sibling. */
   readonly relations: readonly Relation[];
-  /** For a field in `CompileOptions.assigned`: what its Elements offer, best first, never blank. */
+  /** For a field in `CompileOptions.assigned`: its Elements' values, best first, never blank. */
   readonly candidates: readonly KeyCandidate[];
   /** What gave each value, if the run was asked to `explain`. */
   readonly origins?: readonly Origin[];
@@ -142,11 +142,11 @@ export interface Mapping {
   readonly fingerprint: string;
   /** The keys that it reads in the elements at a node's path, or `undefined` if it may read any. */
   keysRead(source: string): readonly string[] | undefined;
-  /** Whether the top-level lists are there, if only as empty ones. If not, "no units" is no news. */
+  /** Whether the top-level lists are there, if only as empty ones. If not, "no units" proves nothing. */
   fits(document: Json): boolean;
   /** A warning for each source that matches nothing in a sample document. */
   unmatched(sample: Json): Finding[];
-  /** An element that every filter turns down makes no unit. */
+  /** An element that every filter excludes makes no unit. */
   run(document: Json, options?: RunOptions): Unit[];
   /**
    * The same units, each mapped only when asked. A mapping has this only if each unit follows from

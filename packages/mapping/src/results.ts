@@ -1,4 +1,4 @@
-// What a run gives out is made without literals. A page's records all live until the page is done,
+// Results are class instances, not object literals. A page's records all live until the page is done,
 // and once V8 has seen a literal's objects last like that, it makes every later one in its old
 // generation. A mapping then runs at half the speed.
 import type {
@@ -14,7 +14,7 @@ import type { Json, Row } from './tables.ts';
 
 const EMPTY: readonly never[] = [];
 
-export class MadeUnit implements Unit {
+export class UnitResult implements Unit {
   readonly records: MappedRecord[] = EMPTY.slice();
   readonly problems: Problem[] = EMPTY.slice();
   readonly unlisted: RecordNode[] = EMPTY.slice();
@@ -26,7 +26,7 @@ export class MadeUnit implements Unit {
   ) {}
 }
 
-export class MadeRecord implements MappedRecord {
+export class RecordResult implements MappedRecord {
   readonly values: Row = {};
   readonly relations: Relation[] = EMPTY.slice();
   readonly candidates: KeyCandidate[] = EMPTY.slice();
@@ -38,7 +38,7 @@ export class MadeRecord implements MappedRecord {
   ) {}
 }
 
-export class MadeRelation implements Relation {
+export class RelationResult implements Relation {
   constructor(
     readonly field: string,
     readonly record: MappedRecord,
@@ -46,7 +46,7 @@ export class MadeRelation implements Relation {
   ) {}
 }
 
-export class MadeCandidate implements KeyCandidate {
+export class CandidateResult implements KeyCandidate {
   constructor(
     readonly value: string,
     readonly link: boolean,

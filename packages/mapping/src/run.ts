@@ -2,7 +2,7 @@ import type { Cursor } from './document/cursor.ts';
 import { createIsolator } from './document/isolate.ts';
 import { isObject } from './document/shapes.ts';
 import type { Unit } from './records.ts';
-import { MadeUnit } from './results.ts';
+import { UnitResult } from './results.ts';
 import type { Group } from './rows/groups.ts';
 import type { Json } from './tables.ts';
 import { UnitBuilder } from './unit-builder.ts';
@@ -24,14 +24,14 @@ export function runGroups<Result>(
 
   for (const group of groups) {
     let count = 0;
-    const addUnit = (value: Json, place: string, isStray: boolean): void => {
-      const unit = new MadeUnit(place || '/', firstIndex + count++, () => isolate(place));
+    const addUnit = (value: Json, place: string, isMisplaced: boolean): void => {
+      const unit = new UnitResult(place || '/', firstIndex + count++, () => isolate(place));
       const builder = new UnitBuilder(unit, cursor);
-      if (isStray) builder.addStray(group, value, place);
+      if (isMisplaced) builder.addStray(group, value, place);
       else builder.addElement(group, value, unit.index);
       places.push(place);
       if (unit.records.length === 0 && unit.problems.length === 0) return;
-      results.push(take(unit, isStray ? undefined : value));
+      results.push(take(unit, isMisplaced ? undefined : value));
     };
     group.walker.walk({
       cursor,
@@ -43,16 +43,16 @@ export function runGroups<Result>(
   return results;
 }
 
-/** Makes a unit anew by another group on the same path, which reads nothing outside the element. */
+/** Maps a unit again with another group on the same path, which reads nothing outside the element. */
 export function runAgain(
   group: Group,
   { path, index, isolate }: Unit,
   element: Json,
   cursor: Cursor,
 ): Unit {
-  cursor.trail[group.path.length] = element;
+  cursor.ancestors[group.path.length] = element;
   cursor.places[group.path.length] = path === '/' ? '' : path;
-  const unit = new MadeUnit(path, index, isolate);
+  const unit = new UnitResult(path, index, isolate);
   new UnitBuilder(unit, cursor).addElement(group, element, index);
   return unit;
 }

@@ -25,7 +25,7 @@ export interface Table {
 /**
  * Values by field name. An absent value leaves a stored field alone, and `null` clears it.
  *
- * Each value has one spelling, so that equal values compare equal:
+ * Each value has one canonical form, so that equal values compare equal:
  * - an integer is a number, or its digits as a string when past 2^53 (up to 64 bits);
  * - a decimal is a number, or a string without trailing zeros when past 15 significant digits;
  * - a date is `2026-01-31`, and a datetime is what `toISOString` gives;

@@ -1,10 +1,10 @@
 import type { Cursor } from './document/cursor.ts';
 import { isObject } from './document/shapes.ts';
 import type { MappedRecord } from './records.ts';
-import { MadeRecord, MadeRelation, type MadeUnit } from './results.ts';
+import { RecordResult, RelationResult, type UnitResult } from './results.ts';
 import { problemAt } from './rows/fields.ts';
 import type { Group, Link, Member } from './rows/groups.ts';
-import type { Maker } from './rows/node.ts';
+import type { CompiledNode } from './rows/node.ts';
 import type { Json } from './tables.ts';
 import { isBlank } from './values/text.ts';
 import { show } from './values/value-error.ts';
@@ -17,7 +17,7 @@ export class UnitBuilder {
   private readonly wanted: boolean[] = [];
 
   constructor(
-    private readonly unit: MadeUnit,
+    private readonly unit: UnitResult,
     private readonly cursor: Cursor,
   ) {}
 
@@ -29,9 +29,10 @@ export class UnitBuilder {
       return;
     }
     this.cursor.index = index;
-    for (const maker of group.makers) this.wanted[maker.slot] = this.isWanted(maker, depth);
+    for (const compiledNode of group.compiledNodes)
+      this.wanted[compiledNode.slot] = this.isWanted(compiledNode, depth);
     for (const member of group.members) {
-      const { slot } = member.maker;
+      const { slot } = member.compiledNode;
       this.made[slot] = this.wanted[slot] ? this.addRecord(member, place) : undefined;
     }
     for (const child of group.children) this.addChildren(child);
@@ -41,7 +42,7 @@ export class UnitBuilder {
     this.unit.problems.push({
       path: path || '/',
       source,
-      sequence: members[0]?.maker.node.sequence,
+      sequence: members[0]?.compiledNode.node.sequence,
       value,
       reason:
         `${show(value)} is not an object, so it makes no record. ` +
@@ -51,7 +52,7 @@ export class UnitBuilder {
 
   private addChildren(group: Group): void {
     const depth = group.path.length;
-    const isWaiting = ({ maker: { parent } }: Member) =>
+    const isWaiting = ({ compiledNode: { parent } }: Member) =>
       parent && parent.branch.path.length < depth && this.made[parent.slot];
     if (!group.members.some(isWaiting)) return;
     let index = 0;
@@ -67,7 +68,7 @@ export class UnitBuilder {
     });
   }
 
-  private isWanted({ parent, filter, node }: Maker, depth: number): boolean {
+  private isWanted({ parent, filter, node }: CompiledNode, depth: number): boolean {
     if (parent && !this.wanted[parent.slot]) return false;
     try {
       return filter ? filter(this.cursor) : true;
@@ -77,17 +78,21 @@ export class UnitBuilder {
     }
   }
 
-  private addRecord({ maker, links, missingKeys }: Member, path: string): MappedRecord {
-    const record = new MadeRecord(maker.node, path, this.cursor.options.explain ? [] : undefined);
+  private addRecord({ compiledNode, links, missingKeys }: Member, path: string): MappedRecord {
+    const record = new RecordResult(
+      compiledNode.node,
+      path,
+      this.cursor.options.explain ? [] : undefined,
+    );
     const { values, relations } = record;
     // Adding keys to a spread copy gives each row a hidden class of its own, which is far slower.
-    for (const { name, value } of maker.provided) values[name] = value;
+    for (const { name, value } of compiledNode.provided) values[name] = value;
 
     for (const link of links) {
       const related = this.relatedBy(link);
       const { field, sourceField } = link;
       const value = related ? related.values[sourceField] : null;
-      if (related) relations.push(new MadeRelation(field, related, sourceField));
+      if (related) relations.push(new RelationResult(field, related, sourceField));
       if (value !== undefined) values[field] = value;
       // An undefined value is yet to be assigned, or its own record has the problem.
       if (link.isKey && value !== undefined && isBlank(value)) {
@@ -99,7 +104,7 @@ export class UnitBuilder {
       }
     }
     for (const field of missingKeys) this.addKeyProblem(record, field, 'no row fills it');
-    for (const fill of maker.fills) fill(this.cursor, record, this.unit.problems);
+    for (const fill of compiledNode.fills) fill(this.cursor, record, this.unit.problems);
     this.unit.records.push(record);
     return record;
   }

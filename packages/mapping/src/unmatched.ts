@@ -11,7 +11,7 @@ import { isListed } from './run.ts';
 import type { Json } from './tables.ts';
 
 /** The elements that a walk has passed through, from the top of the document. */
-type Trail = readonly Json[];
+type Ancestors = readonly Json[];
 
 const LISTED_KEYS = 12;
 
@@ -19,22 +19,27 @@ const LISTED_KEYS = 12;
 export function findUnmatched(plan: Plan, sample: Json): Finding[] {
   const cursor = openDocument(sample, plan.rootKeys, {});
   const findings = new Map<string, Finding>();
-  const report = (site: Site, path: readonly string[], depth: number, trails: Trail[]): void => {
+  const report = (
+    site: Site,
+    path: readonly string[],
+    depth: number,
+    trails: Ancestors[],
+  ): void => {
     const message = `${joinPath(path)} matches nothing in the sample.${hint(path, depth, trails)}`;
     const finding = site.finding('warning', message);
     findings.set(`${finding.sequence} ${message}`, finding);
   };
 
-  const inspect = (group: Group, parentDepth: number, parents: Trail[]): void => {
+  const inspect = (group: Group, parentDepth: number, parents: Ancestors[]): void => {
     const { trails, isPresent } = elementsOf(group, cursor, parents);
     if (!isPresent && parents.length > 0) {
-      for (const { maker } of group.members) {
-        report(maker.branch.site.at('source'), group.path, parentDepth, parents);
+      for (const { compiledNode } of group.members) {
+        report(compiledNode.branch.site.at('source'), group.path, parentDepth, parents);
       }
     }
     if (trails.length === 0) return;
     const reads = plan.usage.reads.filter(({ nodePath }) =>
-      group.members.some(({ maker }) => maker.branch.path === nodePath),
+      group.members.some(({ compiledNode }) => compiledNode.branch.path === nodePath),
     );
     for (const { path, site } of reads) {
       const depth = sharedDepth(path, group.path);
@@ -43,7 +48,7 @@ export function findUnmatched(plan: Plan, sample: Json): Finding[] {
     for (const child of group.children) inspect(child, group.path.length, trails);
   };
 
-  const top = [...cursor.trail];
+  const top = [...cursor.ancestors];
   for (const group of plan.groups) inspect(group, 0, [top]);
   return [...findings.values()].sort((a, b) => (a.sequence ?? 0) - (b.sequence ?? 0));
 }
@@ -51,15 +56,15 @@ export function findUnmatched(plan: Plan, sample: Json): Finding[] {
 function elementsOf(
   group: Group,
   cursor: Cursor,
-  parents: readonly Trail[],
-): { trails: Trail[]; isPresent: boolean } {
-  const trails: Trail[] = [];
+  parents: readonly Ancestors[],
+): { trails: Ancestors[]; isPresent: boolean } {
+  const trails: Ancestors[] = [];
   let isPresent = false;
   for (const parent of parents) {
-    cursor.trail.splice(0, parent.length, ...parent);
+    cursor.ancestors.splice(0, parent.length, ...parent);
     isPresent ||= isListed(group, cursor);
     const element = (): void => {
-      trails.push(cursor.trail.slice(0, group.path.length + 1));
+      trails.push(cursor.ancestors.slice(0, group.path.length + 1));
     };
     group.walker.walk({ cursor, element, absent: () => {}, blocked: () => {} });
   }
@@ -67,18 +72,22 @@ function elementsOf(
 }
 
 /** All that a path reaches, or `undefined` if it is absent everywhere. */
-function valuesAt(path: readonly string[], depth: number, trails: Trail[]): Json[] | undefined {
+function valuesAt(path: readonly string[], depth: number, trails: Ancestors[]): Json[] | undefined {
   const read = compileReader(toSegments(path), depth, 'list');
-  const lists = trails.map((trail) => read(trail[depth])).filter((list) => list !== undefined);
+  const lists = trails
+    .map((ancestors) => read(ancestors[depth]))
+    .filter((list) => list !== undefined);
   return lists.length > 0 ? (lists as Json[][]).flat() : undefined;
 }
 
 /** Finds where the path stops matching, and says what is there instead. */
-function hint(path: readonly string[], depth: number, trails: Trail[]): string {
+function hint(path: readonly string[], depth: number, trails: Ancestors[]): string {
   for (let end = path.length - 1; end >= depth; end--) {
     const reached = path.slice(0, end);
     const objects =
-      end === depth ? trails.flatMap((trail) => trail[depth]) : valuesAt(reached, depth, trails);
+      end === depth
+        ? trails.flatMap((ancestors) => ancestors[depth])
+        : valuesAt(reached, depth, trails);
     const keys = [...new Set(objects?.filter(isObject).flatMap((object) => Object.keys(object)))];
     if (keys.length === 0) continue;
     const meant = closest(path[end] ?? '', keys);

@@ -6,7 +6,7 @@ import { digitsOf } from '../ids.ts';
 import { LIST_FIELDS, LIST_NAMES, PRODUCT_FIELDS } from '../product.ts';
 
 /** https://shopify.dev/docs/api/usage/bulk-operations/queries */
-const CATALOGUE = `{
+const ALL_PRODUCTS = `{
   products { edges { node {
     ${PRODUCT_FIELDS}
     ${LIST_NAMES.map((name) => `${name} { edges { node { ${LIST_FIELDS[name]} } } }`).join('\n    ')}
@@ -54,10 +54,10 @@ const STATUS = {
 };
 
 const BUSY = new Set(['OPERATION_IN_PROGRESS', 'LIMIT_REACHED']);
-const UNDER_WAY = new Set(['CREATED', 'RUNNING']);
+const IN_PROGRESS = new Set(['CREATED', 'RUNNING']);
 
 /** About half a minute in all. */
-const MAX_WAITS_FOR_ROOM = 8;
+const MAX_BUSY_WAITS = 8;
 
 export interface JobResult {
   readonly url: string;
@@ -66,13 +66,13 @@ export interface JobResult {
 
 export async function startJob(context: Context): Promise<string> {
   for (let waits = 0; ; waits += 1) {
-    const { data } = await send(context, START, { query: CATALOGUE });
+    const { data } = await send(context, START, { query: ALL_PRODUCTS });
     const { bulkOperation, userErrors = [] } = data.bulkOperationRunQuery ?? {};
     if (bulkOperation && userErrors.length === 0) return bulkOperation.id;
     if (!userErrors.some(({ code }) => BUSY.has(code ?? ''))) {
       throw refusal('start a bulk job', userErrors, 'BULK_REFUSED');
     }
-    if (waits === MAX_WAITS_FOR_ROOM) {
+    if (waits === MAX_BUSY_WAITS) {
       throw new ShopifyError(
         'BULK_BUSY',
         "The app's other bulk jobs leave no room for one more. Sync later, or set bulk: auto.",
@@ -93,7 +93,7 @@ export async function resultOf(context: Context, id: string): Promise<JobResult 
       if (!url && lines > 0) throw jobFailure(id, `counts ${lines} lines, but has no file`);
       return url ? { url, lines } : undefined;
     }
-    if (!UNDER_WAY.has(status)) {
+    if (!IN_PROGRESS.has(status)) {
       throw jobFailure(id, `ended as ${status}${errorCode ? ` (${errorCode})` : ''}`);
     }
     await context.clock.sleep(pollDelayMs(poll), context.signal);

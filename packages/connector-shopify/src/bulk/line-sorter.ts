@@ -27,8 +27,8 @@ export class LineSorter {
   readonly #folder: string;
   readonly #runLength: number;
   readonly #runPaths: string[] = [];
-  readonly #held = new Map<string, string[]>();
-  #heldLength = 0;
+  readonly #buffer = new Map<string, string[]>();
+  #bufferLength = 0;
 
   constructor(folder: string, runLength = RUN_LENGTH) {
     this.#folder = folder;
@@ -37,20 +37,20 @@ export class LineSorter {
 
   async add(entries: Iterable<{ id: string; line: string }>): Promise<void> {
     for (const { id, line } of entries) {
-      const lines = this.#held.get(id);
+      const lines = this.#buffer.get(id);
       if (lines) lines.push(line);
-      else this.#held.set(id, [line]);
-      this.#heldLength += line.length;
+      else this.#buffer.set(id, [line]);
+      this.#bufferLength += line.length;
     }
-    if (this.#heldLength >= this.#runLength) await this.flush();
+    if (this.#bufferLength >= this.#runLength) await this.flush();
   }
 
   /** Writes what is held as one sorted run, with one line for each id. */
   async flush(): Promise<void> {
-    const groups = [...this.#held].sort(([a], [b]) => compareDigits(a, b));
+    const groups = [...this.#buffer].sort(([a], [b]) => compareDigits(a, b));
     const text = groups.map(([id, lines]) => [id, ...lines].join(SEPARATOR)).join('\n');
-    this.#held.clear();
-    this.#heldLength = 0;
+    this.#buffer.clear();
+    this.#bufferLength = 0;
     const path = join(this.#folder, `run-${this.#runPaths.length}`);
     this.#runPaths.push(path);
     await writeFile(path, text);
@@ -64,7 +64,7 @@ export class LineSorter {
     }));
     try {
       for (const run of runs) await advance(run);
-      for (let id = leastId(runs); id !== undefined; id = leastId(runs)) {
+      for (let id = minId(runs); id !== undefined; id = minId(runs)) {
         const lines: string[] = [];
         for (const run of runs) {
           if (run.head?.id !== id) continue;
@@ -92,7 +92,7 @@ async function advance(run: Run): Promise<void> {
   run.head = (await run.groups.next()).value;
 }
 
-function leastId(runs: readonly Run[]): string | undefined {
+function minId(runs: readonly Run[]): string | undefined {
   let least: string | undefined;
   for (const { head } of runs) {
     if (head && (least === undefined || compareDigits(head.id, least) < 0)) least = head.id;

@@ -92,7 +92,7 @@ function productIdOf(line: string): string | undefined {
 export function joinLines(lines: readonly string[]): Node | undefined {
   const lists = emptyLists();
   let product: Node | undefined;
-  // Should a line come twice, it counts once.
+  // A duplicate line counts once.
   const nodes = new Map(lines.map(parseLine).map((line) => [line.id, line]));
   for (const { __parentId, ...node } of nodes.values()) {
     if (__parentId === undefined) product = node;

@@ -12,7 +12,7 @@ import { makeScratchFolder, removeFolder } from './scratch.ts';
 /** Ends a page early when its products have very many variants. */
 const MAX_LINES_PER_PAGE = 10_000;
 
-const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EACCES', 'EROFS', 'ENOENT', 'ENOTDIR'];
+const DISK_ERROR_CODES = ['ENOSPC', 'EDQUOT', 'EACCES', 'EROFS', 'ENOENT', 'ENOTDIR'];
 
 /** Where an interrupted scan had got to. Products come in order of id, so any job can go on. */
 interface Progress {
@@ -58,7 +58,7 @@ async function* readJob(context: Context, job: string, lastId: string): AsyncGen
       yield { document, checkpoint: { job, lastId: batch.at(-1)?.id ?? lastId } };
     }
   } catch (error) {
-    if (!hasCode(error, ...DISK_FAULTS)) throw error;
+    if (!hasCode(error, ...DISK_ERROR_CODES)) throw error;
     throw new ShopifyError(
       'CANNOT_SAVE',
       `Cannot sort the bulk file in ${tmpdir()} (${error.message}). Make room there, point TMPDIR elsewhere, or set bulk: never.`,

@@ -23,7 +23,7 @@ export interface ContentDisposition {
   type: string;
   /** As the sender wrote it, which may be a path. Save it only under its `safeFilename`. */
   filename: string | undefined;
-  /** A parameter such as `filename*` is decoded, and takes the place of its plain twin. */
+  /** A parameter such as `filename*` is decoded, and replaces the plain `filename`. */
   parameters: HeaderParameters;
 }
 

@@ -102,7 +102,7 @@ function describe({ type, parameters: { charset } }: ContentType): string {
   return show(charset ? `${type}; charset=${charset}` : type);
 }
 
-/** With no type to go by, a body is the first that it can be of a document, text and binary. */
+/** Without a type, tries to read the body as a document, then as text, and else leaves it binary. */
 function decodeUnlabelled(bytes: Uint8Array): DecodedBody {
   const contentType = undefined;
   const text = unless(['ERR_BODY_INVALID_BYTES', 'ERR_BODY_UNKNOWN_CHARSET'], () =>

@@ -3,7 +3,7 @@ import { MAX_DEPTH, MAX_ENTITY_EXPANSION } from './limits.ts';
 
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
-// Comments and other quoted text are matched too, so that a declaration inside them is passed over.
+// Comments and other quoted text are matched too, so that a declaration inside them is skipped.
 const DECLARATION =
   /<!--.*?(?:-->|$)|<!ENTITY\s+([^\s%"'<]+)\s+(?:"([^"]*)"|'([^']*)')?|"[^"]*"|'[^']*'/gs;
 const CHARACTER_REFERENCE = /&#(\d+|x[0-9a-fA-F]+);/g;

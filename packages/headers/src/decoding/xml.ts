@@ -8,7 +8,7 @@ import { declaredEntities } from './xml-entities.ts';
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/;
 const DECLARATION_BYTES = 256;
 
-/** XML as plain data, in the shape of its JSON twin. docs/headers.md has the rules. */
+/** XML as plain data, in the shape of the equivalent JSON. docs/headers.md has the rules. */
 export function parseXml(source: string): XmlObject {
   checkSize(source.length);
   // Loaded on first use, so that those who read only JSON do not wait for it.

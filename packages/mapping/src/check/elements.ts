@@ -1,23 +1,23 @@
 import type { ElementRow, MappingRow, Path, Value } from '../definition.ts';
 import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths.ts';
 import type { Table } from '../tables.ts';
-import { type Catalog, fieldOf, label } from './catalog.ts';
 import type { Site } from './findings.ts';
-import type { Sited } from './shape.ts';
+import type { Located } from './shape.ts';
+import { fieldOf, label, type TableRegistry } from './table-registry.ts';
 import { type BoundElement, type Branch, deepest, type Tree } from './tree.ts';
 
 /** Gives each Element to its RecordNode, or warns that it has none. */
 export function bindElements(
-  rows: readonly Sited<MappingRow>[],
+  rows: readonly Located<MappingRow>[],
   tree: Tree,
-  catalog: Catalog,
+  registry: TableRegistry,
 ): void {
   const branches = [...tree.branches, ...tree.dropped].sort(
     (a, b) => a.row.sequence - b.row.sequence,
   );
   for (const { content: row, site } of rows) {
     if (row.type !== 'Element') continue;
-    const table = catalog.table(row.table, site.at('table'));
+    const table = registry.table(row.table, site.at('table'));
     const field = table && fieldOf(table, row.field, site.at('field'));
     if (!table || !field) continue;
     const owner = row.parentSequence
@@ -26,16 +26,16 @@ export function bindElements(
     owner?.elements.push({ row, site, field });
   }
   for (const owner of branches) {
-    const kept = owner.elements.filter((element) => !isStray(element, owner, branches));
+    const kept = owner.elements.filter((element) => !isMisplaced(element, owner, branches));
     owner.elements.splice(0, owner.elements.length, ...kept);
   }
 }
 
 /**
  * An Element that is numbered among another table's would, by its lower sequence, quietly take a
- * field from the RecordNode's own Element. It most likely has the wrong table, so it gives way.
+ * field from the RecordNode's own Element. It most likely has the wrong table, so it is not used there.
  */
-function isStray(element: BoundElement, owner: Branch, branches: readonly Branch[]): boolean {
+function isMisplaced(element: BoundElement, owner: Branch, branches: readonly Branch[]): boolean {
   const { row, field, site } = element;
   if (row.parentSequence || row.sequence > owner.row.sequence) return false;
   const host = branches.findLast((branch) => branch.row.sequence < row.sequence);

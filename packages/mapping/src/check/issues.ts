@@ -5,7 +5,7 @@ import type { Json } from '../tables.ts';
 import { show } from '../values/value-error.ts';
 import type { Address, Site } from './findings.ts';
 import { STEP_SCHEMAS } from './schema.ts';
-import { offer } from './spelling.ts';
+import { suggestChoice } from './spelling.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -19,7 +19,7 @@ const KINDS: Readonly<Record<string, string>> = {
   record: 'keys with values',
 };
 
-/** Checks a part of a definition, and reports what is wrong in the words of its author. */
+/** Checks a part of a definition, and reports what is wrong in the terms that the file uses. */
 export function parseAt<Parsed>(
   schema: z.ZodType<Parsed>,
   content: unknown,
@@ -35,7 +35,9 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'unrecognized_keys': {
       const allowed = Object.keys((issue.inst as z.ZodObject).shape);
-      return issue.keys.map((key) => `Unknown key ${show(key)}. ${offer(key, allowed)}`).join(' ');
+      return issue.keys
+        .map((key) => `Unknown key ${show(key)}. ${suggestChoice(key, allowed)}`)
+        .join(' ');
     }
     case 'invalid_type':
       return `must be ${KINDS[issue.expected] ?? issue.expected}`;
@@ -70,7 +72,7 @@ function report(issue: Issue, base: Address, site: Site): void {
   }
 }
 
-/** Whether a union's branch is the one that the author meant, for all its faults. */
+/** Whether a union's branch is the one that the author meant, despite its errors. */
 function fits(issues: readonly Issue[], input: Json | undefined): boolean {
   if (!isContainer(input)) return false;
   return issues.every((issue) => {
@@ -81,7 +83,7 @@ function fits(issues: readonly Issue[], input: Json | undefined): boolean {
   });
 }
 
-/** A step is told by its first key, so a branch that misses that key is another step's. */
+/** A step is identified by its first key, so a branch without that key is for another step. */
 function namesStep(key: PropertyKey, issues: readonly Issue[], input: Json): boolean {
   return issues[0]?.path[0] === key && Object.hasOwn(STEP_SCHEMAS, key) && isObject(input);
 }
@@ -95,5 +97,5 @@ function describeStep(input: Json): string {
     return `The transform ${word} takes no options. Write just the word.`;
   }
   const names = new Set([...STEP_WORDS, ...Object.keys(STEP_SCHEMAS)]);
-  return `Unknown transform ${show(word)}. ${offer(word, [...names])}`;
+  return `Unknown transform ${show(word)}. ${suggestChoice(word, [...names])}`;
 }

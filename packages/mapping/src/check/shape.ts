@@ -7,33 +7,33 @@ import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
 import { parseAt } from './issues.ts';
 import { EXTENSION_SCHEMA, ROW_SCHEMAS, ROW_TYPES, TABLE_SCHEMA } from './schema.ts';
-import { offer } from './spelling.ts';
+import { suggestChoice } from './spelling.ts';
 
 export type TableDeclaration = z.infer<typeof TABLE_SCHEMA> | TableExtension;
 
-export interface Sited<Content> {
+export interface Located<Content> {
   readonly content: Content;
   readonly site: Site;
 }
 
 /** The parts of a definition that have the right form. The others have been reported. */
-export interface Shaped {
-  readonly tables: readonly Sited<TableDeclaration>[];
+export interface ParsedDefinition {
+  readonly tables: readonly Located<TableDeclaration>[];
   /** In sequence order, so that nothing after this depends on the order in the file. */
-  readonly rows: readonly Sited<MappingRow>[];
+  readonly rows: readonly Located<MappingRow>[];
   readonly hasBadTables: boolean;
 }
 
 const TOP_KEYS = ['tables', 'mappings', '$schema'];
 const NUMBER_KEYS = new Set(['sequence', 'parentSequence', 'no', 'length', 'scale']);
 
-export function checkShape(content: unknown, site: Site): Shaped {
+export function checkShape(content: unknown, site: Site): ParsedDefinition {
   if (!isObject(content)) {
     site.error('A mapping must have a "mappings" key, which holds the list of rows.');
     return { tables: [], rows: [], hasBadTables: false };
   }
   for (const key of Object.keys(content).filter((each) => !TOP_KEYS.includes(each))) {
-    site.at(key).error(`Unknown key ${show(key)}. ${offer(key, TOP_KEYS)}`);
+    site.at(key).error(`Unknown key ${show(key)}. ${suggestChoice(key, TOP_KEYS)}`);
   }
   const tables = listAt(content.tables ?? [], 'tables', site).map(checkTable);
   const rows = listAt(content.mappings, 'mappings', site).map(checkRow);
@@ -44,7 +44,7 @@ export function checkShape(content: unknown, site: Site): Shaped {
   };
 }
 
-function listAt(list: Json | undefined, key: string, site: Site): Sited<Json>[] {
+function listAt(list: Json | undefined, key: string, site: Site): Located<Json>[] {
   if (Array.isArray(list)) {
     return list.map((content, index) => ({ content, site: site.at(key, index) }));
   }
@@ -52,7 +52,7 @@ function listAt(list: Json | undefined, key: string, site: Site): Sited<Json>[] 
   return [];
 }
 
-function checkTable({ content, site }: Sited<Json>): Sited<TableDeclaration> | undefined {
+function checkTable({ content, site }: Located<Json>): Located<TableDeclaration> | undefined {
   const isExtension = isObject(content) && 'extends' in content;
   const table = parseAt<TableDeclaration>(
     isExtension ? EXTENSION_SCHEMA : TABLE_SCHEMA,
@@ -82,7 +82,7 @@ function tidyTable(table: JsonObject): JsonObject {
   return { ...withNumbers(table), fields };
 }
 
-function checkRow({ content, site: place }: Sited<Json>): Sited<MappingRow> | undefined {
+function checkRow({ content, site: place }: Located<Json>): Located<MappingRow> | undefined {
   if (!isObject(content)) {
     return place.error(`A row must have keys such as sequence and type, not be ${show(content)}.`);
   }
@@ -93,13 +93,13 @@ function checkRow({ content, site: place }: Sited<Json>): Sited<MappingRow> | un
   const type = ROW_TYPES.find((each) => each.toLowerCase() === folded);
   if (!type) {
     const fault = written ? `Unknown type ${show(written)}.` : 'The row has no type.';
-    return site.at('type').error(`${fault} ${offer(written, ROW_TYPES)}`);
+    return site.at('type').error(`${fault} ${suggestChoice(written, ROW_TYPES)}`);
   }
   const row = parseAt<MappingRow>(ROW_SCHEMAS[type], { ...keys, type }, site);
   return row && { content: row, site };
 }
 
-function checkSequences(rows: Sited<MappingRow>[]): Sited<MappingRow>[] {
+function checkSequences(rows: Located<MappingRow>[]): Located<MappingRow>[] {
   const taken = new Set<number>();
   for (const { content, site } of rows) {
     if (taken.has(content.sequence)) {

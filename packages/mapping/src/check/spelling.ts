@@ -1,22 +1,10 @@
-function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let row = 1; row <= a.length; row++) {
-    const current = [row];
-    for (let column = 1; column <= b.length; column++) {
-      const substitution = (previous[column - 1] ?? 0) + Number(a[row - 1] !== b[column - 1]);
-      const gap = Math.min(previous[column] ?? 0, current[column - 1] ?? 0) + 1;
-      current.push(Math.min(substitution, gap));
-    }
-    previous = current;
-  }
-  return previous[b.length] ?? 0;
-}
+import { distance as editDistance } from 'fastest-levenshtein';
 
 function fold(word: string): string {
   return word.toLowerCase().replace(/[\s_-]/g, '');
 }
 
-/** The choice that a word is most likely a slip for, if any is near enough. */
+/** The choice that a word is most likely a typo of, if any is near enough. */
 export function closest(word: string, choices: Iterable<string>): string | undefined {
   const folded = fold(word);
   let best: string | undefined;
@@ -36,6 +24,6 @@ export function didYouMean(word: string, choices: Iterable<string>): string | un
 }
 
 /** A sentence that offers the nearest choice, or else all of them. */
-export function offer(word: string, choices: readonly string[], listed = choices): string {
+export function suggestChoice(word: string, choices: readonly string[], listed = choices): string {
   return didYouMean(word, choices) ?? `Use one of: ${listed.join(', ')}.`;
 }

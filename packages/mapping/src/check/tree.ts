@@ -1,9 +1,9 @@
 import type { ElementRow, MappingRow, RecordNodeRow, TableNodeRow } from '../definition.ts';
 import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths.ts';
 import type { Field, Table } from '../tables.ts';
-import { type Catalog, label } from './catalog.ts';
 import type { Site } from './findings.ts';
-import type { Sited } from './shape.ts';
+import type { Located } from './shape.ts';
+import { label, type TableRegistry } from './table-registry.ts';
 
 export interface BoundElement {
   readonly row: ElementRow;
@@ -49,7 +49,7 @@ export function deepest<Node extends TreeNode>(nodes: readonly Node[]): Node[] {
 }
 
 /** A node's path may be relative to the parent that it names. */
-function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Sited<MappingRow>[]): string[] {
+function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Located<MappingRow>[]): string[] {
   const fromTop = resolvePath(row.source, []);
   const others = rows.filter(({ content }) => content !== row);
   const parent = others.find(({ content }) => content.sequence === row.parentSequence)?.content;
@@ -58,16 +58,16 @@ function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Sited<MappingR
   return startsWith(fromTop, base) ? fromTop : resolvePath(row.source, base);
 }
 
-export function buildTree(rows: readonly Sited<MappingRow>[], catalog: Catalog): Tree {
+export function buildTree(rows: readonly Located<MappingRow>[], registry: TableRegistry): Tree {
   const nodes = rows.flatMap(({ content: row, site }): TreeNode[] => {
     if (row.type === 'Element') return [];
     const path = pathOf(row, rows);
     if (row.type === 'TableNode') return [{ row, site, path }];
-    const table = catalog.table(row.table, site.at('table'));
+    const table = registry.table(row.table, site.at('table'));
     if (!table) return [];
     return [{ row, site, path, table, elements: [], parent: undefined, root: undefined }];
   });
-  const binder = new ParentBinder(rows, nodes, catalog);
+  const binder = new ParentBinder(rows, nodes, registry);
   for (const node of nodes) binder.bind(node);
   return {
     branches: binder.bound.filter(isBranch),
@@ -76,7 +76,7 @@ export function buildTree(rows: readonly Sited<MappingRow>[], catalog: Catalog):
 }
 
 /** Rows that name one another as parents can never run, whatever their paths. */
-function checkCycles(rows: readonly Sited<MappingRow>[]): Set<number> {
+function checkCycles(rows: readonly Located<MappingRow>[]): Set<number> {
   const parents = new Map(rows.map(({ content }) => [content.sequence, content.parentSequence]));
   const inCycle = new Set<number>();
   for (const { content, site } of rows) {
@@ -104,13 +104,17 @@ class ParentBinder {
   private readonly seen = new Set<TreeNode>();
   private readonly rows: readonly MappingRow[];
   private readonly nodes: readonly TreeNode[];
-  private readonly catalog: Catalog;
+  private readonly registry: TableRegistry;
   private readonly inCycle: ReadonlySet<number>;
 
-  constructor(rows: readonly Sited<MappingRow>[], nodes: readonly TreeNode[], catalog: Catalog) {
+  constructor(
+    rows: readonly Located<MappingRow>[],
+    nodes: readonly TreeNode[],
+    registry: TableRegistry,
+  ) {
     this.rows = rows.map(({ content }) => content);
     this.nodes = nodes;
-    this.catalog = catalog;
+    this.registry = registry;
     this.inCycle = checkCycles(rows);
   }
 
@@ -180,7 +184,7 @@ class ParentBinder {
       .filter((other) => other.path.length < path.length && startsWith(path, other.path));
     const nearest = deepest(above);
     const related = nearest.filter(
-      (other) => isBranch(node) && this.catalog.relatesTo(node.table, other.table),
+      (other) => isBranch(node) && this.registry.relatesTo(node.table, other.table),
     );
     const choices = related.length > 0 ? related : nearest;
     const chosen = choices.find(({ row }) => !row.filter) ?? choices[0];
@@ -199,12 +203,12 @@ class ParentBinder {
   private mayBeTopLevel(branch: Branch): boolean {
     const needed = this.nearestBranch(branch, branch.path);
     const mapped = this.rows.flatMap((row) =>
-      row.type === 'Element' && this.catalog.find(row.table) === branch.table ? [row.field] : [],
+      row.type === 'Element' && this.registry.find(row.table) === branch.table ? [row.field] : [],
     );
     const isCutOff = branch.table.fields.some(
       (field) =>
         needed !== undefined &&
-        this.catalog.target(field)?.table === needed.table &&
+        this.registry.target(field)?.table === needed.table &&
         !mapped.some((key) => key === field.no || key === field.name),
     );
     if (needed && isCutOff) {

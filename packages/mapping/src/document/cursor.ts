@@ -17,10 +17,10 @@ export function toSource(names: readonly string[], depth: number): Source {
   return { path: joinPath(names), depth, rest: rest.length > 0 ? joinPath(rest) : '' };
 }
 
-/** Where a run stands in its document. One is moved about, so that reading allocates nothing. */
+/** A run's position in its document. One cursor is reused, so that reading allocates nothing. */
 export class Cursor {
   /** At each depth of the current node's path, the element that the walk is in. */
-  readonly trail: Json[];
+  readonly ancestors: Json[];
   /** The place of each of those elements, such as `/data/3`. */
   readonly places: string[];
   readonly options: RunOptions;
@@ -34,7 +34,7 @@ export class Cursor {
   origin: Source | string | undefined;
 
   constructor(root: Json, place: string, options: RunOptions) {
-    this.trail = [root];
+    this.ancestors = [root];
     this.places = [place];
     this.options = options;
   }

@@ -103,8 +103,8 @@ describe("an Element's path", () => {
   it.each([
     [{ a: ['x'] }, 'is a list'],
     [{ a: { b: 'x' } }, 'is an object'],
-  ])('rejects %j where one value is wanted', (content, complaint) => {
-    expect(mapValue('text', { source: 'a' }, content).rejected).toContain(complaint);
+  ])('rejects %j where one value is wanted', (content, problem) => {
+    expect(mapValue('text', { source: 'a' }, content).rejected).toContain(problem);
   });
 
   describe.each(['variants/sku', 'variants/variant/sku', 'variants/*/sku'])('%s', (source) => {

@@ -2,7 +2,7 @@
 export interface Segment {
   readonly name: string;
   /** The same thing in the other format: `id` and `@id`, or a name less its namespace prefix. */
-  readonly twin: string;
+  readonly alternateName: string;
   /** The item of a list that it picks, if it is a number. */
   readonly index: number | undefined;
   /** Every object inherits this name, as it does `constructor`. */
@@ -66,7 +66,7 @@ export function isListName(name: string): boolean {
   return /(s|data|list|\*)$/i.test(name);
 }
 
-export function twinOf(name: string): string {
+export function alternateNameOf(name: string): string {
   if (name.includes(':')) return name.replace(/[^@:]*:/, '');
   return name.startsWith('@') ? name.slice(1) : `@${name}`;
 }
@@ -75,12 +75,12 @@ export function toSegments(names: readonly string[]): Segment[] {
   return names.map((name, depth) => {
     const previous = names[depth - 1] ?? '';
     const list = names[depth - 2] ?? '';
-    const twin = twinOf(name);
+    const alternateName = alternateNameOf(name);
     return {
       name,
-      twin,
+      alternateName,
       index: /^\d+$/.test(name) ? Number(name) : undefined,
-      isInherited: name in Object.prototype || twin in Object.prototype,
+      isInherited: name in Object.prototype || alternateName in Object.prototype,
       namesItem: name === '*' || LIST_WORDS.has(previous) || isPluralOf(previous, name),
       followsItem:
         isPluralOf(list, previous) ||

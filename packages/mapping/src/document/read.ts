@@ -42,7 +42,7 @@ function isOwnItem(value: Json, { name }: Segment): boolean {
 }
 
 /** Gathers what a path reaches through any number of lists. */
-class Gatherer {
+class Collector {
   readonly items: List = [];
   /** Whether the path was there at all, if only as an empty list. */
   isPresent = false;
@@ -97,7 +97,7 @@ class Gatherer {
   }
 }
 
-function step(value: Json, segment: Segment): Json | undefined {
+function readSegment(value: Json, segment: Segment): Json | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (!Array.isArray(value)) return member(value, segment);
   return segment.index === undefined ? undefined : value[segment.index];
@@ -132,7 +132,7 @@ export function compileReader(
   /** The path met something other than an object with the next key. */
   function detour(value: Json, depth: number): Json | undefined {
     if (value === null) return shape === 'list' ? [] : null;
-    const gatherer = new Gatherer(segments, from);
+    const gatherer = new Collector(segments, from);
     gatherer.gather(value, depth);
     const { items, isPresent } = gatherer;
     if (!isPresent) return shape === 'list' && isEmptyList(value) ? [] : undefined;
@@ -144,7 +144,7 @@ export function compileReader(
   return (start) => {
     let value = start;
     for (let depth = from; depth < segments.length && value !== undefined; depth++) {
-      const next = step(value, segments[depth] as Segment);
+      const next = readSegment(value, segments[depth] as Segment);
       if (next === undefined) return detour(value, depth);
       value = next;
     }

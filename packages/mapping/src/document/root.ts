@@ -1,7 +1,7 @@
 import type { RunOptions } from '../records.ts';
 import type { Json } from '../tables.ts';
 import { Cursor } from './cursor.ts';
-import { isPluralOf, joinPath, twinOf } from './paths.ts';
+import { alternateNameOf, isPluralOf, joinPath } from './paths.ts';
 import { isEmptyList, isObject, type JsonObject, soleKey } from './shapes.ts';
 
 /**
@@ -10,7 +10,7 @@ import { isEmptyList, isObject, type JsonObject, soleKey } from './shapes.ts';
  */
 export function openDocument(document: Json, keys: readonly string[], options: RunOptions): Cursor {
   const holdsAny = (object: JsonObject): boolean =>
-    keys.some((key) => Object.hasOwn(object, key) || Object.hasOwn(object, twinOf(key)));
+    keys.some((key) => Object.hasOwn(object, key) || Object.hasOwn(object, alternateNameOf(key)));
 
   const name = isObject(document) && !holdsAny(document) ? soleKey(document) : undefined;
   if (name !== undefined) {

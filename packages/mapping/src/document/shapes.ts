@@ -11,13 +11,16 @@ export function isContainer(value: Json | undefined): value is Json[] | JsonObje
   return typeof value === 'object' && value !== null;
 }
 
-export function member(object: JsonObject, { name, twin, isInherited }: Segment): Json | undefined {
+export function member(
+  object: JsonObject,
+  { name, alternateName, isInherited }: Segment,
+): Json | undefined {
   if (isInherited) {
-    const key = [name, twin].find((each) => Object.hasOwn(object, each));
+    const key = [name, alternateName].find((each) => Object.hasOwn(object, each));
     return key === undefined ? undefined : object[key];
   }
   const value = object[name];
-  return value === undefined ? object[twin] : value;
+  return value === undefined ? object[alternateName] : value;
 }
 
 /** Whether the elements of a list hold an object or a list under a key. */

@@ -1,6 +1,13 @@
 import type { Json } from '../tables.ts';
 import type { Cursor } from './cursor.ts';
-import { isListName, isPluralOf, joinPath, type Segment, toSegments, twinOf } from './paths.ts';
+import {
+  alternateNameOf,
+  isListName,
+  isPluralOf,
+  joinPath,
+  type Segment,
+  toSegments,
+} from './paths.ts';
 import {
   holdsContainers,
   isContainer,
@@ -38,10 +45,10 @@ export class NodePath {
   }
 
   walk(visitor: Visitor): void {
-    const { trail, places } = visitor.cursor;
-    const [start, place] = [trail[this.from] as Json, places[this.from] as string];
+    const { ancestors, places } = visitor.cursor;
+    const [start, place] = [ancestors[this.from] as Json, places[this.from] as string];
     this.visit(visitor, start, place, this.from);
-    trail[this.from] = start;
+    ancestors[this.from] = start;
     places[this.from] = place;
   }
 
@@ -66,7 +73,7 @@ export class NodePath {
       const item = list[index] as Json;
       const itemPlace = `${place}/${index}`;
       enter(visitor, item, itemPlace, depth);
-      if (next === this.segments.length) this.offer(visitor, item, itemPlace);
+      if (next === this.segments.length) this.emit(visitor, item, itemPlace);
       else if (isKey && isObject(item)) this.visitKey(visitor, item, itemPlace, depth, segment);
       else if (isContainer(item)) this.visit(visitor, item, itemPlace, next);
       else visitor.blocked(item, itemPlace);
@@ -104,7 +111,7 @@ export class NodePath {
       this.visitAny(visitor, object, place, depth);
     } else if (isLast && segment.namesItem && depth > this.from && this.isElement(object)) {
       // A list of one that came without its brackets.
-      this.offer(visitor, object, place);
+      this.emit(visitor, object, place);
     } else if (!isLast || depth === this.from || !isEmptyList(object)) {
       this.visitWrapped(visitor, object, place, depth);
     }
@@ -140,7 +147,7 @@ export class NodePath {
   private arrive(visitor: Visitor, value: Json, place: string): void {
     const depth = this.segments.length;
     if (isObject(value) && this.isElement(value)) {
-      this.offer(visitor, value, place);
+      this.emit(visitor, value, place);
       return;
     }
     const key = isObject(value) ? soleKey(value) : undefined;
@@ -148,7 +155,7 @@ export class NodePath {
     if (key !== undefined && inner !== undefined && this.wraps(key, inner, depth)) {
       this.visit(visitor, inner, place + joinPath([key]), depth);
     } else if (!isEmptyList(value)) {
-      this.offer(visitor, value, place);
+      this.emit(visitor, value, place);
     } else if (depth === 0) {
       visitor.absent();
     }
@@ -171,18 +178,18 @@ export class NodePath {
   private isElement(object: JsonObject, byAttribute = true): boolean {
     for (const key of this.keysRead) {
       if (Object.hasOwn(object, key)) return true;
-      if (byAttribute && Object.hasOwn(object, twinOf(key))) return true;
+      if (byAttribute && Object.hasOwn(object, alternateNameOf(key))) return true;
     }
     return false;
   }
 
-  private offer(visitor: Visitor, value: Json, place: string): void {
+  private emit(visitor: Visitor, value: Json, place: string): void {
     enter(visitor, value, place, this.segments.length);
     visitor.element(value);
   }
 }
 
 function enter({ cursor }: Visitor, value: Json, place: string, depth: number): void {
-  cursor.trail[depth] = value;
+  cursor.ancestors[depth] = value;
   cursor.places[depth] = place;
 }

@@ -26,9 +26,9 @@ export class YamlError extends Error {
   override readonly name = 'YamlError';
   readonly code = 'YAML';
   readonly file: string;
-  readonly faults: readonly YamlFault[];
+  readonly faults: readonly YamlProblem[];
 
-  constructor(file: string, faults: readonly YamlFault[]) {
+  constructor(file: string, faults: readonly YamlProblem[]) {
     super(
       faults.map(({ line, message }) => `${file}${line ? `:${line}` : ''}: ${message}`).join('\n'),
     );
@@ -37,7 +37,7 @@ export class YamlError extends Error {
   }
 }
 
-export interface YamlFault {
+export interface YamlProblem {
   readonly line?: number;
   readonly message: string;
 }
@@ -51,7 +51,7 @@ export interface YamlFile {
 
 const TOO_DEEP = `The file is nested more than ${YAML_LIMITS.depth} levels deep. Flatten it.`;
 /** In our own words, as some of the parser's messages quote the text, which may be a password. */
-const FAULTS: Partial<Record<ErrorCode, string>> = {
+const MESSAGES: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'A tab is used as indentation. Indent with spaces.',
   DUPLICATE_KEY: 'This key is repeated, but keys must be unique. Remove one of the two.',
   TAG_RESOLVE_FAILED: 'A value that starts with ! is taken for a tag. Put it in quotes.',
@@ -60,9 +60,10 @@ const FAULTS: Partial<Record<ErrorCode, string>> = {
   BAD_INDENT: 'The indentation is wrong here, or a bracket above is not closed.',
   MISSING_CHAR: 'A quote, bracket, comma, colon or space is missing here.',
   BLOCK_AS_IMPLICIT_KEY:
-    'A value has ": " in it, or the next line is indented too far. Quote the value, or mend the line.',
+    'A value has ": " in it, or the next line is indented too far. Quote the value, or fix the line.',
 };
-const OTHER_FAULT = 'This is not valid YAML or JSON. Check the indentation, quotes and brackets.';
+const DEFAULT_MESSAGE =
+  'This is not valid YAML or JSON. Check the indentation, quotes and brackets.';
 
 /** Reads YAML, or JSON, within fixed limits. Messages never quote it, as it may hold secrets. */
 export function readYaml(text: string, fileName: string): YamlFile {
@@ -77,7 +78,7 @@ export function readYaml(text: string, fileName: string): YamlFile {
 
   const lines = new LineCounter();
   const lineAt = (offset: number): number => lines.linePos(offset).line;
-  // The parser knows no lone CR. Swapping it keeps every offset true.
+  // The parser does not accept a lone CR. Replacing it with LF keeps every offset.
   const tokens = [...new Parser(lines.addNewLine).parse(text.replace(/\r(?!\n)/g, '\n'))];
   if (isTooDeep(tokens)) refuse(TOO_DEEP);
   const composer = new Composer({ merge: true, logLevel: 'silent' });
@@ -91,9 +92,9 @@ export function readYaml(text: string, fileName: string): YamlFile {
 
   const faults = [...document.errors, ...document.warnings].map(({ code, pos }) => ({
     line: lineAt(pos[0]),
-    message: FAULTS[code] ?? OTHER_FAULT,
+    message: MESSAGES[code] ?? DEFAULT_MESSAGE,
   }));
-  // One slip makes the parser stumble over all that follows, so only the first is worth reading.
+  // One syntax error causes more in the lines after it, so only the first is reported.
   if (faults.length > 0) throw new YamlError(fileName, faults.slice(0, 1));
 
   keepLongIntegers(document);

@@ -118,7 +118,7 @@ function isAmong(operands: readonly Operand[], scope: Scope): Check {
   });
 }
 
-/** A number as the bound demands a number, so that "call us" is a reject and not a quiet no. */
+/** A numeric bound requires a number, so that "call us" is rejected instead of failing the test. */
 function isWithin(bound: Operand, accepts: (order: number) => boolean, scope: Scope): Check {
   const evaluate = compileOperand(bound, scope);
   const compare = typeof bound === 'number' ? compareNumbers : compareValues;

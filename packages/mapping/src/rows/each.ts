@@ -15,7 +15,7 @@ export function each(change: Change<Json>): Transform {
   return transform;
 }
 
-/** Apart from its callers, so that they make no closure on the way past it. */
+/** A separate function, so that callers allocate no closure when the value is not a list. */
 function onItems(items: readonly Json[], transform: Transform, cursor: Cursor): Json[] {
   return items.map((item) => transform(item, cursor)) as Json[];
 }

@@ -1,7 +1,7 @@
 import type { BoundElement } from '../check/tree.ts';
 import type { Cursor } from '../document/cursor.ts';
 import type { Origin, Problem } from '../records.ts';
-import { MadeCandidate, type MadeRecord } from '../results.ts';
+import { CandidateResult, type RecordResult } from '../results.ts';
 import type { Field, Json, Row } from '../tables.ts';
 import { type Converter, converterFor, toCode, toText } from '../values/field-types.ts';
 import { cleanJson } from '../values/text.ts';
@@ -11,10 +11,10 @@ import type { Evaluate, Scope } from './scope.ts';
 import { compileAlternatives, compileValue, isUsable } from './value.ts';
 
 /** Fills one field of a record, or adds a problem. */
-export type Fill = (cursor: Cursor, record: MadeRecord, problems: Problem[]) => void;
+export type Fill = (cursor: Cursor, record: RecordResult, problems: Problem[]) => void;
 
-/** One Element's bid for a field. */
-interface Offer {
+/** One possible source of a field's value. */
+interface Alternative {
   readonly sequence: number;
   readonly link: boolean;
   readonly evaluate: Evaluate;
@@ -50,10 +50,8 @@ function originOf(cursor: Cursor): string {
 }
 
 function missing(value: Json | undefined, rule: string): ValueError {
-  return new ValueError(
-    value,
-    `will not do, as ${rule}. Correct it at its source, or give the row a default.`,
-  );
+  const problem = 'but is empty. Correct it at its source, or give the row a default.';
+  return new ValueError(value, problem, `${rule},`);
 }
 
 /** `elements` are all those that fill one field, in sequence order. */
@@ -67,7 +65,7 @@ export function compileField(
   const depth = nodeScope.nodePath.length;
   const isRequired = (some: readonly BoundElement[]): boolean =>
     some.some(({ row }) => row.required);
-  const offersOf = (some: readonly BoundElement[]): Offer[] =>
+  const alternativesOf = (some: readonly BoundElement[]): Alternative[] =>
     some.flatMap((element) => {
       const { row } = element;
       const evaluates = rules.isAssigned
@@ -78,15 +76,16 @@ export function compileField(
     });
 
   const required = isRequired(elements) ? `${field.name} is required` : undefined;
-  if (rules.isAssigned) return listCandidates(field, offersOf(elements), required, depth);
+  if (rules.isAssigned) return listCandidates(field, alternativesOf(elements), required, depth);
 
   const keys = [...new Set(elements.map(({ row }) => row.key))];
   if (keys.includes(undefined)) {
     const convert = converterFor(field);
     const rule = rules.isKey ? `${field.name} is part of the key` : required;
-    const offers = offersOf(elements);
-    if (offers.length === 1 && !rule) return copy(field.name, offers[0] as Offer, convert, depth);
-    return choose({ field: field.name }, offers, rule, depth, (value, values) => {
+    const alternatives = alternativesOf(elements);
+    if (alternatives.length === 1 && !rule)
+      return copy(field.name, alternatives[0] as Alternative, convert, depth);
+    return choose({ field: field.name }, alternatives, rule, depth, (value, values) => {
       const converted = value === null ? null : convert(value);
       if (rule && !isUsable(converted)) throw missing(value, rule);
       values[field.name] = converted;
@@ -96,7 +95,7 @@ export function compileField(
   const parts = (keys as string[]).map((key) => {
     const own = elements.filter(({ row }) => row.key === key);
     const rule = isRequired(own) ? `${field.name}.${key} is required` : undefined;
-    return choose({ field: field.name, key }, offersOf(own), rule, depth, (value, values) => {
+    return choose({ field: field.name, key }, alternativesOf(own), rule, depth, (value, values) => {
       values[field.name] ??= {};
       setKey(values[field.name] as Record<string, Json>, key, cleanJson(value));
     });
@@ -106,10 +105,10 @@ export function compileField(
   };
 }
 
-/** What `choose` comes to for most fields: one Element, and no rule. */
+/** A fast path of `choose` for most fields: one Element, and no rule. */
 function copy(
   field: string,
-  { sequence, evaluate }: Offer,
+  { sequence, evaluate }: Alternative,
   convert: Converter,
   depth: number,
 ): Fill {
@@ -125,24 +124,24 @@ function copy(
   };
 }
 
-/** Stores the first usable offer, or else the first that is there at all. */
+/** Stores the first usable value, or else the first that is not absent. */
 function choose(
   target: Pick<Origin, 'field' | 'key'>,
-  offers: readonly Offer[],
+  alternatives: readonly Alternative[],
   rule: string | undefined,
   depth: number,
   store: (value: Json, values: Row) => void,
 ): Fill {
-  const [first, ...others] = offers as [Offer, ...Offer[]];
+  const [first, ...others] = alternatives as [Alternative, ...Alternative[]];
   return (cursor, { values, origins }, problems) => {
     let { sequence } = first;
     try {
       let value = first.evaluate(cursor);
-      for (const offer of others) {
+      for (const alternative of others) {
         if (isUsable(value)) break;
         const [origin, earlier] = [cursor.origin, sequence];
-        sequence = offer.sequence;
-        const next = offer.evaluate(cursor);
+        sequence = alternative.sequence;
+        const next = alternative.evaluate(cursor);
         if (isUsable(next) || (value === undefined && next !== undefined)) value = next;
         else [cursor.origin, sequence] = [origin, earlier];
       }
@@ -158,7 +157,7 @@ function choose(
 
 function listCandidates(
   field: Field,
-  offers: readonly Offer[],
+  alternatives: readonly Alternative[],
   rule: string | undefined,
   depth: number,
 ): Fill {
@@ -166,11 +165,11 @@ function listCandidates(
   return (cursor, { candidates, origins }, problems) => {
     let sequence = 0;
     try {
-      for (const offer of offers) {
-        sequence = offer.sequence;
-        const value = read(offer.evaluate(cursor) ?? '');
+      for (const alternative of alternatives) {
+        sequence = alternative.sequence;
+        const value = read(alternative.evaluate(cursor) ?? '');
         if (!isUsable(value)) continue;
-        candidates.push(new MadeCandidate(value, offer.link, sequence));
+        candidates.push(new CandidateResult(value, alternative.link, sequence));
         origins?.push({ field: field.name, sequence, from: originOf(cursor) });
       }
       if (rule && candidates.length === 0) throw missing(undefined, rule);

@@ -1,9 +1,9 @@
-import type { Catalog } from '../check/catalog.ts';
+import type { TableRegistry } from '../check/table-registry.ts';
 import { joinPath, startsWith } from '../document/paths.ts';
 import { NodePath } from '../document/walk.ts';
 import type { RecordNode } from '../records.ts';
 import type { Field, Table } from '../tables.ts';
-import type { Maker } from './node.ts';
+import type { CompiledNode } from './node.ts';
 import { keysReadAt } from './reads.ts';
 
 /** The RecordNodes that share each element of one list, which is therefore walked just once. */
@@ -11,17 +11,17 @@ export interface Group {
   readonly path: readonly string[];
   readonly source: string;
   readonly walker: NodePath;
-  /** A row reads the element itself, so a list of plain values will do. */
+  /** A row reads the element itself, so the list may hold plain values. */
   readonly takesScalars: boolean;
   /** Parents first, which is the order that their filters apply in. */
-  readonly makers: readonly Maker[];
+  readonly compiledNodes: readonly CompiledNode[];
   /** The same, each after those that it relates to. */
   readonly members: readonly Member[];
   readonly children: readonly Group[];
 }
 
 export interface Member {
-  readonly maker: Maker;
+  readonly compiledNode: CompiledNode;
   readonly links: readonly Link[];
   /** The key fields that nothing fills. */
   readonly missingKeys: readonly string[];
@@ -38,8 +38,8 @@ export interface Link {
 }
 
 interface Layout {
-  readonly makers: readonly Maker[];
-  readonly catalog: Catalog;
+  readonly compiledNodes: readonly CompiledNode[];
+  readonly registry: TableRegistry;
   /** Each after those that it relates to. */
   readonly tables: readonly Table[];
   /** The paths that Elements and filters read. */
@@ -48,27 +48,30 @@ interface Layout {
   readonly walked: readonly (readonly string[])[];
 }
 
-function lineage(maker: Maker | undefined): Maker[] {
-  return maker ? [maker, ...lineage(maker.parent)] : [];
+function lineage(compiledNode: CompiledNode | undefined): CompiledNode[] {
+  return compiledNode ? [compiledNode, ...lineage(compiledNode.parent)] : [];
 }
 
-/** `above` holds the makers of the enclosing groups, nearest first. */
-export function buildGroups(layout: Layout, above: readonly (readonly Maker[])[] = []): Group[] {
-  const { makers, reads, walked } = layout;
+/** `above` holds the compiled nodes of the enclosing groups, nearest first. */
+export function buildGroups(
+  layout: Layout,
+  above: readonly (readonly CompiledNode[])[] = [],
+): Group[] {
+  const { compiledNodes, reads, walked } = layout;
   const depth = above[0]?.[0]?.branch.path.length ?? -1;
-  const heads = makers.filter(({ parent, branch }) =>
+  const heads = compiledNodes.filter(({ parent, branch }) =>
     parent ? above[0]?.includes(parent) && branch.path.length > depth : above.length === 0,
   );
 
   return [...new Set(heads.map(({ node }) => node.source))].map((source) => {
-    const onPath = makers.filter(
-      (maker) =>
-        maker.node.source === source &&
-        lineage(maker).some((each) => each.node.source === source && heads.includes(each)),
+    const onPath = compiledNodes.filter(
+      (compiledNode) =>
+        compiledNode.node.source === source &&
+        lineage(compiledNode).some((each) => each.node.source === source && heads.includes(each)),
     );
-    const rank = ({ node }: Maker): number => layout.tables.indexOf(node.table);
+    const rank = ({ node }: CompiledNode): number => layout.tables.indexOf(node.table);
     const ordered = onPath.toSorted((a, b) => rank(a) - rank(b));
-    const { path } = (ordered[0] as Maker).branch;
+    const { path } = (ordered[0] as CompiledNode).branch;
     const readsWithin = reads.filter((read) => startsWith(read, path));
     const { keys } = keysReadAt(path, [
       ...readsWithin,
@@ -79,48 +82,56 @@ export function buildGroups(layout: Layout, above: readonly (readonly Maker[])[]
       source,
       walker: new NodePath(path, Math.max(depth, 0), keys),
       takesScalars: keys.has('#text') || readsWithin.some((read) => read.length === path.length),
-      makers: onPath,
-      members: ordered.map((maker, index) =>
-        toMember(maker, [ordered.slice(0, index), ...above], layout),
+      compiledNodes: onPath,
+      members: ordered.map((compiledNode, index) =>
+        toMember(compiledNode, [ordered.slice(0, index), ...above], layout),
       ),
       children: buildGroups(layout, [ordered, ...above]),
     };
   });
 }
 
-function toMember(maker: Maker, reachable: readonly (readonly Maker[])[], layout: Layout): Member {
-  const { table } = maker.node;
-  const links = maker.unmapped.flatMap((field) => toLink(field, maker, reachable, layout) ?? []);
-  const missing = maker.unmapped.filter(
+function toMember(
+  compiledNode: CompiledNode,
+  reachable: readonly (readonly CompiledNode[])[],
+  layout: Layout,
+): Member {
+  const { table } = compiledNode.node;
+  const links = compiledNode.unmapped.flatMap(
+    (field) => toLink(field, compiledNode, reachable, layout) ?? [],
+  );
+  const missing = compiledNode.unmapped.filter(
     ({ name }) => table.key.includes(name) && !links.some(({ field }) => field === name),
   );
   for (const { name, relation } of missing) {
     const parent = relation && `, or make it a child of a RecordNode for ${relation.split('.')[0]}`;
-    maker.branch.site.warn(
-      `Nothing fills the key field ${table.name}.${name} at ${joinPath(maker.branch.path)}, ` +
+    compiledNode.branch.site.warn(
+      `Nothing fills the key field ${table.name}.${name} at ${joinPath(compiledNode.branch.path)}, ` +
         `so each record will be rejected. Add an Element for it${parent ?? ''}.`,
     );
   }
   return {
-    maker,
+    compiledNode,
     links,
     missingKeys: missing.map(({ name }) => name),
-    family: layout.makers.filter((each) => lineage(each).includes(maker)).map(({ node }) => node),
+    family: layout.compiledNodes
+      .filter((each) => lineage(each).includes(compiledNode))
+      .map(({ node }) => node),
   };
 }
 
 /** The nearest element that has a record of the related table; there, an ancestor comes first. */
 function toLink(
   field: Field,
-  maker: Maker,
-  reachable: readonly (readonly Maker[])[],
-  { catalog }: Layout,
+  compiledNode: CompiledNode,
+  reachable: readonly (readonly CompiledNode[])[],
+  { registry }: Layout,
 ): Link | undefined {
-  const target = catalog.target(field);
+  const target = registry.target(field);
   if (!target) return undefined;
-  const ancestors = lineage(maker.parent);
+  const ancestors = lineage(compiledNode.parent);
   // A tree's row relates to its own table, and means its parent by that, never its sibling.
-  const levels = target.table === maker.node.table ? [ancestors] : reachable;
+  const levels = target.table === compiledNode.node.table ? [ancestors] : reachable;
   const nearest = levels
     .map((level) => level.filter(({ node }) => node.table === target.table))
     .find((level) => level.length > 0);
@@ -130,6 +141,6 @@ function toLink(
     field: field.name,
     sourceField: target.field.name,
     slots: (ancestor ? [ancestor] : nearest).map(({ slot }) => slot),
-    isKey: maker.node.table.key.includes(field.name),
+    isKey: compiledNode.node.table.key.includes(field.name),
   };
 }

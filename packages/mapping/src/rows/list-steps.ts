@@ -3,7 +3,7 @@ import type { Cursor } from '../document/cursor.ts';
 import type { List, Shape } from '../document/read.ts';
 import { withoutAttributes } from '../document/shapes.ts';
 import type { Json } from '../tables.ts';
-import { add, type Decimal, spell } from '../values/decimal.ts';
+import { add, canonicalDecimal, type Decimal } from '../values/decimal.ts';
 import { compareNumbers, compareValues } from '../values/order.ts';
 import { decimalOf, textOf } from '../values/scalars.ts';
 import { isBlank } from '../values/text.ts';
@@ -48,7 +48,7 @@ export const LIST_WORDS = {
   min: extreme(-1),
   max: extreme(1),
   sum: onList((items) =>
-    spell(filled(items).reduce<Decimal>((sum, item) => add(sum, decimalOf(item)), ZERO)),
+    canonicalDecimal(filled(items).reduce<Decimal>((sum, item) => add(sum, decimalOf(item)), ZERO)),
   ),
   count: onList((items) => items.length),
   list: onList((items) => items),

@@ -1,22 +1,22 @@
-import { label } from '../check/catalog.ts';
+import { label } from '../check/table-registry.ts';
 import type { BoundElement, Branch } from '../check/tree.ts';
 import type { Path, Value } from '../definition.ts';
 import { joinPath, resolvePath } from '../document/paths.ts';
 import type { RecordNode } from '../records.ts';
 import type { Field, Json } from '../tables.ts';
+import { parseTemplate } from '../template.ts';
 import { converterFor } from '../values/field-types.ts';
 import { compileField, type Fill } from './fields.ts';
 import { type Scope, type Test, within } from './scope.ts';
 import { stepName } from './steps.ts';
-import { templatePaths } from './template.ts';
 
 /** A RecordNode with its Elements, ready to make records. */
-export interface Maker {
+export interface CompiledNode {
   readonly node: RecordNode;
   readonly branch: Branch;
   /** Where a run keeps the record that this made from the current element. */
   readonly slot: number;
-  readonly parent: Maker | undefined;
+  readonly parent: CompiledNode | undefined;
   readonly filter: Test | undefined;
   readonly provided: readonly { readonly name: string; readonly value: Json }[];
   readonly fills: readonly Fill[];
@@ -29,12 +29,12 @@ export interface Maker {
 export function compileNode(
   branch: Branch,
   slot: number,
-  parent: Maker | undefined,
+  parent: CompiledNode | undefined,
   scope: Scope,
-): Maker {
+): CompiledNode {
   const { row, table, path } = branch;
   const { provided: constants = {}, assigned = [] } = scope.options;
-  const provided: Maker['provided'][number][] = [];
+  const provided: CompiledNode['provided'][number][] = [];
   const fills: Fill[] = [];
   const keyFills: Fill[] = [];
   const unmapped: Field[] = [];
@@ -87,7 +87,7 @@ export function compileNode(
 
 function sourcesOf(value: Path | Value): Path[] {
   if (typeof value === 'string') return [value];
-  if (value.template !== undefined) return templatePaths(value.template);
+  if (value.template !== undefined) return [...parseTemplate(value.template).names];
   return value.source === undefined ? (value.firstOf ?? []).flatMap(sourcesOf) : [value.source];
 }
 

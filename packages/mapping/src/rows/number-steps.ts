@@ -1,7 +1,7 @@
 import type { StepOptions } from '../definition.ts';
 import type { Json } from '../tables.ts';
-import { compileDateFormat, compileTimezone, formatMoment } from '../values/dates.ts';
-import { divide, multiply, parseDecimal, spell } from '../values/decimal.ts';
+import { compileDateFormat, compileTimezone, formatParsedDate } from '../values/dates.ts';
+import { canonicalDecimal, divide, multiply, parseDecimal } from '../values/decimal.ts';
 import { decimalOf, textOf } from '../values/scalars.ts';
 import { findUnit, type MeasureUnit, unitSymbols } from '../values/units.ts';
 import { show, ValueError } from '../values/value-error.ts';
@@ -13,7 +13,7 @@ const NUMBER_FORMAT = /^1([,.'’ ]?)234([,.])56$/;
 export function multiplyBy(step: StepOptions['multiply'], { site }: Scope): Transform | undefined {
   const factor = parseDecimal(step.multiply);
   if (!factor) return site.error(`The factor ${show(step.multiply)} is not a decimal.`);
-  return eachFilled((value) => spell(multiply(decimalOf(value), factor)));
+  return eachFilled((value) => canonicalDecimal(multiply(decimalOf(value), factor)));
 }
 
 export function convert(step: StepOptions['convert'], scope: Scope): Transform | undefined {
@@ -44,7 +44,7 @@ export function convert(step: StepOptions['convert'], scope: Scope): Transform |
     const amount = decimalOf(value);
     const name = readUnit(cursor);
     const unit = unitOf(name);
-    if (unit) return spell(divide(multiply(amount, unit.size), target.size));
+    if (unit) return canonicalDecimal(divide(multiply(amount, unit.size), target.size));
     cursor.origin = origin;
     const fault = name === undefined ? 'is absent' : `is ${show(name)}`;
     throw new ValueError(value, `cannot be converted to ${to}: ${what} ${fault}. ${advice}`);
@@ -68,7 +68,8 @@ export function numberFormat(
   return eachFilled((value) => {
     if (typeof value === 'number') return value;
     const [, sign, digits, fraction = '0'] = pattern.exec(textOf(value).trim()) ?? [];
-    if (digits) return spell(decimalOf(`${sign}${digits.replace(/\D/g, '')}.${fraction}`));
+    if (digits)
+      return canonicalDecimal(decimalOf(`${sign}${digits.replace(/\D/g, '')}.${fraction}`));
     throw new ValueError(value, `is not a number written as ${format}. Correct it at its source.`);
   });
 }
@@ -93,8 +94,8 @@ export function dateFormat(
 
   return eachFilled((value) => {
     const text = textOf(value).trim();
-    const moment = parse(text);
-    if (moment) return formatMoment(inZone ? inZone(moment, text) : moment);
+    const parsed = parse(text);
+    if (parsed) return formatParsedDate(inZone ? inZone(parsed, text) : parsed);
     throw new ValueError(value, `is not a date written as ${format}. Correct it at its source.`);
   });
 }

@@ -1,5 +1,5 @@
-import type { Catalog } from '../check/catalog.ts';
 import type { Site } from '../check/findings.ts';
+import type { TableRegistry } from '../check/table-registry.ts';
 import type { Condition, Path, Value } from '../definition.ts';
 import type { Cursor } from '../document/cursor.ts';
 import type { Shape } from '../document/read.ts';
@@ -32,7 +32,7 @@ export interface Usage {
 
 /** Where in a row a value, condition or step stands. */
 export interface Scope {
-  readonly catalog: Catalog;
+  readonly registry: TableRegistry;
   readonly options: CompileOptions;
   readonly usage: Usage;
   readonly site: Site;
@@ -41,7 +41,7 @@ export interface Scope {
   readonly field?: Field;
   /** Inside a list step, relative paths start at the item. */
   readonly inItem?: boolean;
-  /** The path of the list that the step is given, where that is plain to see. */
+  /** The path of the list that the step is given, if that is known at compile time. */
   readonly listPath?: readonly string[] | undefined;
   /** Inside `keepIf` and `template` steps, `.` is the value so far. */
   readonly onValue?: boolean;

@@ -142,7 +142,7 @@ describe('a value', () => {
 
   it.each([{}, { a: null }, { a: ' ' }])('that is required rejects %j', (content) => {
     expect(mapValue('text', { source: 'a', required: true }, content).rejected).toContain(
-      'out is required',
+      'out is required, but is empty',
     );
   });
 });

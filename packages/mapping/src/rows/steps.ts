@@ -1,15 +1,15 @@
 import type { Step, StepOptions, Value } from '../definition.ts';
 import { isAbsolute, resolvePath } from '../document/paths.ts';
 import type { Shape } from '../document/read.ts';
-import { round, spell } from '../values/decimal.ts';
+import { canonicalDecimal, round } from '../values/decimal.ts';
 import { converterFor } from '../values/field-types.ts';
 import { createHtmlToText } from '../values/html.ts';
 import { decimalOf } from '../values/scalars.ts';
 import { cleanText, truncate } from '../values/text.ts';
 import { each, eachFilled, eachText } from './each.ts';
+import { lookup, processor } from './external-steps.ts';
 import * as lists from './list-steps.ts';
 import * as numbers from './number-steps.ts';
-import { lookup, processor } from './outside-steps.ts';
 import { type Scope, type Transform, within } from './scope.ts';
 import * as texts from './text-steps.ts';
 
@@ -40,7 +40,7 @@ const STEPS: { [Key in Name]: Compiler<StepOptions[Key]> } = {
   keepIf: texts.keepIf,
   convert: numbers.convert,
   multiply: numbers.multiplyBy,
-  round: (step) => eachFilled((value) => spell(round(decimalOf(value), step.round))),
+  round: (step) => eachFilled((value) => canonicalDecimal(round(decimalOf(value), step.round))),
   numberFormat: numbers.numberFormat,
   dateFormat: numbers.dateFormat,
   as: (step) => {

@@ -1,30 +1,22 @@
+import { parseTemplate } from '../template.ts';
 import { textOf } from '../values/scalars.ts';
 import type { Evaluate, Scope } from './scope.ts';
 
-const PIECE = /\{\{|\}\}|\{([^{}]+)\}|[^{}]+|[{}]/g;
-
-export function templatePaths(template: string): string[] {
-  return [...template.matchAll(PIECE)].flatMap(([, path]) => path ?? []);
-}
-
-/** A half-filled template would pass for a whole one, so an absent or null part makes it so too. */
+/** If any part is absent or null, so is the result: a half-filled template would look complete. */
 export function compileTemplate(template: string, scope: Scope): Evaluate {
-  const pieces = [...template.matchAll(PIECE)].map(([text, path]): Evaluate => {
-    if (path !== undefined) return scope.compileValue(path, 'one', scope);
-    if (text === '{' || text === '}') {
-      scope.site.error(`The template has a stray "${text}". Pair it, or double it to print it.`);
-    }
-    const literal = text === '{{' || text === '}}' ? text.slice(1) : text;
-    return () => literal;
-  });
+  const { literals, names, strays } = parseTemplate(template);
+  for (const brace of strays) {
+    scope.site.error(`The template has a stray "${brace}". Pair it, or double it to print it.`);
+  }
+  const parts = names.map((path) => scope.compileValue(path, 'one', scope));
 
   const origin = `template ${template}`;
   return (cursor) => {
-    let text = '';
-    for (const piece of pieces) {
-      const value = piece(cursor);
+    let text = literals[0] ?? '';
+    for (const [index, part] of parts.entries()) {
+      const value = part(cursor);
       if (value === undefined || value === null) return value;
-      text += textOf(value);
+      text += textOf(value) + literals[index + 1];
     }
     cursor.origin = origin;
     return text;

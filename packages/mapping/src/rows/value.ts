@@ -138,7 +138,7 @@ function compileParameter(name: string, { usage }: Scope): Evaluate {
   );
 }
 
-/** With none usable, gives the first that is there at all, so that all nulls still clear a field. */
+/** With none usable, returns the first that is not absent, so that all nulls still clear a field. */
 function firstUsable(alternatives: readonly Evaluate[]): Evaluate {
   return (cursor) => {
     let present: Json | undefined;
@@ -165,7 +165,7 @@ function compilePath(path: Path, shape: Shape, scope: Scope): Evaluate {
   const key = plainKey(segments.slice(depth), shape);
   return (cursor) => {
     cursor.origin = source;
-    return readFrom(cursor.trail[depth], key, read);
+    return readFrom(cursor.ancestors[depth], key, read);
   };
 }
 

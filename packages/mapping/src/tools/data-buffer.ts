@@ -1,13 +1,13 @@
-import { isPluralOf, joinPath, twinOf } from '../document/paths.ts';
+import { alternateNameOf, isPluralOf, joinPath } from '../document/paths.ts';
 import { isContainer, isObject } from '../document/shapes.ts';
 import type { Json } from '../tables.ts';
 import { isBlank } from '../values/text.ts';
 
 /** All that a document holds at one path, with its arrays walked. */
-export interface Survey {
+export interface PathStats {
   readonly path: readonly string[];
   readonly values: Json[];
-  readonly children: Map<string, Survey>;
+  readonly children: Map<string, PathStats>;
   /** It is an array somewhere, or it is XML's lone item: the `variant` in `variants`. */
   isList: boolean;
   /** Some array here holds something other than objects. */
@@ -25,18 +25,18 @@ export interface BufferEntry {
   readonly sample?: Json;
 }
 
-export function survey(document: Json): Survey {
-  const root = emptySurvey([]);
+export function collectStats(document: Json): PathStats {
+  const root = emptyStats([]);
   record(root, document);
   return root;
 }
 
-function emptySurvey(path: readonly string[]): Survey {
+function emptyStats(path: readonly string[]): PathStats {
   const isList = isPluralOf(path.at(-2) ?? '', path.at(-1) ?? '');
   return { path, values: [], children: new Map(), isList, hasPlainItems: false, hasTwin: false };
 }
 
-function record(into: Survey, value: Json): void {
+function record(into: PathStats, value: Json): void {
   if (Array.isArray(value)) {
     into.isList = true;
     into.hasPlainItems ||= !value.every(isObject);
@@ -46,20 +46,20 @@ function record(into: Survey, value: Json): void {
   into.values.push(value);
   if (!isObject(value)) return;
   for (const [key, member] of Object.entries(value)) {
-    const child = into.children.get(key) ?? emptySurvey([...into.path, key]);
+    const child = into.children.get(key) ?? emptyStats([...into.path, key]);
     into.children.set(key, child);
-    const twin = into.children.get(twinOf(key));
-    if (twin) [twin.hasTwin, child.hasTwin] = [true, true];
+    const alternateName = into.children.get(alternateNameOf(key));
+    if (alternateName) [alternateName.hasTwin, child.hasTwin] = [true, true];
     record(child, member);
   }
 }
 
 /** Every path of a document, with its type, count and a sample value. */
 export function dataBuffer(document: Json): BufferEntry[] {
-  return entriesOf(survey(document));
+  return entriesOf(collectStats(document));
 }
 
-function entriesOf({ path, values, children, isList }: Survey): BufferEntry[] {
+function entriesOf({ path, values, children, isList }: PathStats): BufferEntry[] {
   const types = [...new Set(values.map((value) => (value === null ? 'null' : typeof value)))];
   const kinds = types.join(' or ');
   const plain = values.filter((value) => !isContainer(value));

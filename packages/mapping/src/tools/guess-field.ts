@@ -4,7 +4,7 @@ import { converterFor } from '../values/field-types.ts';
 import { isBlank } from '../values/text.ts';
 import { ValueError } from '../values/value-error.ts';
 
-const LONGEST_NAME = 55;
+const MAX_NAME_LENGTH = 55;
 const IDENTIFIER = /(^|_)(id|sku|no|code|number|barcode|gtin|upc|ean|zip|phone)$/;
 const COUNT = /(^|_)(count|position|level|index)$/;
 const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
@@ -20,7 +20,7 @@ export function freeName(words: readonly string[], taken: ReadonlySet<string>): 
     .replace(/[^a-z\d]+/g, '_')
     .replace(/^_|_$/g, '')
     .replace(/^(?=\d)|^$/, 'field')
-    .slice(0, LONGEST_NAME);
+    .slice(0, MAX_NAME_LENGTH);
   let name = base;
   for (let suffix = 2; taken.has(name) || name in Object.prototype; suffix++) {
     name = `${base}_${suffix}`;

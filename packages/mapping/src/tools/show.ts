@@ -1,4 +1,4 @@
-import { label } from '../check/catalog.ts';
+import { label } from '../check/table-registry.ts';
 import type { MappedElement, Mapping, RecordNode } from '../records.ts';
 
 /** A row of a mapping, with the rows that belong to it. */

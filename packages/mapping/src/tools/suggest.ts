@@ -3,7 +3,7 @@ import { joinPath } from '../document/paths.ts';
 import { isContainer, isObject, withoutAttributes } from '../document/shapes.ts';
 import type { Field, Json, Table } from '../tables.ts';
 import { cleanText, isBlank } from '../values/text.ts';
-import { type Survey, survey } from './data-buffer.ts';
+import { collectStats, type PathStats } from './data-buffer.ts';
 import { freeName, guessType, isIdentifier } from './guess-field.ts';
 
 /** Names that a suggestion must leave to others. */
@@ -20,7 +20,7 @@ interface Column {
 
 const FIRST_TABLE_NO = 50200;
 /** An object with more keys than this is taken for data, such as prices by id, and kept as JSON. */
-const MOST_KEYS = 60;
+const MAX_KEYS = 60;
 const NAMELESS = /^(data|edges|node|nodes|items|results|records|rows|value|root|response)$/i;
 
 /**
@@ -31,7 +31,7 @@ export function suggestMapping(
   document: Json,
   reserved: Reserved = {},
 ): MappingDefinition | undefined {
-  const root = survey(document);
+  const root = collectStats(document);
   const found = topRecords(root);
   const hasValue = [...root.children.values()].some(({ values }) => !values.every(isBlank));
   if (found.length === 0 && (root.isList || !hasValue)) return undefined;
@@ -41,18 +41,18 @@ export function suggestMapping(
 }
 
 /** Keys such as `..` or `*` mean something else in a path. */
-function childrenOf({ children }: Survey): Survey[] {
+function childrenOf({ children }: PathStats): PathStats[] {
   const nameable = [...children].filter(([key]) => !/^(\.{0,2}|\*)$|\s$/.test(key));
   return nameable.map(([, child]) => child);
 }
 
-function isRecordList({ isList, hasPlainItems, values }: Survey): boolean {
+function isRecordList({ isList, hasPlainItems, values }: PathStats): boolean {
   const isRecord = (value: Json): boolean => isObject(value) || isBlank(value);
   return isList && !hasPlainItems && values.some(isObject) && values.every(isRecord);
 }
 
 /** The outermost lists, and objects that have an id. What is around them is only an envelope. */
-function topRecords(place: Survey): Survey[] {
+function topRecords(place: PathStats): PathStats[] {
   if (isRecordList(place)) return [place];
   if (place.isList) return [];
   const hasId = childrenOf(place).some((child) => {
@@ -76,16 +76,16 @@ class Suggestion {
     this.reserved = reserved;
   }
 
-  addTop(records: Survey): void {
+  addTop(records: PathStats): void {
     const sequence = this.rows.length === 0 ? 10 : this.nextHundred();
     this.rows.push({ sequence, type: 'TableNode', source: joinPath(records.path) });
     this.addTable(records, sequence);
   }
 
-  private addTable(records: Survey, parentSequence: number, parent?: Table): void {
+  private addTable(records: PathStats, parentSequence: number, parent?: Table): void {
     const columns = parent ? inheritedKey(parent) : [];
     const inherited = columns.map(({ field }) => field.name);
-    const lists: Survey[] = [];
+    const lists: PathStats[] = [];
     for (const child of childrenOf(records)) this.addColumns(child, records, columns, lists);
     const id = findId(columns, records) ?? this.addPosition(columns);
 
@@ -119,7 +119,12 @@ class Suggestion {
   }
 
   /** Nested objects are flattened into the record's table, and nested lists get their own. */
-  private addColumns(place: Survey, records: Survey, columns: Column[], lists: Survey[]): void {
+  private addColumns(
+    place: PathStats,
+    records: PathStats,
+    columns: Column[],
+    lists: PathStats[],
+  ): void {
     if (isRecordList(place) && !place.hasTwin) {
       lists.push(place);
       return;
@@ -128,7 +133,7 @@ class Suggestion {
     const isSingle = !place.isList && !place.hasTwin;
     const isPlain = isSingle && !samples.some(isContainer);
     const holdsObjects = place.values.every((value) => isObject(value) || isBlank(value));
-    const isOpened = isSingle && place.children.size > 0 && place.children.size <= MOST_KEYS;
+    const isOpened = isSingle && place.children.size > 0 && place.children.size <= MAX_KEYS;
 
     if (!(isOpened && holdsObjects) || place.children.has('#text')) {
       const name = this.fieldName(place.path.slice(records.path.length), columns);
@@ -155,7 +160,7 @@ class Suggestion {
     return freeName(words[0] === 'node' && words[1] ? words.slice(1) : words, new Set(taken));
   }
 
-  private tableName({ path }: Survey): string {
+  private tableName({ path }: PathStats): string {
     const word = path.findLast((name) => !NAMELESS.test(name)) ?? 'record';
     const taken = [...(this.reserved.tables ?? []), ...this.tables.map(({ name }) => name)];
     return freeName([singular(word)], new Set(taken));
@@ -179,7 +184,7 @@ function inheritedKey(parent: Table): Column[] {
 }
 
 /** The first identifier that every record has and no two share, `id` before any other. */
-function findId(columns: readonly Column[], records: Survey): Column | undefined {
+function findId(columns: readonly Column[], records: PathStats): Column | undefined {
   const count = records.values.filter(isObject).length;
   const unique = columns.filter(({ field, samples }) => {
     if (field.type !== 'text' || !isIdentifier(field.name)) return false;

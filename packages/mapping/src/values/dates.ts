@@ -1,14 +1,14 @@
 import { ValueError } from './value-error.ts';
 
 /** A date as it was written. Without an offset, a time of day is not yet an instant. */
-export interface Moment {
+export interface ParsedDate {
   /** The written date and time, read as if they were UTC. */
   readonly wallMs: number;
   readonly hasTime: boolean;
   readonly offsetMinutes: number | undefined;
 }
 
-export type MomentParser = (text: string) => Moment | undefined;
+export type DateParser = (text: string) => ParsedDate | undefined;
 type Parts = Partial<Record<string, string>>;
 
 const MINUTE_MS = 60_000;
@@ -59,7 +59,7 @@ function hourOf({ hour = '0', half }: Parts): number {
   return (Number(hour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
 }
 
-function toMoment(parts: Parts | undefined): Moment | undefined {
+function toParsedDate(parts: Parts | undefined): ParsedDate | undefined {
   if (!parts) return undefined;
   const { month = '', minute = '0', second = '0', fraction = '', zone } = parts;
   const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTHS.indexOf(month.toLowerCase());
@@ -77,10 +77,10 @@ function toMoment(parts: Parts | undefined): Moment | undefined {
 }
 
 /** Reads the two standards that leave no doubt: ISO 8601 and RFC 2822. */
-export const parseMoment: MomentParser = (text) =>
-  toMoment((ISO_8601.exec(text) ?? RFC_2822.exec(text))?.groups);
+export const parseDate: DateParser = (text) =>
+  toParsedDate((ISO_8601.exec(text) ?? RFC_2822.exec(text))?.groups);
 
-function epochParser(unitMs: number): MomentParser {
+function epochParser(unitMs: number): DateParser {
   return (text) => {
     const wallMs = Math.round(Number(text) * unitMs);
     if (!/^-?\d+(\.\d+)?$/.test(text) || Math.abs(wallMs) > LAST_MS) return undefined;
@@ -89,8 +89,8 @@ function epochParser(unitMs: number): MomentParser {
 }
 
 /** Gives `undefined` for a format that does not fix one date. */
-export function compileDateFormat(format: string): MomentParser | undefined {
-  if (format === 'iso') return parseMoment;
+export function compileDateFormat(format: string): DateParser | undefined {
+  if (format === 'iso') return parseDate;
   if (format === 'unix') return epochParser(1000);
   if (format === 'unixMs') return epochParser(1);
 
@@ -100,18 +100,20 @@ export function compileDateFormat(format: string): MomentParser | undefined {
   const lacksHalf = format.includes('h') && !groups.includes('half');
   if (!hasDate || lacksHalf || new Set(groups).size < groups.length) return undefined;
   const expression = new RegExp(`^${pattern}$`, 'i');
-  return (text) => toMoment(expression.exec(text)?.groups);
+  return (text) => toParsedDate(expression.exec(text)?.groups);
 }
 
 /** Makes a function that gives a time of day the offset that a zone had then. */
-export function compileTimezone(timeZone: string): (moment: Moment, text: string) => Moment {
+export function compileTimezone(
+  timeZone: string,
+): (parsed: ParsedDate, text: string) => ParsedDate {
   const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   const offsetAt = (instantMs: number): number =>
     offsetOf(/[+-]\d\d:\d\d/.exec(format.format(instantMs))?.[0] ?? 'Z');
 
-  return (moment, text) => {
-    if (moment.offsetMinutes !== undefined) return moment;
-    const { wallMs } = moment;
+  return (parsed, text) => {
+    if (parsed.offsetMinutes !== undefined) return parsed;
+    const { wallMs } = parsed;
     const nearby = new Set([offsetAt(wallMs - DAY_MS), offsetAt(wallMs + DAY_MS)]);
     const offsets = [...nearby].filter((each) => offsetAt(wallMs - each * MINUTE_MS) === each);
     if (offsets.length === 1) return { wallMs, hasTime: true, offsetMinutes: offsets[0] };
@@ -120,8 +122,8 @@ export function compileTimezone(timeZone: string): (moment: Moment, text: string
   };
 }
 
-/** ISO 8601 that says no more and no less than the moment does. */
-export function formatMoment({ wallMs, hasTime, offsetMinutes }: Moment): string {
+/** ISO 8601, with a time and an offset only if the date has them. */
+export function formatParsedDate({ wallMs, hasTime, offsetMinutes }: ParsedDate): string {
   const wall = new Date(wallMs).toISOString().slice(0, -1);
   if (!hasTime) return wall.slice(0, 10);
   if (offsetMinutes === undefined) return wall;
@@ -130,6 +132,6 @@ export function formatMoment({ wallMs, hasTime, offsetMinutes }: Moment): string
   return `${wall}${offsetMinutes < 0 ? '-' : '+'}${offset}`;
 }
 
-export function instantMs({ wallMs, offsetMinutes = 0 }: Moment): number {
+export function instantMs({ wallMs, offsetMinutes = 0 }: ParsedDate): number {
   return wallMs - offsetMinutes * MINUTE_MS;
 }

@@ -5,7 +5,7 @@ export interface Decimal {
 }
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
-const LONGEST_TEXT = 400;
+const MAX_TEXT_LENGTH = 400;
 /** Every decimal of so many significant digits survives a trip through a double. */
 const DOUBLE_DIGITS = 15;
 const DOUBLE_LIMIT = 10n ** BigInt(DOUBLE_DIGITS);
@@ -37,7 +37,7 @@ export function parseDecimal(value: number | string): Decimal | undefined {
 
 function fromText(value: number | string): Decimal | undefined {
   const text = typeof value === 'number' ? String(value) : value.trim();
-  const match = text.length <= LONGEST_TEXT ? DECIMAL.exec(text) : null;
+  const match = text.length <= MAX_TEXT_LENGTH ? DECIMAL.exec(text) : null;
   if (!match) return undefined;
   const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
   const units = BigInt(sign + whole + fraction);
@@ -93,8 +93,8 @@ export function formatDecimal({ units, scale }: Decimal): string {
   return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${fraction && `.${fraction}`}`;
 }
 
-/** The one spelling of a decimal: a number where that is exact, and otherwise its digits. */
-export function spell(decimal: Decimal): number | string {
+/** The canonical form of a decimal: a number where that is exact, and otherwise its digits. */
+export function canonicalDecimal(decimal: Decimal): number | string {
   if (decimal.scale <= DOUBLE_DIGITS && magnitude(decimal.units) < DOUBLE_LIMIT) {
     return Number(decimal.units) / (FACTORS[decimal.scale] as number);
   }
@@ -109,5 +109,5 @@ export function spell(decimal: Decimal): number | string {
  */
 export function roundDecimal(value: number | string, scale: number): number | string | undefined {
   const decimal = parseDecimal(value);
-  return decimal && spell(round(decimal, scale));
+  return decimal && canonicalDecimal(round(decimal, scale));
 }

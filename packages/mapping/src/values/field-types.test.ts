@@ -52,8 +52,8 @@ describe('a field', () => {
     ['datetime', '2026-02-30T00:00:00Z', 'not a valid'],
     ['datetime', '2026-01-01T10:00:00', 'no time zone'],
     ['datetime', 1767225600, 'dateFormat'],
-  ])('of type %s refuses %j', (type, value, complaint) => {
-    expect(() => convert(type, value)).toThrow(complaint);
+  ])('of type %s refuses %j', (type, value, problem) => {
+    expect(() => convert(type, value)).toThrow(problem);
   });
 
   it('counts a surrogate pair as one character', () => {

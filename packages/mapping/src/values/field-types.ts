@@ -1,11 +1,11 @@
 import { DEFAULT_CODE_LENGTH, DEFAULT_SCALE, type Field, type Json } from '../tables.ts';
-import { formatMoment, instantMs, type Moment, parseMoment } from './dates.ts';
-import { compare, fitsDigits, round, spell } from './decimal.ts';
+import { formatParsedDate, instantMs, type ParsedDate, parseDate } from './dates.ts';
+import { canonicalDecimal, compare, fitsDigits, round } from './decimal.ts';
 import { decimalOf, parseBoolean, textOf } from './scalars.ts';
 import { cleanJson, cleanText, isBlank, truncate } from './text.ts';
 import { ValueError } from './value-error.ts';
 
-/** Gives a value the one spelling that `Row` describes, or throws a ValueError. */
+/** Converts a value to the canonical form that `Row` describes, or throws a ValueError. */
 export type Converter = (value: NonNullable<Json>) => Json;
 
 const DECIMAL_DIGITS = 38;
@@ -29,7 +29,10 @@ export function toCode(value: NonNullable<Json>): string {
   return toText(value).trim().toUpperCase();
 }
 
-function heldTo(length: number | undefined, read: (value: NonNullable<Json>) => string): Converter {
+function limitedTo(
+  length: number | undefined,
+  read: (value: NonNullable<Json>) => string,
+): Converter {
   if (length === undefined) return read;
   return (value) => {
     const text = read(value);
@@ -69,7 +72,7 @@ function decimalTo(scale: number): Converter {
     }
     if (isBlank(value)) return null;
     const decimal = round(decimalOf(value), scale);
-    if (fitsDigits(decimal, DECIMAL_DIGITS - scale)) return spell(decimal);
+    if (fitsDigits(decimal, DECIMAL_DIGITS - scale)) return canonicalDecimal(decimal);
     throw new ValueError(value, `is too large for a decimal of ${DECIMAL_DIGITS} digits.`);
   };
 }
@@ -81,35 +84,35 @@ function toBoolean(value: NonNullable<Json>): Json {
   throw new ValueError(value, 'is not a boolean. Give the row a valueTable transform.');
 }
 
-function momentOf(value: NonNullable<Json>): Moment {
+function parsedDateOf(value: NonNullable<Json>): ParsedDate {
   const text = textOf(value).trim();
-  const moment = parseMoment(text);
-  if (moment) return moment;
-  const complaint = NUMERIC_DATE.test(text)
+  const parsed = parseDate(text);
+  if (parsed) return parsed;
+  const problem = NUMERIC_DATE.test(text)
     ? 'is ambiguous as a date: the day or the month may come first'
     : 'is not a valid ISO 8601 date';
   throw new ValueError(
     value,
-    `${complaint}. Give the row a dateFormat transform, such as DD/MM/YYYY or unix.`,
+    `${problem}. Give the row a dateFormat transform, such as DD/MM/YYYY or unix.`,
   );
 }
 
 function toDate(value: NonNullable<Json>): Json {
-  return isBlank(value) ? null : formatMoment({ ...momentOf(value), hasTime: false });
+  return isBlank(value) ? null : formatParsedDate({ ...parsedDateOf(value), hasTime: false });
 }
 
 function toDatetime(value: NonNullable<Json>): Json {
   if (typeof value === 'string' && PLAIN_UTC.test(value)) return `${value.slice(0, 19)}.000Z`;
   if (isBlank(value)) return null;
-  const moment = momentOf(value);
-  if (moment.hasTime && moment.offsetMinutes === undefined) {
+  const parsed = parsedDateOf(value);
+  if (parsed.hasTime && parsed.offsetMinutes === undefined) {
     throw new ValueError(
       value,
       'is ambiguous as a datetime: it has no time zone. ' +
         'Give the row a transform such as { dateFormat: iso, timezone: UTC }.',
     );
   }
-  const instant = new Date(instantMs(moment)).toISOString();
+  const instant = new Date(instantMs(parsed)).toISOString();
   if (/^(?!0000)\d/.test(instant)) return instant;
   throw new ValueError(value, 'is outside the years 1 to 9999. Correct it at its source.');
 }
@@ -117,9 +120,9 @@ function toDatetime(value: NonNullable<Json>): Json {
 export function converterFor(field: Pick<Field, 'type' | 'length' | 'scale'>): Converter {
   switch (field.type) {
     case 'code':
-      return heldTo(maxLength(field), toCode);
+      return limitedTo(maxLength(field), toCode);
     case 'text':
-      return heldTo(maxLength(field), toText);
+      return limitedTo(maxLength(field), toText);
     case 'integer':
       return toInteger;
     case 'decimal':

@@ -1,5 +1,5 @@
 import type { Json } from '../tables.ts';
-import { instantMs, parseMoment } from './dates.ts';
+import { instantMs, parseDate } from './dates.ts';
 import { compare, parseDecimal } from './decimal.ts';
 import { decimalOf, parseBoolean, textOf } from './scalars.ts';
 import { isBlank } from './text.ts';
@@ -19,7 +19,7 @@ export function compareValues(a: Present, b: Present): number {
   const [textA, textB] = [textOf(a), textOf(b)];
   const [decimalA, decimalB] = [parseDecimal(textA), parseDecimal(textB)];
   if (decimalA && decimalB) return compare(decimalA, decimalB);
-  const [momentA, momentB] = [parseMoment(textA), parseMoment(textB)];
+  const [momentA, momentB] = [parseDate(textA), parseDate(textB)];
   if (momentA && momentB) return instantMs(momentA) - instantMs(momentB);
   return textA < textB ? -1 : Number(textA > textB);
 }

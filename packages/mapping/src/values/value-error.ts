@@ -7,14 +7,14 @@ export class ValueError extends Error {
   readonly code = 'VALUE';
   readonly value: Json | undefined;
 
-  /** The complaint follows the value: `is not a decimal`. */
-  constructor(value: Json | undefined, complaint: string) {
-    super(`${show(value)} ${complaint}`);
+  /** `problem` follows the subject, which is usually the value: `"abc" is not a decimal`. */
+  constructor(value: Json | undefined, problem: string, subject = show(value)) {
+    super(`${subject} ${problem}`);
     this.value = value;
   }
 }
 
-/** A value as a message quotes it: short, and with no character that a terminal would obey. */
+/** A value as a message quotes it: short, and with no control characters. */
 export function show(value: Json | undefined): string {
   if (value === undefined) return 'An absent value';
   const quoted = JSON.stringify(value).replace(

@@ -1,36 +1,42 @@
 import type { Connection } from '@shelfsync/sync';
 import { escapeRegExp } from '../recording/bodies.ts';
 import { labelOf, type Recording } from '../recording/recording.ts';
-import type { Stage, Subject } from './subject.ts';
-import { type Outcome, trial } from './trial.ts';
-import { failed, inapplicable, PASSED, type Verdict } from './verdict.ts';
+import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
+import { type RerunResult, withRerun } from './rerun.ts';
+import type { Baseline, Subject } from './subject.ts';
 
 const BAD_VALUE = 'call us';
 /** The types that cannot hold it. Dates come last, since a connector may page by them. */
 const STRICT_TYPES = ['decimal', 'integer', 'date', 'datetime'];
-const MOST_TRIES = 20;
+const MAX_TRIES = 20;
 
 const ADVICE =
   'Hand each record to the mapping as it came. Check only what paging relies on, and neither ' +
   'drop nor repair a record: the engine rejects it alone, keeps its rows and tells the user.';
 
-interface Spoiled {
+interface Corrupted {
   readonly where: string;
   readonly recording: Recording;
 }
 
-/** Puts words where one response has a number. That record must be rejected, and no other. */
-export async function checkBadRecord({ connection, stages, options }: Subject): Promise<Verdict> {
-  const [scan] = stages;
+/** Puts text where one response has a number. That record must be rejected, and no other. */
+export async function checkBadRecord({
+  connection,
+  baselines,
+  options,
+}: Subject): Promise<CheckResult> {
+  const [scan] = baselines;
   const fields = options.spoil === undefined ? strictFields(connection) : [options.spoil];
-  const tries = fields.flatMap((field) => spoil(scan.recording, field)).slice(0, MOST_TRIES);
+  const tries = fields.flatMap((field) => corrupt(scan.recording, field)).slice(0, MAX_TRIES);
 
   for (const { where, recording } of tries) {
-    const spoiled = await trial(connection, scan, (play) => play({ recording }));
+    const corrupted = await withRerun(connection, scan, (play) => play({ recording }));
     // The mapping does not read this value, or has a rule for a bad one.
-    if (!spoiled.error && sameCounts(scan, spoiled)) continue;
+    if (!corrupted.error && sameCounts(scan, corrupted)) continue;
     const problem =
-      spoiled.error ?? miscount(scan, spoiled) ?? (await harmToStored(connection, scan, recording));
+      corrupted.error ??
+      miscount(scan, corrupted) ??
+      (await changeToStoredRows(connection, scan, recording));
     return problem ? failed(`With "${BAD_VALUE}" as ${where}, ${problem}`, ADVICE) : PASSED;
   }
 
@@ -58,8 +64,8 @@ function strictFields({ mappings }: Connection): string[] {
   return [...new Set(paths.map((path) => path.replace(/^.*[/@]/, '')))];
 }
 
-/** For each response that has the field, the recording with its first value there spoiled. */
-function spoil(recording: Recording, field: string): Spoiled[] {
+/** For each response that has the field, the recording with its first value there made invalid. */
+function corrupt(recording: Recording, field: string): Corrupted[] {
   const name = escapeRegExp(field);
   const inJson = new RegExp(String.raw`(?<="${name}"\s*:\s*)(?:"[^"\\]+"|-?\d[\d.eE+-]*)`);
   const inXml = new RegExp(String.raw`(?<=<${name}(?: [^<>]*)?>)[^<\s][^<]*|(?<=\s${name}=")[^"]+`);
@@ -84,13 +90,16 @@ function spoil(recording: Recording, field: string): Spoiled[] {
   });
 }
 
-function sameCounts({ run: { counts: usual } }: Stage, { run: { counts } }: Outcome): boolean {
+function sameCounts(
+  { run: { counts: usual } }: Baseline,
+  { run: { counts } }: RerunResult,
+): boolean {
   return counts.created === usual.created && counts.rejected === usual.rejected;
 }
 
 function miscount(
-  { run: { counts: usual } }: Stage,
-  { run: { counts } }: Outcome,
+  { run: { counts: usual } }: Baseline,
+  { run: { counts } }: RerunResult,
 ): string | undefined {
   const [created, rejected] = [usual.created - 1, usual.rejected + 1];
   if (counts.created === created && counts.rejected === rejected) return undefined;
@@ -98,12 +107,12 @@ function miscount(
 }
 
 /** A record that goes bad after it was stored keeps its rows as they were. */
-function harmToStored(
+function changeToStoredRows(
   connection: Connection,
-  scan: Stage,
+  scan: Baseline,
   recording: Recording,
 ): Promise<string | undefined> {
-  return trial(connection, scan, async (play) => {
+  return withRerun(connection, scan, async (play) => {
     await play();
     return (await play({ recording })).problem;
   });

@@ -249,10 +249,10 @@ describe('secrets', () => {
 
   test('fails a recording that holds a token, but not a page token', async () => {
     const holding = (extra) => complaint('secrets', {}, { recording: twoPages({ extra }) });
-    const told = await holding({ session_token: 'abcdef0123456789' });
+    const reports = await holding({ session_token: 'abcdef0123456789' });
 
-    expect(told).toContain("Add 'session_token' to the connector's secrets");
-    expect(told).not.toContain('abcdef');
+    expect(reports).toContain("Add 'session_token' to the connector's secrets");
+    expect(reports).not.toContain('abcdef');
     expect(await holding({ nextPageToken: 'abcdef0123456789' })).toBeUndefined();
   });
 

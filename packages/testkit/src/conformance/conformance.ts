@@ -1,11 +1,11 @@
 import { checkBadRecord } from './bad-record.ts';
+import type { CheckResult } from './check-result.ts';
 import { checkFaults } from './faults.ts';
 import { checkIncompleteScan } from './incomplete-scan.ts';
 import { checkResume } from './resume.ts';
 import { checkSecondRun } from './second-run.ts';
 import { checkSecrets } from './secrets.ts';
 import { prepareSubject, type Subject, type SubjectOptions } from './subject.ts';
-import type { Verdict } from './verdict.ts';
 
 const CHECKS = {
   secondRun: { rule: 'a second run changes nothing', run: checkSecondRun },
@@ -14,7 +14,7 @@ const CHECKS = {
   badRecord: { rule: 'one bad record is isolated', run: checkBadRecord },
   incompleteScan: { rule: 'an incomplete scan deletes nothing', run: checkIncompleteScan },
   secrets: { rule: 'no secret leaks', run: checkSecrets },
-} satisfies Record<string, { rule: string; run(subject: Subject): Promise<Verdict> }>;
+} satisfies Record<string, { rule: string; run(subject: Subject): Promise<CheckResult> }>;
 
 const NAMES = Object.keys(CHECKS) as ConformanceCheck[];
 
@@ -37,17 +37,17 @@ export class ConformanceError extends Error {
   readonly failures: Readonly<Partial<Record<ConformanceCheck, string>>>;
 
   constructor(connector: string, failures: ConformanceError['failures']) {
-    const told = NAMES.filter((name) => name in failures).map(
+    const reports = NAMES.filter((name) => name in failures).map(
       (name) => `${name}: ${CHECKS[name].rule}\n  ${failures[name]}`,
     );
-    const heading = `The connector ${connector} fails ${told.length} of ${NAMES.length} checks.`;
-    super([heading, ...told].join('\n\n'));
+    const heading = `The connector ${connector} fails ${reports.length} of ${NAMES.length} checks.`;
+    super([heading, ...reports].join('\n\n'));
     this.failures = failures;
   }
 }
 
 /**
- * Replays a connector's recordings in many ways, and throws a `ConformanceError` that tells of
+ * Replays a connector's recordings in many ways, and throws a `ConformanceError` that lists
  * every check that it fails. A check that cannot apply fails too, unless `skip` names it.
  */
 export async function checkConformance<Settings>(
@@ -60,11 +60,11 @@ export async function checkConformance<Settings>(
 
   const failures: Partial<Record<ConformanceCheck, string>> = {};
   for (const name of wanted) {
-    const verdict = await CHECKS[name].run(subject);
-    if (verdict.outcome === 'failed') failures[name] = `${verdict.seen}\n  ${verdict.advice}`;
-    if (verdict.outcome === 'inapplicable') {
+    const result = await CHECKS[name].run(subject);
+    if (result.outcome === 'failed') failures[name] = `${result.seen}\n  ${result.advice}`;
+    if (result.outcome === 'inapplicable') {
       const otherwise = `If it can never apply, pass skip: { ${name}: 'the reason' }.`;
-      failures[name] = `This cannot be checked. ${verdict.seen}\n  ${verdict.advice} ${otherwise}`;
+      failures[name] = `This cannot be checked. ${result.seen}\n  ${result.advice} ${otherwise}`;
     }
   }
   if (Object.keys(failures).length > 0)

@@ -1,9 +1,9 @@
 import type { Connection } from '@shelfsync/sync';
 import { type Exchange, labelOf } from '../recording/recording.ts';
 import type { Fault } from '../simulators/store.ts';
-import type { Stage, Subject } from './subject.ts';
-import { trial } from './trial.ts';
-import { failed, PASSED, type Verdict } from './verdict.ts';
+import { type CheckResult, failed, PASSED } from './check-result.ts';
+import { withRerun } from './rerun.ts';
+import type { Baseline, Subject } from './subject.ts';
 
 const FAULTS: Readonly<Record<string, Fault>> = {
   'a 429': 'throttle',
@@ -16,17 +16,17 @@ const ADVICE =
   'classify calls it fatal, or it is a POST without idempotent: true.';
 
 /** Fails each recorded call once, in each way. The run must still end with the same rows. */
-export async function checkFaults({ connection, stages }: Subject): Promise<Verdict> {
-  for (const stage of stages) {
-    const { exchanges } = stage.recording;
+export async function checkFaults({ connection, baselines }: Subject): Promise<CheckResult> {
+  for (const baseline of baselines) {
+    const { exchanges } = baseline.recording;
     for (const [name, fault] of Object.entries(FAULTS)) {
       // One run takes the fault at every call. Only if that goes wrong is the call searched for.
-      const overall = await problemWith(connection, stage, fault, exchanges);
+      const overall = await problemWith(connection, baseline, fault, exchanges);
       if (!overall) continue;
       for (const [index, exchange] of exchanges.entries()) {
-        const problem = await problemWith(connection, stage, fault, [exchange]);
+        const problem = await problemWith(connection, baseline, fault, [exchange]);
         if (!problem) continue;
-        const call = `${labelOf(exchange, index)} of ${stage.label}`;
+        const call = `${labelOf(exchange, index)} of ${baseline.label}`;
         return failed(`After ${name} at ${call}, ${problem}`, ADVICE);
       }
     }
@@ -36,12 +36,12 @@ export async function checkFaults({ connection, stages }: Subject): Promise<Verd
 
 async function problemWith(
   connection: Connection,
-  stage: Stage,
+  baseline: Baseline,
   fault: Fault,
   at: readonly Exchange[],
 ): Promise<string | undefined> {
   const pending = new Set<Exchange | undefined>(at);
-  const { problem } = await trial(connection, stage, (play) =>
+  const { problem } = await withRerun(connection, baseline, (play) =>
     play({ faults: ({ exchange }) => (pending.delete(exchange) ? fault : undefined) }),
   );
   return problem;

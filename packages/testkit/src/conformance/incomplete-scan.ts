@@ -1,9 +1,9 @@
 import { labelOf } from '../recording/recording.ts';
 import type { Fault } from '../simulators/store.ts';
+import { type CheckResult, failed, PASSED } from './check-result.ts';
+import { withConnectorOverrides, withRerun } from './rerun.ts';
 import { firstDeleted } from './rows.ts';
 import type { Subject } from './subject.ts';
-import { trial, withParts } from './trial.ts';
-import { failed, PASSED, type Verdict } from './verdict.ts';
 
 const FAULTS: Readonly<Record<string, Fault>> = {
   'kept failing with a 500': { status: 500 },
@@ -20,10 +20,13 @@ const ADVICE =
   'list is absent rather than take it for an empty one. pages() and allRecords() do both.';
 
 /** With every row stored, scans again while each call in turn never gets its answer. */
-export function checkIncompleteScan({ connection, stages: [scan] }: Subject): Promise<Verdict> {
+export function checkIncompleteScan({
+  connection,
+  baselines: [scan],
+}: Subject): Promise<CheckResult> {
   // A recheck would fail on a request that is not in the recording, and so hide the deletions.
-  const unguarded = withParts(connection, { recheck: undefined });
-  return trial(unguarded, scan, async (play) => {
+  const unguarded = withConnectorOverrides(connection, { recheck: undefined });
+  return withRerun(unguarded, scan, async (play) => {
     const before = await play();
     for (const [index, broken] of scan.recording.exchanges.entries()) {
       for (const [name, fault] of Object.entries(FAULTS)) {

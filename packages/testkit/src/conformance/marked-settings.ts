@@ -10,9 +10,9 @@ export interface MarkedSettings {
 }
 
 /** A shorter value could be in the store's data by chance. */
-const SHORTEST_TELLING_VALUE = 8;
+const MIN_SECRET_LENGTH = 8;
 
-/** Gives each secret setting a value that can be told wherever it turns up. */
+/** Gives each secret setting a unique value, so that a leak can be found. */
 export function markSecrets(options: SubjectOptions): MarkedSettings {
   const { connector } = options;
   let { settings } = options;
@@ -22,8 +22,8 @@ export function markSecrets(options: SubjectOptions): MarkedSettings {
     const marked = `${given}c0ffee${index}5ec7e7`;
     const changed = withValue(settings, path, marked);
     const fits = connector.settings.safeParse(changed).success;
-    // A schema may insist on a key's length. The given value then has to do.
-    if (!fits && given.length < SHORTEST_TELLING_VALUE) continue;
+    // A schema may insist on a key's length. Then the given value is used.
+    if (!fits && given.length < MIN_SECRET_LENGTH) continue;
     const [candidate, value] = fits ? [changed, marked] : [settings, given];
     if (!isSecret({ ...options, settings: candidate }, path.at(-1) ?? '', value)) continue;
     settings = candidate;

@@ -12,7 +12,7 @@ interface Pair {
   actual?: Row;
 }
 
-const LONGEST_VALUE_SHOWN = 120;
+const MAX_VALUE_LENGTH = 120;
 
 /** In words, or `undefined` if the rows are the same. */
 export function firstDifference(
@@ -59,5 +59,5 @@ function pairs({ tables }: Connection, expected: Rows, actual: Rows): Pair[] {
 
 function show(value: unknown): string {
   const text = JSON.stringify(value ?? null);
-  return text.length > LONGEST_VALUE_SHOWN ? `${text.slice(0, LONGEST_VALUE_SHOWN)}…` : text;
+  return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
 }

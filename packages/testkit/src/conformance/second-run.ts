@@ -1,7 +1,7 @@
 import { skippingClock } from '@shelfsync/http';
+import { type CheckResult, failed, PASSED } from './check-result.ts';
+import { type RerunResult, withRerun } from './rerun.ts';
 import type { Subject } from './subject.ts';
-import { type Outcome, trial } from './trial.ts';
-import { failed, PASSED, type Verdict } from './verdict.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -10,19 +10,19 @@ const ADVICE =
   'a page, for state that outlives a run, and for an external_id that is not unique.';
 
 /** Replays each recording twice into one database, the second time on the next day. */
-export async function checkSecondRun({ connection, stages }: Subject): Promise<Verdict> {
-  for (const stage of stages) {
-    const again = await trial(connection, stage, async (play) => {
+export async function checkSecondRun({ connection, baselines }: Subject): Promise<CheckResult> {
+  for (const baseline of baselines) {
+    const again = await withRerun(connection, baseline, async (play) => {
       await play();
       return play({ clock: skippingClock({ now: () => Date.now() + DAY_MS }) });
     });
     const problem = again.problem ?? writesOf(again);
-    if (problem) return failed(`When ${stage.label} was repeated, ${problem}`, ADVICE);
+    if (problem) return failed(`When ${baseline.label} was repeated, ${problem}`, ADVICE);
   }
   return PASSED;
 }
 
-function writesOf({ run }: Outcome): string | undefined {
+function writesOf({ run }: RerunResult): string | undefined {
   const { created, updated, deleted } = run.counts;
   if (created + updated + deleted === 0) return undefined;
   return `it counted ${created} created, ${updated} updated and ${deleted} deleted.`;

@@ -3,10 +3,10 @@ import { MASK, Secrets } from '@shelfsync/http';
 import type { Connection } from '@shelfsync/sync';
 import { type Exchange, labelOf } from '../recording/recording.ts';
 import { connectionFor } from '../recording/replay.ts';
+import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
 import { type MarkedSettings, markSecrets } from './marked-settings.ts';
-import type { Stage, Subject } from './subject.ts';
-import { trial, withPages } from './trial.ts';
-import { failed, inapplicable, PASSED, type Verdict } from './verdict.ts';
+import { withPages, withRerun } from './rerun.ts';
+import type { Baseline, Subject } from './subject.ts';
 
 const ADVICE =
   "Send it through the API's auth, or list its name in the connector's secrets, which masks it " +
@@ -17,8 +17,12 @@ const CREDENTIAL = /["?&]([\w-]*(?:token|secret|password))(?:"\s*:\s*"|=)([^"&\s
 const PAGING_NAME = /page|paging|next|cursor|continuation|sync/i;
 
 /** Looks for credentials in the recordings, and in all that runs store and report. */
-export async function checkSecrets({ connection, stages, options }: Subject): Promise<Verdict> {
-  for (const { label, recording } of stages) {
+export async function checkSecrets({
+  connection,
+  baselines,
+  options,
+}: Subject): Promise<CheckResult> {
+  for (const { label, recording } of baselines) {
     for (const [index, exchange] of recording.exchanges.entries()) {
       const name = credentialIn(exchange);
       if (!name) continue;
@@ -37,8 +41,8 @@ export async function checkSecrets({ connection, stages, options }: Subject): Pr
     );
   }
   const marked = connectionFor({ ...options, settings }, connection.name);
-  for (const stage of stages) {
-    const leak = await leakIn(marked, stage, secrets);
+  for (const baseline of baselines) {
+    const leak = await leakIn(marked, baseline, secrets);
     if (leak) return failed(leak, ADVICE);
   }
   return PASSED;
@@ -53,19 +57,19 @@ function credentialIn({ request, response }: Exchange): string | undefined {
   return name;
 }
 
-/** Runs the stage well, and then with each call in turn refused in words that quote the secrets. */
+/** Runs normally, and then fails each call in turn with an error that quotes the secrets. */
 function leakIn(
   connection: Connection,
-  stage: Stage,
+  baseline: Baseline,
   secrets: MarkedSettings['secrets'],
 ): Promise<string | undefined> {
   const refusal = { status: 400, body: `Not accepted: ${[...secrets.values()].join(' ')}` };
   const checkpoints: unknown[] = [];
   const watched = withPages(connection, ({ checkpoint }) => void checkpoints.push(checkpoint));
 
-  return trial(watched, stage, async (play, database) => {
+  return withRerun(watched, baseline, async (play, database) => {
     const { error } = await play();
-    for (const refused of stage.recording.exchanges) {
+    for (const refused of baseline.recording.exchanges) {
       await play({ faults: ({ exchange }) => (exchange === refused ? refusal : undefined) });
     }
 
@@ -74,11 +78,12 @@ function leakIn(
       const known = new Secrets([value]);
       for (const [place, content] of Object.entries(places)) {
         const text = JSON.stringify(content);
-        if (known.maskValues(text) !== text) return `In ${stage.label}, ${name} reached ${place}.`;
+        if (known.maskValues(text) !== text)
+          return `In ${baseline.label}, ${name} reached ${place}.`;
       }
     }
     // A request that depends on the credentials holds them, or something made from them.
-    return error && `With other credentials in ${stage.label}, ${error}`;
+    return error && `With other credentials in ${baseline.label}, ${error}`;
   });
 }
 

@@ -10,8 +10,8 @@ import {
   withTemporaryDatabase,
 } from '../recording/replay.ts';
 import { replayConnection } from '../recording/replay-connection.ts';
+import { withPages } from './rerun.ts';
 import type { Rows } from './rows.ts';
-import { withPages } from './trial.ts';
 
 export interface SubjectOptions<Settings = unknown>
   extends Omit<
@@ -27,11 +27,11 @@ export interface Subject {
   readonly options: SubjectOptions;
   readonly connection: Connection;
   /** The first is a scan into an empty database. */
-  readonly stages: readonly [Stage, ...Stage[]];
+  readonly baselines: readonly [Baseline, ...Baseline[]];
 }
 
-/** One recording, replayed after those before it. */
-export interface Stage {
+/** The result of replaying one recording without faults, after the recordings before it. */
+export interface Baseline {
   /** How a message names it, such as `the full run`. */
   readonly label: string;
   readonly before: readonly Recording[];
@@ -42,34 +42,35 @@ export interface Stage {
 }
 
 /** With fewer, there is no other record for a bad one to harm. */
-const FEWEST_RECORDS = 2;
+const MIN_RECORDS = 2;
 
 export async function prepareSubject(options: SubjectOptions): Promise<Subject> {
   const recordings = await loadRecordings(options);
-  if (recordings.length === 0) throw unfit('No recording was given.');
+  if (recordings.length === 0) throw unusableRecording('No recording was given.');
   if (recordings.some(({ exchanges }) => exchanges.length === 0)) {
-    throw unfit('A recording has no calls.');
+    throw unusableRecording('A recording has no calls.');
   }
-  if (recordings[0]?.mode === 'incremental') throw unfit('The first recording is incremental.');
+  if (recordings[0]?.mode === 'incremental')
+    throw unusableRecording('The first recording is incremental.');
 
   const connection = connectionFor(options, options.connection ?? recordings[0]?.connection);
-  const [first, ...later] = await replayStages(connection, recordings, options);
+  const [first, ...later] = await replayBaselines(connection, recordings, options);
   const { created = 0, rejected = 0 } = first?.run.counts ?? {};
-  if (!first || created < FEWEST_RECORDS) {
-    throw unfit(
+  if (!first || created < MIN_RECORDS) {
+    throw unusableRecording(
       `Of the first recording's records, ${created} were stored and ${rejected} rejected.`,
     );
   }
-  return { options, connection, stages: [first, ...later] };
+  return { options, connection, baselines: [first, ...later] };
 }
 
-function replayStages(
+function replayBaselines(
   connection: Connection,
   recordings: readonly Recording[],
   { allowUnused }: SubjectOptions,
-): Promise<Stage[]> {
+): Promise<Baseline[]> {
   return withTemporaryDatabase(async (database) => {
-    const stages: Stage[] = [];
+    const baselines: Baseline[] = [];
     for (const [index, recording] of recordings.entries()) {
       const pages: Page[] = [];
       const watched = withPages(connection, (page) => void pages.push(page));
@@ -77,7 +78,7 @@ function replayStages(
         allowMassDelete: true,
       });
       const run = judge(playback, { allowUnused });
-      stages.push({
+      baselines.push({
         label: `the ${run.mode} run${index > 0 ? ` (recording ${index + 1})` : ''}`,
         before: recordings.slice(0, index),
         recording,
@@ -86,13 +87,13 @@ function replayStages(
         pages,
       });
     }
-    return stages;
+    return baselines;
   });
 }
 
-function unfit(problem: string): RecordingError {
+function unusableRecording(problem: string): RecordingError {
   return new RecordingError(
     'RECORDING_INVALID',
-    `${problem} The checks start from the recording of a full run that stores at least ${FEWEST_RECORDS} records.`,
+    `${problem} The checks start from the recording of a full run that stores at least ${MIN_RECORDS} records.`,
   );
 }

@@ -17,7 +17,7 @@ export function indexAfter(list: readonly { readonly id: string }[], id: string)
   return low;
 }
 
-/** Hands out rising ids. One that is asked for is granted, and later ones come after it. */
+/** Hands out rising ids. A requested id is used as it is, and later ones come after it. */
 export function idSequence(first: number): (wanted?: string) => string {
   let next = BigInt(first);
   return (wanted = String(next)) => {

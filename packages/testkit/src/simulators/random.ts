@@ -1,4 +1,4 @@
-/** Chance that repeats: the same seed gives the same draws. */
+/** A seeded random number generator: the same seed gives the same values. */
 export interface Random {
   /** From `min` to `max`, both included. */
   integer(min: number, max: number): number;

@@ -20,7 +20,7 @@ export interface Product {
   /** At least one. A product without options has exactly one, whose `options` is empty. */
   variants: Variant[];
   updatedAt: number;
-  /** Fields in the store's own words, served as given in place of the simulator's. */
+  /** Fields in the store's own format, served as given in place of the simulator's. */
   raw?: Record<string, unknown>;
 }
 
@@ -105,7 +105,7 @@ export interface Simulator {
   readonly calls: readonly Call[];
   /** Fails the next call, or the next `times` calls, or those of them that `when` picks. */
   fail(fault: Fault, options?: { times?: number; when?: (call: Call) => boolean }): void;
-  /** Runs before each call is answered, and may answer it with a fault. Returns its own undoing. */
+  /** Runs before each call is answered, and may answer it with a fault. Returns a function to remove it. */
   onCall(hook: (call: Call) => Fault | undefined | Promise<Fault | undefined>): () => void;
   /** Forgets all pending faults and hooks. */
   heal(): void;

@@ -11,7 +11,7 @@ export function isBad({ variants }: Product): boolean {
 }
 
 /** Gives a function that makes one random edit to a store. */
-export function merchant(catalogue: Catalogue, random: Random): () => void {
+export function randomEdits(catalogue: Catalogue, random: Random): () => void {
   const removed: Product[] = [];
   const removedVariants: Product['variants'] = [];
   const sku = () => (random.chance(0.6) ? random.pick(SKUS) : `SKU-${random.integer(1, 9999)}`);

@@ -10,15 +10,15 @@ import {
 export const KINDS = ['bigcommerce', 'paged', 'bulk'] as const;
 export type Kind = (typeof KINDS)[number];
 
-/** One sync, of a store that stands still. */
-export interface Step {
+/** One sync, of a store that does not change meanwhile. */
+export interface PlannedSync {
   readonly store: Simulator;
   readonly connection: object;
   readonly flags: readonly string[];
 }
 
-export interface Story {
-  readonly steps: readonly Step[];
+export interface Scenario {
+  readonly syncs: readonly PlannedSync[];
   close(): Promise<unknown>;
 }
 
@@ -29,17 +29,17 @@ const PRODUCTS = 20;
 const BULK_FILLERS = 240;
 
 /** A first sync, and then a read of changes and a scan of the same store a day later. */
-export async function startStory(kind: Kind): Promise<Story> {
+export async function startScenario(kind: Kind): Promise<Scenario> {
   const [before, after] = await Promise.all([start(kind, START), start(kind, START + DAY_MS)]);
   edit(after.catalogue);
   const settings = kind === 'bigcommerce' ? {} : { bulk: kind === 'bulk' ? 'always' : 'never' };
-  const step = (store: Simulator, ...flags: string[]): Step => ({
+  const sync = (store: Simulator, ...flags: string[]): PlannedSync => ({
     store,
     connection: { ...store.connection, ...settings },
     flags,
   });
   return {
-    steps: [step(before), step(after, '--incremental'), step(after, '--full')],
+    syncs: [sync(before), sync(after, '--incremental'), sync(after, '--full')],
     close: () => Promise.all([before.close(), after.close()]),
   };
 }

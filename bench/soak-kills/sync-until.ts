@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { openDatabase, readCatalogue, rejectTable, runTable } from '@shelfsync/database';
-import type { Step } from './story.ts';
+import type { PlannedSync } from './scenario.ts';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-const FUSE = new URL('./fuse.js', import.meta.url).href;
+const KILL_HOOK = new URL('./kill-hook.js', import.meta.url).href;
 const FINISHED = [0, 3];
 
 const STATEMENTS = {
@@ -24,23 +24,27 @@ export interface KillPoint {
   readonly count: number;
 }
 
-/** Runs the built command's `sync`, and says whether it lived to reach the point and be killed. */
-export async function syncUntil(database: string, step: Step, point?: KillPoint): Promise<boolean> {
+/** Runs the built command's `sync`, and says whether it reached the point and was killed. */
+export async function syncUntil(
+  database: string,
+  sync: PlannedSync,
+  point?: KillPoint,
+): Promise<boolean> {
   const folder = mkdtempSync(join(tmpdir(), 'shelfsync-kills-'));
-  const config = { database, connections: { web: step.connection } };
+  const config = { database, connections: { web: sync.connection } };
   writeFileSync(join(folder, 'shelfsync.config.json'), JSON.stringify(config));
   const pattern = point && point.at !== 'call' && point.at !== 'time' && STATEMENTS[point.at];
-  const fuse = pattern ? ['--import', FUSE] : [];
-  const child = spawn(process.execPath, [...fuse, CLI, 'sync', ...step.flags], {
+  const preload = pattern ? ['--import', KILL_HOOK] : [];
+  const child = spawn(process.execPath, [...preload, CLI, 'sync', ...sync.flags], {
     cwd: folder,
-    env: { TMPDIR: folder, FUSE_PATTERN: pattern || '', FUSE_COUNT: String(point?.count) },
+    env: { TMPDIR: folder, KILL_PATTERN: pattern || '', KILL_COUNT: String(point?.count) },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
 
   const kill = () => void child.kill('SIGKILL');
   const timer = point?.at === 'time' ? setTimeout(kill, point.count) : undefined;
   let calls = 0;
-  const unhook = step.store.onCall(() => {
+  const unhook = sync.store.onCall(() => {
     if (point?.at === 'call' && ++calls === point.count) kill();
     return undefined;
   });

@@ -1,19 +1,19 @@
 /** What one check found. */
-export type Verdict =
+export type CheckResult =
   | { readonly outcome: 'passed' }
   | {
       readonly outcome: 'failed' | 'inapplicable';
       readonly seen: string;
-      /** The usual cause, and its cure. */
+      /** The usual cause, and its fix. */
       readonly advice: string;
     };
 
-export const PASSED: Verdict = { outcome: 'passed' };
+export const PASSED: CheckResult = { outcome: 'passed' };
 
-export function failed(seen: string, advice: string): Verdict {
+export function failed(seen: string, advice: string): CheckResult {
   return { outcome: 'failed', seen, advice };
 }
 
-export function inapplicable(seen: string, advice: string): Verdict {
+export function inapplicable(seen: string, advice: string): CheckResult {
   return { outcome: 'inapplicable', seen, advice };
 }

@@ -2,8 +2,8 @@
 import { Sqlite3Transaction } from '@libsql/client/sqlite3';
 import pg from 'pg';
 
-const pattern = new RegExp(process.env.FUSE_PATTERN);
-let left = Number(process.env.FUSE_COUNT);
+const pattern = new RegExp(process.env.KILL_PATTERN);
+let left = Number(process.env.KILL_COUNT);
 
 function watch(prototype, method, textOf) {
   const original = prototype[method];

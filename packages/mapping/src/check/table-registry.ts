@@ -2,8 +2,8 @@ import type { Reference, TableExtension } from '../definition.ts';
 import type { Field, Table } from '../tables.ts';
 import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
-import type { Shaped, Sited, TableDeclaration } from './shape.ts';
-import { offer } from './spelling.ts';
+import type { Located, ParsedDefinition, TableDeclaration } from './shape.ts';
+import { suggestChoice } from './spelling.ts';
 
 interface Named {
   readonly no: number;
@@ -20,10 +20,10 @@ function find<Entry extends Named>(entries: readonly Entry[], key: Reference): E
   return entries.find(({ no, name }) => String(no) === wanted || name.toLowerCase() === wanted);
 }
 
-function offerNamed(key: Reference, entries: readonly Named[]): string {
+function suggestNamed(key: Reference, entries: readonly Named[]): string {
   if (entries.length === 0) return 'Declare it under "tables".';
   const names = entries.map(({ name }) => name);
-  return offer(String(key), names, entries.map(label));
+  return suggestChoice(String(key), names, entries.map(label));
 }
 
 export function label({ no, name }: Named): string {
@@ -33,18 +33,18 @@ export function label({ no, name }: Named): string {
 export function fieldOf(table: Table, key: Reference, site: Site): Field | undefined {
   return (
     find(table.fields, key) ??
-    site.error(`Unknown field ${show(key)} in ${label(table)}. ${offerNamed(key, table.fields)}`)
+    site.error(`Unknown field ${show(key)} in ${label(table)}. ${suggestNamed(key, table.fields)}`)
   );
 }
 
 /** The built-in tables with a mapping's declarations applied to them. */
-export class Catalog {
+export class TableRegistry {
   private tables: Table[];
   private readonly hasBadTables: boolean;
   private readonly ownNumbers = new Set<number>();
   private readonly fieldSites = new Map<Field, Site>();
 
-  constructor(builtIn: readonly Table[], { tables, hasBadTables }: Shaped) {
+  constructor(builtIn: readonly Table[], { tables, hasBadTables }: ParsedDefinition) {
     this.tables = [...builtIn];
     this.hasBadTables = hasBadTables;
     for (const { content, site } of tables) {
@@ -66,9 +66,9 @@ export class Catalog {
   /** As `find`, but an unknown table is an error. */
   table(key: Reference, site: Site): Table | undefined {
     const table = this.find(key);
-    // It may be the very table whose declaration has been reported.
+    // This may be the table whose declaration already has an error.
     if (table || this.hasBadTables) return table;
-    return site.error(`Unknown table ${show(key)}. ${offerNamed(key, this.tables)}`);
+    return site.error(`Unknown table ${show(key)}. ${suggestNamed(key, this.tables)}`);
   }
 
   /** The tables that the mapping declares or extends. */
@@ -105,7 +105,7 @@ export class Catalog {
     return ordered;
   }
 
-  private declare({ content, site }: Sited<Exclude<TableDeclaration, TableExtension>>): void {
+  private declare({ content, site }: Located<Exclude<TableDeclaration, TableExtension>>): void {
     if (this.ownNumbers.has(content.no)) {
       site.at('no').error(`Table ${content.no} is declared twice. Give each its own number.`);
     }
@@ -126,7 +126,7 @@ export class Catalog {
     this.ownNumbers.add(content.no);
   }
 
-  private extend({ content, site }: Sited<TableExtension>): void {
+  private extend({ content, site }: Located<TableExtension>): void {
     const table = this.table(content.extends, site.at('extends'));
     if (!table) return;
     const fields = this.addFields(table.fields, content.fields, site);
@@ -154,7 +154,7 @@ export class Catalog {
     return fields;
   }
 
-  /** Spells a relation by names. A built-in one whose table was replaced may be gone. */
+  /** Rewrites a relation to use names. A built-in one whose table was replaced may be gone. */
   private withCheckedRelation(field: Field): Field {
     if (field.relation === undefined) return field;
     const { relation, ...unrelated } = field;

@@ -5,53 +5,53 @@ import type { Recording } from '../recording/recording.ts';
 import { rowsOf, withTemporaryDatabase } from '../recording/replay.ts';
 import { type PlaybackOptions, replayConnection } from '../recording/replay-connection.ts';
 import { firstDifference, type Rows } from './rows.ts';
-import type { Stage } from './subject.ts';
+import type { Baseline } from './subject.ts';
 
-/** What differs from a plain replay of the stage. */
-export interface Twist extends PlaybackOptions {
+/** What differs from a plain replay of the baseline. */
+export interface RerunOptions extends PlaybackOptions {
   readonly connection?: Connection;
   readonly recording?: Recording;
 }
 
-export interface Outcome {
+export interface RerunResult {
   readonly run: RunResult;
   readonly rows: Rows;
   /** Why the run did not reach its end. */
   readonly error: string | undefined;
   /** It was stopped, for making many times the calls that were recorded. */
   readonly isEndless: boolean;
-  /** That error, or else how the rows differ from those of the stage. */
+  /** That error, or else how the rows differ from those of the baseline. */
   readonly problem: string | undefined;
 }
 
-export type Play = (twist?: Twist) => Promise<Outcome>;
+export type Rerun = (overrides?: RerunOptions) => Promise<RerunResult>;
 
 /** No wait is real, so a connector that retries for ever would hang the test. */
-const MOST_CALLS_PER_EXCHANGE = 50;
+const MAX_CALLS_PER_EXCHANGE = 50;
 
-/** Gives `work` a database that is as the stage found it, and a way to replay the stage there. */
-export function trial<T>(
+/** Gives `work` a database in the state before the baseline, and a function to rerun it there. */
+export function withRerun<T>(
   connection: Connection,
-  stage: Stage,
-  work: (play: Play, database: Database) => Promise<T>,
+  baseline: Baseline,
+  work: (play: Rerun, database: Database) => Promise<T>,
 ): Promise<T> {
   return withTemporaryDatabase(async (database) => {
-    const play: Play = (twist) => playStage(database, stage, { connection, ...twist });
-    for (const recording of stage.before) await play({ recording });
+    const play: Rerun = (overrides) => rerun(database, baseline, { connection, ...overrides });
+    for (const recording of baseline.before) await play({ recording });
     return work(play, database);
   });
 }
 
-async function playStage(
+async function rerun(
   database: Database,
-  stage: Stage,
+  baseline: Baseline,
   {
     connection,
-    recording = stage.recording,
+    recording = baseline.recording,
     faults,
     ...options
-  }: Twist & { connection: Connection },
-): Promise<Outcome> {
+  }: RerunOptions & { connection: Connection },
+): Promise<RerunResult> {
   const endless = new AbortController();
   const { run, unexpected } = await replayConnection(database, connection, recording, {
     ...options,
@@ -59,7 +59,7 @@ async function playStage(
     allowMassDelete: true,
     signal: endless.signal,
     faults(call) {
-      if (call.number > MOST_CALLS_PER_EXCHANGE * recording.exchanges.length) endless.abort();
+      if (call.number > MAX_CALLS_PER_EXCHANGE * recording.exchanges.length) endless.abort();
       return faults?.(call);
     },
   });
@@ -72,7 +72,7 @@ async function playStage(
     rows,
     error,
     isEndless,
-    problem: error ?? firstDifference(connection, stage.rows, rows),
+    problem: error ?? firstDifference(connection, baseline.rows, rows),
   };
 }
 
@@ -86,13 +86,13 @@ export function withPages(connection: Connection, after: (page: Page) => void): 
   }
   const { connector } = connection;
   const changes = connector.changes?.bind(connector);
-  return withParts(connection, {
+  return withConnectorOverrides(connection, {
     scan: (context) => watch(connector.scan(context)),
     changes: changes && ((context, since) => watch(changes(context, since))),
   });
 }
 
-export function withParts(
+export function withConnectorOverrides(
   connection: Connection,
   parts: Partial<Connection['connector']>,
 ): Connection {

@@ -1,5 +1,5 @@
-import { fieldOf } from '../check/catalog.ts';
-import { offer } from '../check/spelling.ts';
+import { suggestChoice } from '../check/spelling.ts';
+import { fieldOf } from '../check/table-registry.ts';
 import type { StepOptions } from '../definition.ts';
 import type { Json, Row } from '../tables.ts';
 import { converterFor } from '../values/field-types.ts';
@@ -8,8 +8,8 @@ import { eachFilled } from './each.ts';
 import type { Scope, Transform } from './scope.ts';
 
 export function lookup(step: StepOptions['lookup'], scope: Scope): Transform | undefined {
-  const { catalog, options, site, usage } = scope;
-  const table = catalog.table(step.lookup, site);
+  const { registry, options, site, usage } = scope;
+  const table = registry.table(step.lookup, site);
   const by = table && fieldOf(table, step.by, site);
   const take = table && fieldOf(table, step.take, site);
   if (!table || !by || !take) return undefined;
@@ -40,15 +40,17 @@ export function processor(step: StepOptions['processor'], scope: Scope): Transfo
   if (!run) {
     const names = Object.keys(processors);
     const fix =
-      names.length > 0 ? offer(name, names) : 'List its module under plugins in the config.';
+      names.length > 0
+        ? suggestChoice(name, names)
+        : 'List its module under plugins in the config.';
     return scope.site.error(`Unknown processor ${show(name)}. ${fix}`);
   }
   scope.usage.processed.push(scope.nodePath);
   const depth = scope.nodePath.length;
 
-  return (value, { trail, options: { parameters = {} } }) => {
+  return (value, { ancestors, options: { parameters = {} } }) => {
     try {
-      return asJson(run(value, { element: trail[depth] ?? null, options, parameters }));
+      return asJson(run(value, { element: ancestors[depth] ?? null, options, parameters }));
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       throw new ValueError(value, `failed in the processor ${name}: ${cause}`);
@@ -56,7 +58,7 @@ export function processor(step: StepOptions['processor'], scope: Scope): Transfo
   };
 }
 
-/** A processor is someone else's code, so what it gives is not taken on trust. */
+/** A processor is someone else's code, so its result is validated. */
 function asJson(result: unknown): Json | undefined {
   if (result === undefined || typeof result === 'string') return result;
   if (result instanceof Promise) {
