@@ -1,7 +1,8 @@
 import { labelOf } from '../recording/recording.ts';
 import type { Fault } from '../simulators/store.ts';
 import { type CheckResult, failed, PASSED } from './check-result.ts';
-import { withConnectorOverrides, withRerun } from './rerun.ts';
+import { withConnectorOverrides } from './overrides.ts';
+import { withRerun } from './rerun.ts';
 import { firstDeleted } from './rows.ts';
 import type { Subject } from './subject.ts';
 

@@ -1,7 +1,8 @@
 import type { Page } from '@shelfsync/connector-kit';
 import type { Connection } from '@shelfsync/sync';
 import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
-import { type RerunResult, withConnectorOverrides, withPages, withRerun } from './rerun.ts';
+import { withConnectorOverrides, withPages } from './overrides.ts';
+import { type RerunResult, withRerun } from './rerun.ts';
 import type { Baseline, Subject } from './subject.ts';
 
 const ADVICE =

@@ -5,7 +5,8 @@ import { type Exchange, labelOf } from '../recording/recording.ts';
 import { connectionFor } from '../recording/replay.ts';
 import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
 import { type MarkedSettings, markSecrets } from './marked-settings.ts';
-import { withPages, withRerun } from './rerun.ts';
+import { withPages } from './overrides.ts';
+import { withRerun } from './rerun.ts';
 import type { Baseline, Subject } from './subject.ts';
 
 const ADVICE =

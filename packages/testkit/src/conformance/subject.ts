@@ -10,7 +10,7 @@ import {
   withTemporaryDatabase,
 } from '../recording/replay.ts';
 import { replayConnection } from '../recording/replay-connection.ts';
-import { withPages } from './rerun.ts';
+import { withPages } from './overrides.ts';
 import type { Rows } from './rows.ts';
 
 export interface SubjectOptions<Settings = unknown>
