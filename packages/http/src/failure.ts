@@ -4,7 +4,7 @@ import type { HttpError } from './errors.ts';
 import type { Json } from './function.ts';
 import type { ApiResponse } from './response.ts';
 
-interface FailureDetails {
+interface Details {
   /** `expired`: the credentials were refused, and new ones can be had. */
   readonly kind: NonNullable<Verdict['kind']> | 'expired';
   readonly code: HttpError['code'];
@@ -19,14 +19,14 @@ interface FailureDetails {
 
 /** Why one attempt failed. Its message follows the URL: "answered 503", "was reset". */
 export class Failure extends Error {
-  readonly facts: FailureDetails;
+  readonly facts: Details;
 
-  constructor(message: string, facts: FailureDetails) {
+  constructor(message: string, facts: Details) {
     super(message);
     this.facts = facts;
   }
 
-  with(facts: Partial<FailureDetails>): Failure {
+  with(facts: Partial<Details>): Failure {
     return new Failure(this.message, { ...this.facts, ...facts });
   }
 }
@@ -41,13 +41,13 @@ const DENIED: Readonly<Record<number, string>> = {
 /** Not implemented, version not supported and out of storage: a retry does not help. */
 const PERMANENT_SERVER_ERRORS = new Set([501, 505, 507]);
 
-function kindOf(status: number): FailureDetails['kind'] {
+function kindOf(status: number): Details['kind'] {
   if (status === 429) return 'throttled';
   if (status === 408 || status === 425) return 'transient';
   return status >= 500 && !PERMANENT_SERVER_ERRORS.has(status) ? 'transient' : 'fatal';
 }
 
-function codeOf(kind: FailureDetails['kind'], status: number): HttpError['code'] {
+function codeOf(kind: Details['kind'], status: number): HttpError['code'] {
   if (kind === 'throttled') return 'THROTTLED';
   if (kind === 'transient') return 'SERVER_ERROR';
   return status in DENIED ? 'DENIED' : 'REFUSED';

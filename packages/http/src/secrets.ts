@@ -94,17 +94,17 @@ function valuePattern(forms: ReadonlySet<string>): RegExp {
   const longestFirst = [...forms].sort((a, b) => b.length - a.length);
   const choices = longestFirst.map((form) =>
     form.length < MIN_LENGTH_INSIDE_WORDS
-      ? `(?<![A-Za-z0-9])${literal(form)}(?![A-Za-z0-9])`
-      : literal(form),
+      ? `(?<![A-Za-z0-9])${escapeRegExp(form)}(?![A-Za-z0-9])`
+      : escapeRegExp(form),
   );
   return new RegExp(choices.join('|'), 'g');
 }
 
 function fieldPattern(names: ReadonlySet<string>): RegExp {
-  const name = [...names].map(literal).join('|');
+  const name = [...names].map(escapeRegExp).join('|');
   return new RegExp(String.raw`("(?:${name})"\s*:\s*)"[^"\\]*(?:\\.[^"\\]*)*"`, 'g');
 }
 
-function literal(text: string): string {
+function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

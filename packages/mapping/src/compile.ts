@@ -18,7 +18,7 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
   const { groups, rootKeys, usage } = plan;
   return {
     tables: plan.tables,
-    nodes: plan.compiledNodes.map(({ node }) => node),
+    nodes: plan.factories.map(({ node }) => node),
     parameters: [...usage.parameters],
     warnings: plan.findings.map(formatFinding),
     findings: plan.findings,
@@ -41,9 +41,9 @@ function fingerprintOf({ rows, tables }: Plan): string {
   return createHash('sha256').update(JSON.stringify(meaning)).digest('hex').slice(0, 32);
 }
 
-function keysRead({ usage, compiledNodes }: Plan, path: readonly string[]): string[] | undefined {
+function keysRead({ usage, factories }: Plan, path: readonly string[]): string[] | undefined {
   if (usage.processed.some((element) => startsWith(path, element))) return undefined;
-  const below = compiledNodes
+  const below = factories
     .map(({ branch }) => branch.path)
     .filter((other) => other.length > path.length);
   const { keys, isWhole } = keysReadAt(path, [...usage.reads.map((read) => read.path), ...below]);

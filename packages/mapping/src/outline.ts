@@ -11,7 +11,7 @@ export function compileOutline({ groups, usage, rootKeys }: Plan): Mapping['outl
   if (!group || others.length > 0 || !isSelfContained(group, usage)) return undefined;
   const members = group.members.map((member) => ({
     ...member,
-    compiledNode: { ...member.compiledNode, fills: member.compiledNode.keyFills },
+    factory: { ...member.factory, fills: member.factory.keyFills },
   }));
   const keysOnly = { ...group, members, children: [] };
 

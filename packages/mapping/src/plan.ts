@@ -1,13 +1,13 @@
 import { bindElements } from './check/elements.ts';
 import { type Finding, MappingFile, Site } from './check/findings.ts';
 import { checkShape } from './check/shape.ts';
-import { TableRegistry } from './check/table-registry.ts';
+import { Registry } from './check/table-registry.ts';
 import { buildTree } from './check/tree.ts';
 import type { MappingDefinition, MappingRow } from './definition.ts';
 import type { CompileOptions } from './records.ts';
 import { compileCondition } from './rows/condition.ts';
 import { buildGroups, type Group } from './rows/groups.ts';
-import { type CompiledNode, compileNode } from './rows/node.ts';
+import { compileNode, type Factory } from './rows/node.ts';
 import { keysReadAt } from './rows/reads.ts';
 import type { Usage } from './rows/scope.ts';
 import { compileValue } from './rows/value.ts';
@@ -22,7 +22,7 @@ export interface Plan {
   readonly findings: readonly Finding[];
   readonly rows: readonly MappingRow[];
   readonly tables: readonly Table[];
-  readonly compiledNodes: readonly CompiledNode[];
+  readonly factories: readonly Factory[];
   readonly groups: readonly Group[];
   readonly usage: Usage;
   /** The keys that it reads at the top of a document. */
@@ -37,7 +37,7 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
   const shaped = checkShape(file ? file.content : source, site);
   const hasBadRows = findings.some(({ severity }) => severity === 'error');
   const reported = findings.length;
-  const registry = new TableRegistry(options.tables ?? [], shaped);
+  const registry = new Registry(options.tables ?? [], shaped);
   const tree = buildTree(shaped.rows, registry);
   bindElements(shaped.rows, tree, registry);
 
@@ -49,23 +49,19 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
     numbered: [],
   };
   const shared = { registry, options, usage, compileValue, compileCondition };
-  const compiledNodes: CompiledNode[] = [];
+  const factories: Factory[] = [];
   for (const branch of tree.branches) {
-    const parent = compiledNodes.find((compiledNode) => compiledNode.branch === branch.parent);
+    const parent = factories.find((factory) => factory.branch === branch.parent);
     const scope = { ...shared, site: branch.site, nodePath: branch.path };
-    compiledNodes.push(compileNode(branch, compiledNodes.length, parent, scope));
+    factories.push(compileNode(branch, factories.length, parent, scope));
   }
 
-  const used = [
-    ...registry.own(),
-    ...compiledNodes.map(({ node }) => node.table),
-    ...usage.lookups,
-  ];
+  const used = [...registry.own(), ...factories.map(({ node }) => node.table), ...usage.lookups];
   const tables = registry.ordered(used, site.at('tables'));
-  const walked = compiledNodes.map(({ branch }) => branch.path);
+  const walked = factories.map(({ branch }) => branch.path);
   const reads = usage.reads.map(({ path }) => path);
-  const groups = buildGroups({ compiledNodes, registry, tables, reads, walked });
-  if (findings.length === 0 && compiledNodes.length === 0) {
+  const groups = buildGroups({ factories, registry, tables, reads, walked });
+  if (findings.length === 0 && factories.length === 0) {
     site
       .at('mappings')
       .error('The mapping has no RecordNode, so it would make no records. Add one.');
@@ -80,7 +76,7 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
     ),
     rows: shaped.rows.map(({ content }) => content),
     tables,
-    compiledNodes,
+    factories,
     groups,
     usage,
     rootKeys: [...keysReadAt([], [...reads, ...walked]).keys],

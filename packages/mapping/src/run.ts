@@ -50,7 +50,7 @@ export function runAgain(
   element: Json,
   cursor: Cursor,
 ): Unit {
-  cursor.ancestors[group.path.length] = element;
+  cursor.stack[group.path.length] = element;
   cursor.places[group.path.length] = path === '/' ? '' : path;
   const unit = new UnitResult(path, index, isolate);
   new UnitBuilder(unit, cursor).addElement(group, element, index);

@@ -4,7 +4,7 @@ import type { MappedRecord } from './records.ts';
 import { RecordResult, RelationResult, type UnitResult } from './results.ts';
 import { problemAt } from './rows/fields.ts';
 import type { Group, Link, Member } from './rows/groups.ts';
-import type { CompiledNode } from './rows/node.ts';
+import type { Factory } from './rows/node.ts';
 import type { Json } from './tables.ts';
 import { isBlank } from './values/text.ts';
 import { show } from './values/value-error.ts';
@@ -29,10 +29,10 @@ export class UnitBuilder {
       return;
     }
     this.cursor.index = index;
-    for (const compiledNode of group.compiledNodes)
-      this.wanted[compiledNode.slot] = this.isWanted(compiledNode, depth);
+    for (const factory of group.factories)
+      this.wanted[factory.slot] = this.isWanted(factory, depth);
     for (const member of group.members) {
-      const { slot } = member.compiledNode;
+      const { slot } = member.factory;
       this.made[slot] = this.wanted[slot] ? this.addRecord(member, place) : undefined;
     }
     for (const child of group.children) this.addChildren(child);
@@ -42,7 +42,7 @@ export class UnitBuilder {
     this.unit.problems.push({
       path: path || '/',
       source,
-      sequence: members[0]?.compiledNode.node.sequence,
+      sequence: members[0]?.factory.node.sequence,
       value,
       reason:
         `${show(value)} is not an object, so it makes no record. ` +
@@ -52,7 +52,7 @@ export class UnitBuilder {
 
   private addChildren(group: Group): void {
     const depth = group.path.length;
-    const isWaiting = ({ compiledNode: { parent } }: Member) =>
+    const isWaiting = ({ factory: { parent } }: Member) =>
       parent && parent.branch.path.length < depth && this.made[parent.slot];
     if (!group.members.some(isWaiting)) return;
     let index = 0;
@@ -68,7 +68,7 @@ export class UnitBuilder {
     });
   }
 
-  private isWanted({ parent, filter, node }: CompiledNode, depth: number): boolean {
+  private isWanted({ parent, filter, node }: Factory, depth: number): boolean {
     if (parent && !this.wanted[parent.slot]) return false;
     try {
       return filter ? filter(this.cursor) : true;
@@ -78,15 +78,15 @@ export class UnitBuilder {
     }
   }
 
-  private addRecord({ compiledNode, links, missingKeys }: Member, path: string): MappedRecord {
+  private addRecord({ factory, links, missingKeys }: Member, path: string): MappedRecord {
     const record = new RecordResult(
-      compiledNode.node,
+      factory.node,
       path,
       this.cursor.options.explain ? [] : undefined,
     );
     const { values, relations } = record;
     // Adding keys to a spread copy gives each row a hidden class of its own, which is far slower.
-    for (const { name, value } of compiledNode.provided) values[name] = value;
+    for (const { name, value } of factory.provided) values[name] = value;
 
     for (const link of links) {
       const related = this.relatedBy(link);
@@ -104,7 +104,7 @@ export class UnitBuilder {
       }
     }
     for (const field of missingKeys) this.addKeyProblem(record, field, 'no row fills it');
-    for (const fill of compiledNode.fills) fill(this.cursor, record, this.unit.problems);
+    for (const fill of factory.fills) fill(this.cursor, record, this.unit.problems);
     this.unit.records.push(record);
     return record;
   }

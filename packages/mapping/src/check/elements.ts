@@ -3,14 +3,14 @@ import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths
 import type { Table } from '../tables.ts';
 import type { Site } from './findings.ts';
 import type { Located } from './shape.ts';
-import { fieldOf, label, type TableRegistry } from './table-registry.ts';
+import { fieldOf, label, type Registry } from './table-registry.ts';
 import { type BoundElement, type Branch, deepest, type Tree } from './tree.ts';
 
 /** Gives each Element to its RecordNode, or warns that it has none. */
 export function bindElements(
   rows: readonly Located<MappingRow>[],
   tree: Tree,
-  registry: TableRegistry,
+  registry: Registry,
 ): void {
   const branches = [...tree.branches, ...tree.dropped].sort(
     (a, b) => a.row.sequence - b.row.sequence,

@@ -17,7 +17,7 @@ export interface Located<Content> {
 }
 
 /** The parts of a definition that have the right form. The others have been reported. */
-export interface ParsedDefinition {
+export interface Parsed {
   readonly tables: readonly Located<TableDeclaration>[];
   /** In sequence order, so that nothing after this depends on the order in the file. */
   readonly rows: readonly Located<MappingRow>[];
@@ -27,7 +27,7 @@ export interface ParsedDefinition {
 const TOP_KEYS = ['tables', 'mappings', '$schema'];
 const NUMBER_KEYS = new Set(['sequence', 'parentSequence', 'no', 'length', 'scale']);
 
-export function checkShape(content: unknown, site: Site): ParsedDefinition {
+export function checkShape(content: unknown, site: Site): Parsed {
   if (!isObject(content)) {
     site.error('A mapping must have a "mappings" key, which holds the list of rows.');
     return { tables: [], rows: [], hasBadTables: false };

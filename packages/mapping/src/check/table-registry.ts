@@ -2,7 +2,7 @@ import type { Reference, TableExtension } from '../definition.ts';
 import type { Field, Table } from '../tables.ts';
 import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
-import type { Located, ParsedDefinition, TableDeclaration } from './shape.ts';
+import type { Located, Parsed, TableDeclaration } from './shape.ts';
 import { suggestChoice } from './spelling.ts';
 
 interface Named {
@@ -38,13 +38,13 @@ export function fieldOf(table: Table, key: Reference, site: Site): Field | undef
 }
 
 /** The built-in tables with a mapping's declarations applied to them. */
-export class TableRegistry {
+export class Registry {
   private tables: Table[];
   private readonly hasBadTables: boolean;
   private readonly ownNumbers = new Set<number>();
   private readonly fieldSites = new Map<Field, Site>();
 
-  constructor(builtIn: readonly Table[], { tables, hasBadTables }: ParsedDefinition) {
+  constructor(builtIn: readonly Table[], { tables, hasBadTables }: Parsed) {
     this.tables = [...builtIn];
     this.hasBadTables = hasBadTables;
     for (const { content, site } of tables) {

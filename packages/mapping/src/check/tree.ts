@@ -3,7 +3,7 @@ import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths
 import type { Field, Table } from '../tables.ts';
 import type { Site } from './findings.ts';
 import type { Located } from './shape.ts';
-import { label, type TableRegistry } from './table-registry.ts';
+import { label, type Registry } from './table-registry.ts';
 
 export interface BoundElement {
   readonly row: ElementRow;
@@ -58,7 +58,7 @@ function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Located<Mappin
   return startsWith(fromTop, base) ? fromTop : resolvePath(row.source, base);
 }
 
-export function buildTree(rows: readonly Located<MappingRow>[], registry: TableRegistry): Tree {
+export function buildTree(rows: readonly Located<MappingRow>[], registry: Registry): Tree {
   const nodes = rows.flatMap(({ content: row, site }): TreeNode[] => {
     if (row.type === 'Element') return [];
     const path = pathOf(row, rows);
@@ -104,13 +104,13 @@ class ParentBinder {
   private readonly seen = new Set<TreeNode>();
   private readonly rows: readonly MappingRow[];
   private readonly nodes: readonly TreeNode[];
-  private readonly registry: TableRegistry;
+  private readonly registry: Registry;
   private readonly inCycle: ReadonlySet<number>;
 
   constructor(
     rows: readonly Located<MappingRow>[],
     nodes: readonly TreeNode[],
-    registry: TableRegistry,
+    registry: Registry,
   ) {
     this.rows = rows.map(({ content }) => content);
     this.nodes = nodes;

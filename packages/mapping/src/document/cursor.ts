@@ -20,7 +20,7 @@ export function toSource(names: readonly string[], depth: number): Source {
 /** A run's position in its document. One cursor is reused, so that reading allocates nothing. */
 export class Cursor {
   /** At each depth of the current node's path, the element that the walk is in. */
-  readonly ancestors: Json[];
+  readonly stack: Json[];
   /** The place of each of those elements, such as `/data/3`. */
   readonly places: string[];
   readonly options: RunOptions;
@@ -34,7 +34,7 @@ export class Cursor {
   origin: Source | string | undefined;
 
   constructor(root: Json, place: string, options: RunOptions) {
-    this.ancestors = [root];
+    this.stack = [root];
     this.places = [place];
     this.options = options;
   }

@@ -35,7 +35,7 @@ export class NodePath {
   private readonly keysRead: ReadonlySet<string>;
 
   /**
-   * The walk starts at depth `from` of the cursor's trail. The keys that the mapping reads in an
+   * The walk starts at depth `from` of the cursor's stack. The keys that the mapping reads in an
    * element tell a lone element from the XML wrapper of a list.
    */
   constructor(names: readonly string[], from: number, keysRead: ReadonlySet<string>) {
@@ -45,10 +45,10 @@ export class NodePath {
   }
 
   walk(visitor: Visitor): void {
-    const { ancestors, places } = visitor.cursor;
-    const [start, place] = [ancestors[this.from] as Json, places[this.from] as string];
+    const { stack, places } = visitor.cursor;
+    const [start, place] = [stack[this.from] as Json, places[this.from] as string];
     this.visit(visitor, start, place, this.from);
-    ancestors[this.from] = start;
+    stack[this.from] = start;
     places[this.from] = place;
   }
 
@@ -190,6 +190,6 @@ export class NodePath {
 }
 
 function enter({ cursor }: Visitor, value: Json, place: string, depth: number): void {
-  cursor.ancestors[depth] = value;
+  cursor.stack[depth] = value;
   cursor.places[depth] = place;
 }

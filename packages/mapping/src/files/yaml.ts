@@ -108,7 +108,7 @@ export function readYaml(text: string, fileName: string): YamlFile {
   };
 }
 
-/** Looks at the tokens, since composing them recurses and would overflow the stack. */
+/** Looks at the tokens, since composing them recurses and would overflow the ancestors. */
 function isTooDeep(tokens: readonly CST.Token[]): boolean {
   let level = tokens.map((token) => (token.type === 'document' ? token.value : token));
   for (let depth = 0; level.length > 0; depth++) {

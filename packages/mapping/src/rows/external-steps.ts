@@ -48,9 +48,9 @@ export function processor(step: StepOptions['processor'], scope: Scope): Transfo
   scope.usage.processed.push(scope.nodePath);
   const depth = scope.nodePath.length;
 
-  return (value, { ancestors, options: { parameters = {} } }) => {
+  return (value, { stack, options: { parameters = {} } }) => {
     try {
-      return asJson(run(value, { element: ancestors[depth] ?? null, options, parameters }));
+      return asJson(run(value, { element: stack[depth] ?? null, options, parameters }));
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       throw new ValueError(value, `failed in the processor ${name}: ${cause}`);

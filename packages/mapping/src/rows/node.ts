@@ -11,12 +11,12 @@ import { type Scope, type Test, within } from './scope.ts';
 import { stepName } from './steps.ts';
 
 /** A RecordNode with its Elements, ready to make records. */
-export interface CompiledNode {
+export interface Factory {
   readonly node: RecordNode;
   readonly branch: Branch;
   /** Where a run keeps the record that this made from the current element. */
   readonly slot: number;
-  readonly parent: CompiledNode | undefined;
+  readonly parent: Factory | undefined;
   readonly filter: Test | undefined;
   readonly provided: readonly { readonly name: string; readonly value: Json }[];
   readonly fills: readonly Fill[];
@@ -29,12 +29,12 @@ export interface CompiledNode {
 export function compileNode(
   branch: Branch,
   slot: number,
-  parent: CompiledNode | undefined,
+  parent: Factory | undefined,
   scope: Scope,
-): CompiledNode {
+): Factory {
   const { row, table, path } = branch;
   const { provided: constants = {}, assigned = [] } = scope.options;
-  const provided: CompiledNode['provided'][number][] = [];
+  const provided: Factory['provided'][number][] = [];
   const fills: Fill[] = [];
   const keyFills: Fill[] = [];
   const unmapped: Field[] = [];

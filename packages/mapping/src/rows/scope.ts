@@ -1,5 +1,5 @@
 import type { Site } from '../check/findings.ts';
-import type { TableRegistry } from '../check/table-registry.ts';
+import type { Registry } from '../check/table-registry.ts';
 import type { Condition, Path, Value } from '../definition.ts';
 import type { Cursor } from '../document/cursor.ts';
 import type { Shape } from '../document/read.ts';
@@ -32,7 +32,7 @@ export interface Usage {
 
 /** Where in a row a value, condition or step stands. */
 export interface Scope {
-  readonly registry: TableRegistry;
+  readonly registry: Registry;
   readonly options: CompileOptions;
   readonly usage: Usage;
   readonly site: Site;

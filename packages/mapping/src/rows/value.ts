@@ -165,7 +165,7 @@ function compilePath(path: Path, shape: Shape, scope: Scope): Evaluate {
   const key = plainKey(segments.slice(depth), shape);
   return (cursor) => {
     cursor.origin = source;
-    return readFrom(cursor.ancestors[depth], key, read);
+    return readFrom(cursor.stack[depth], key, read);
   };
 }
 

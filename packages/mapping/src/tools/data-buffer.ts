@@ -4,10 +4,10 @@ import type { Json } from '../tables.ts';
 import { isBlank } from '../values/text.ts';
 
 /** All that a document holds at one path, with its arrays walked. */
-export interface PathStats {
+export interface Stats {
   readonly path: readonly string[];
   readonly values: Json[];
-  readonly children: Map<string, PathStats>;
+  readonly children: Map<string, Stats>;
   /** It is an array somewhere, or it is XML's lone item: the `variant` in `variants`. */
   isList: boolean;
   /** Some array here holds something other than objects. */
@@ -25,18 +25,18 @@ export interface BufferEntry {
   readonly sample?: Json;
 }
 
-export function collectStats(document: Json): PathStats {
+export function collectStats(document: Json): Stats {
   const root = emptyStats([]);
   record(root, document);
   return root;
 }
 
-function emptyStats(path: readonly string[]): PathStats {
+function emptyStats(path: readonly string[]): Stats {
   const isList = isPluralOf(path.at(-2) ?? '', path.at(-1) ?? '');
   return { path, values: [], children: new Map(), isList, hasPlainItems: false, hasTwin: false };
 }
 
-function record(into: PathStats, value: Json): void {
+function record(into: Stats, value: Json): void {
   if (Array.isArray(value)) {
     into.isList = true;
     into.hasPlainItems ||= !value.every(isObject);
@@ -59,7 +59,7 @@ export function dataBuffer(document: Json): BufferEntry[] {
   return entriesOf(collectStats(document));
 }
 
-function entriesOf({ path, values, children, isList }: PathStats): BufferEntry[] {
+function entriesOf({ path, values, children, isList }: Stats): BufferEntry[] {
   const types = [...new Set(values.map((value) => (value === null ? 'null' : typeof value)))];
   const kinds = types.join(' or ');
   const plain = values.filter((value) => !isContainer(value));

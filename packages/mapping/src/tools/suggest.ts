@@ -3,7 +3,7 @@ import { joinPath } from '../document/paths.ts';
 import { isContainer, isObject, withoutAttributes } from '../document/shapes.ts';
 import type { Field, Json, Table } from '../tables.ts';
 import { cleanText, isBlank } from '../values/text.ts';
-import { collectStats, type PathStats } from './data-buffer.ts';
+import { collectStats, type Stats } from './data-buffer.ts';
 import { freeName, guessType, isIdentifier } from './guess-field.ts';
 
 /** Names that a suggestion must leave to others. */
@@ -41,18 +41,18 @@ export function suggestMapping(
 }
 
 /** Keys such as `..` or `*` mean something else in a path. */
-function childrenOf({ children }: PathStats): PathStats[] {
+function childrenOf({ children }: Stats): Stats[] {
   const nameable = [...children].filter(([key]) => !/^(\.{0,2}|\*)$|\s$/.test(key));
   return nameable.map(([, child]) => child);
 }
 
-function isRecordList({ isList, hasPlainItems, values }: PathStats): boolean {
+function isRecordList({ isList, hasPlainItems, values }: Stats): boolean {
   const isRecord = (value: Json): boolean => isObject(value) || isBlank(value);
   return isList && !hasPlainItems && values.some(isObject) && values.every(isRecord);
 }
 
 /** The outermost lists, and objects that have an id. What is around them is only an envelope. */
-function topRecords(place: PathStats): PathStats[] {
+function topRecords(place: Stats): Stats[] {
   if (isRecordList(place)) return [place];
   if (place.isList) return [];
   const hasId = childrenOf(place).some((child) => {
@@ -76,16 +76,16 @@ class Suggestion {
     this.reserved = reserved;
   }
 
-  addTop(records: PathStats): void {
+  addTop(records: Stats): void {
     const sequence = this.rows.length === 0 ? 10 : this.nextHundred();
     this.rows.push({ sequence, type: 'TableNode', source: joinPath(records.path) });
     this.addTable(records, sequence);
   }
 
-  private addTable(records: PathStats, parentSequence: number, parent?: Table): void {
+  private addTable(records: Stats, parentSequence: number, parent?: Table): void {
     const columns = parent ? inheritedKey(parent) : [];
     const inherited = columns.map(({ field }) => field.name);
-    const lists: PathStats[] = [];
+    const lists: Stats[] = [];
     for (const child of childrenOf(records)) this.addColumns(child, records, columns, lists);
     const id = findId(columns, records) ?? this.addPosition(columns);
 
@@ -119,12 +119,7 @@ class Suggestion {
   }
 
   /** Nested objects are flattened into the record's table, and nested lists get their own. */
-  private addColumns(
-    place: PathStats,
-    records: PathStats,
-    columns: Column[],
-    lists: PathStats[],
-  ): void {
+  private addColumns(place: Stats, records: Stats, columns: Column[], lists: Stats[]): void {
     if (isRecordList(place) && !place.hasTwin) {
       lists.push(place);
       return;
@@ -160,7 +155,7 @@ class Suggestion {
     return freeName(words[0] === 'node' && words[1] ? words.slice(1) : words, new Set(taken));
   }
 
-  private tableName({ path }: PathStats): string {
+  private tableName({ path }: Stats): string {
     const word = path.findLast((name) => !NAMELESS.test(name)) ?? 'record';
     const taken = [...(this.reserved.tables ?? []), ...this.tables.map(({ name }) => name)];
     return freeName([singular(word)], new Set(taken));
@@ -184,7 +179,7 @@ function inheritedKey(parent: Table): Column[] {
 }
 
 /** The first identifier that every record has and no two share, `id` before any other. */
-function findId(columns: readonly Column[], records: PathStats): Column | undefined {
+function findId(columns: readonly Column[], records: Stats): Column | undefined {
   const count = records.values.filter(isObject).length;
   const unique = columns.filter(({ field, samples }) => {
     if (field.type !== 'text' || !isIdentifier(field.name)) return false;

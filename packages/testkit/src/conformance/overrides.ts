@@ -11,13 +11,13 @@ export function withPages(connection: Connection, after: (page: Page) => void): 
   }
   const { connector } = connection;
   const changes = connector.changes?.bind(connector);
-  return withConnectorOverrides(connection, {
+  return withOverrides(connection, {
     scan: (context) => watch(connector.scan(context)),
     changes: changes && ((context, since) => watch(changes(context, since))),
   });
 }
 
-export function withConnectorOverrides(
+export function withOverrides(
   connection: Connection,
   parts: Partial<Connection['connector']>,
 ): Connection {

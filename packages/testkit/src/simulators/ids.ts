@@ -1,8 +1,6 @@
 /** Orders ids by their number, without losing the digits past 2^53. */
 export function compareIds(a: string, b: string): number {
-  if (a.length !== b.length) return a.length - b.length;
-  if (a === b) return 0;
-  return a < b ? -1 : 1;
+  return a.length - b.length || Number(a > b) - Number(a < b);
 }
 
 /** In a list in order of id, the index of the first entry whose id is greater than this one. */
