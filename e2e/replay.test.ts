@@ -66,6 +66,7 @@ describe('a recording', () => {
     expect(JSON.parse(files['recording.json'])).toEqual({
       format: 'shelfsync-recording',
       version: 1,
+      revision: 2,
       connector: 'shop',
       connection: 'web',
       mode: 'full',

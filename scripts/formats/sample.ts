@@ -26,7 +26,7 @@ const PRODUCTS = [
 ];
 
 /** Its own, so that a change to the connector's mapping leaves the dumps true. */
-const mapping = defineMapping({
+export const mapping = defineMapping({
   tables: [
     {
       no: 50200,

@@ -8,6 +8,7 @@ export function api({ storeHash, accessToken }: Settings): Api {
     auth: { type: 'apiKey', name: 'X-Auth-Token', key: accessToken },
     // Without this, V2 answers in XML.
     headers: { Accept: 'application/json' },
+    fieldSelection: { param: 'include_fields' },
     allowance,
     classify,
     advice: {

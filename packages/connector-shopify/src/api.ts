@@ -19,6 +19,7 @@ export function api(settings: Settings): Api {
   return {
     baseUrl: `https://${settings.shop}/admin/api/${API_VERSION}`,
     auth: auth(settings),
+    fieldSelection: 'graphql',
     allowance,
     classify,
     // https://shopify.dev/docs/api/usage/response-codes

@@ -11,6 +11,7 @@ export default defineConnector({
     baseUrl: `${siteOf(settings)}/wp-json/wc/v3`,
     // https://woocommerce.github.io/woocommerce-rest-api-docs/#authentication-over-https
     auth: { type: 'basic', username: settings.consumerKey, password: settings.consumerSecret },
+    fieldSelection: { param: '_fields' },
     classify({ status, document }) {
       // No other 400 may pass for the end of a list.
       const isPastEnd = /invalid_page_number$/.test(String(valueAt(document, 'code')));

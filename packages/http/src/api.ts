@@ -17,6 +17,8 @@ export interface Api {
   classify?(response: ApiResponse): Verdict | undefined;
   /** What the user should change, by status. It ends the error's message. */
   readonly advice?: Readonly<Record<number, string>>;
+  /** How requests choose their fields. A recording from an earlier release may have others. */
+  readonly fieldSelection?: 'graphql' | { readonly param: string };
 }
 
 export type Auth =

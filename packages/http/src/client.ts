@@ -29,6 +29,11 @@ export interface Client {
   /** The Date header of the API's first response, in milliseconds since the epoch. */
   readonly serverTime: number | undefined;
   readonly secrets: Secrets;
+  /**
+   * In a replay, the revision of the recorded calls: 1 for release 0.1.0. Code that has changed its
+   * calls since then must make the earlier ones. It is `undefined` against a store.
+   */
+  readonly replayedRevision?: number | undefined;
   /** Resolves with a success. Throws an `HttpError`, or the signal's reason once it aborts. */
   call(fn: ApiFunction, inputs?: Inputs): Promise<ApiResponse>;
   /** The request that `call` would send, with secrets masked. Nothing is sent. */
@@ -49,6 +54,7 @@ const DOWNLOAD: ApiFunction = { name: 'download', path: '', anonymous: true, exp
 class ApiClient implements Client {
   readonly baseUrl: string;
   readonly secrets: Secrets;
+  readonly replayedRevision: number | undefined;
   serverTime: number | undefined;
   readonly #api: Api;
   readonly #options: ClientOptions;
@@ -64,6 +70,7 @@ class ApiClient implements Client {
     if (signal) setMaxListeners(0, signal);
     for (const secret of api.secrets ?? []) secrets.add(secret);
     this.secrets = secrets;
+    this.replayedRevision = options.transport?.replayedRevision;
     this.#api = api;
     this.#options = options;
     this.#address = new Address(api.baseUrl, options.origin);

@@ -17,7 +17,11 @@ export interface Incoming {
   readonly body: Readable;
 }
 
-export type Transport = (request: ApiRequest, signal: AbortSignal) => Promise<Incoming>;
+export interface Transport {
+  (request: ApiRequest, signal: AbortSignal): Promise<Incoming>;
+  /** Set by a transport that replays a recording. The client passes it on to the connector. */
+  readonly replayedRevision?: number;
+}
 
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createUnzip],

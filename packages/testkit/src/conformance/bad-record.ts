@@ -6,7 +6,7 @@ import { type RerunResult, withRerun } from './rerun.ts';
 import type { Baseline, Subject } from './subject.ts';
 
 const BAD_VALUE = 'call us';
-/** The types that cannot hold it. Dates come last, since a connector may page by them. */
+/** The field types that reject BAD_VALUE. Dates come last, since a connector may page by them. */
 const STRICT_TYPES = ['decimal', 'integer', 'date', 'datetime'];
 const MAX_TRIES = 20;
 
@@ -106,7 +106,7 @@ function miscount(
   return `the run stored ${counts.created} and rejected ${counts.rejected}, not ${created} and ${rejected}.`;
 }
 
-/** A record that goes bad after it was stored keeps its rows as they were. */
+/** A stored record that becomes invalid must keep its rows. */
 function changeToStoredRows(
   connection: Connection,
   scan: Baseline,

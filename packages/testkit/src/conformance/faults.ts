@@ -20,7 +20,7 @@ export async function checkFaults({ connection, baselines }: Subject): Promise<C
   for (const baseline of baselines) {
     const { exchanges } = baseline.recording;
     for (const [name, fault] of Object.entries(FAULTS)) {
-      // One run takes the fault at every call. Only if that goes wrong is the call searched for.
+      // Fail every call in one run first. Try the calls one by one only if that run goes wrong.
       const overall = await problemWith(connection, baseline, fault, exchanges);
       if (!overall) continue;
       for (const [index, exchange] of exchanges.entries()) {

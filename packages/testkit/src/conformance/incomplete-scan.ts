@@ -20,7 +20,7 @@ const ADVICE =
   'A scan that returns says that it has read everything. Let errors through, and throw when a ' +
   'list is absent rather than take it for an empty one. pages() and allRecords() do both.';
 
-/** With every row stored, scans again while each call in turn never gets its answer. */
+/** Stores every row, then repeats the scan once for each call, with that call always failing. */
 export function checkIncompleteScan({
   connection,
   baselines: [scan],

@@ -32,7 +32,7 @@ export function markSecrets(options: SubjectOptions): MarkedSettings {
   return { settings, secrets };
 }
 
-/** By its name too, because a secret that the connector does not declare is the one that leaks. */
+/** Also checks the name, because undeclared secrets are the ones most likely to leak. */
 function isSecret({ connector, settings }: SubjectOptions, name: string, value: string): boolean {
   if (isSecretName(name) || connector.secrets?.includes(name)) return true;
   const { auth = {}, secrets = [] } = connector.api(connector.settings.parse(settings));
@@ -40,7 +40,7 @@ function isSecret({ connector, settings }: SubjectOptions, name: string, value: 
   return JSON.stringify([credentials, secrets]).includes(value);
 }
 
-/** The texts among the settings and one level down, where `auth` and `headers` keep theirs. */
+/** The string settings, including those one level down, as in `auth` and `headers`. */
 function textsIn(settings: object, above: readonly string[] = []): [string[], string][] {
   return Object.entries(settings).flatMap(([key, value]): [string[], string][] => {
     if (typeof value === 'string') return [[[...above, key], value]];

@@ -17,7 +17,7 @@ export interface RerunResult {
   readonly rows: Rows;
   /** Why the run did not reach its end. */
   readonly error: string | undefined;
-  /** It was stopped, for making many times the calls that were recorded. */
+  /** The run was aborted because it made far more calls than were recorded. */
   readonly isEndless: boolean;
   /** That error, or else how the rows differ from those of the baseline. */
   readonly problem: string | undefined;
@@ -25,7 +25,7 @@ export interface RerunResult {
 
 export type Rerun = (overrides?: RerunOptions) => Promise<RerunResult>;
 
-/** No wait is real, so a connector that retries for ever would hang the test. */
+/** A replay skips all waits, so a connector that retries for ever would hang the test. */
 const MAX_CALLS_PER_EXCHANGE = 50;
 
 /** Gives `work` a database in the state before the baseline, and a function to rerun it there. */
@@ -54,7 +54,7 @@ async function rerun(
   const endless = new AbortController();
   const { run, unexpected } = await replayConnection(database, connection, recording, {
     ...options,
-    // The guard would hide the very deletions that the checks look for.
+    // The mass-delete guard would hide the deletions that the checks look for.
     allowMassDelete: true,
     signal: endless.signal,
     faults(call) {

@@ -14,7 +14,7 @@ interface Pair {
 
 const MAX_VALUE_LENGTH = 120;
 
-/** In words, or `undefined` if the rows are the same. */
+/** Describes the first difference, or gives `undefined` if the rows are equal. */
 export function firstDifference(
   connection: Connection,
   expectedRows: Rows,

@@ -41,7 +41,7 @@ export interface Baseline {
   readonly pages: readonly Page[];
 }
 
-/** With fewer, there is no other record for a bad one to harm. */
+/** The bad-record check needs one record to reject and another to store. */
 const MIN_RECORDS = 2;
 
 export async function prepareSubject(options: SubjectOptions): Promise<Subject> {

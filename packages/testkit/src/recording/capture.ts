@@ -16,11 +16,11 @@ interface Call {
   outcome?: Received | NoResponse;
 }
 
-/** A transport that sends each request for real, and keeps a copy of what passes. */
+/** A transport that sends each request for real, and keeps a copy of each exchange. */
 export class Capture {
   readonly #calls: Call[] = [];
   #waiting = 0;
-  /** Whether calls were made side by side, so that their order is a matter of chance. */
+  /** Whether any calls ran concurrently, in which case their order is not repeatable. */
   overlapped = false;
 
   readonly transport: Transport = async (request, signal) => {

@@ -3,7 +3,7 @@ import { RecordingError } from './recording.ts';
 
 const MAX_PROBLEMS_SHOWN = 5;
 
-/** A file's content in the shape that its format promises. The caller adds the file's name. */
+/** Validates a file's content. The caller adds the file's name to the error. */
 export function checked<T>(schema: z.ZodType<T>, document: unknown): T {
   const result = schema.safeParse(document);
   if (result.success) return result.data;
@@ -13,7 +13,7 @@ export function checked<T>(schema: z.ZodType<T>, document: unknown): T {
   throw new RecordingError('RECORDING_INVALID', `${problems.join('; ')}.`);
 }
 
-/** Of a value that may have several shapes, says how it differs from the usual one, which is first. */
+/** For a union, reports the problems with its first member, which is the usual shape. */
 function describe(issue: z.core.$ZodIssue, parent: readonly PropertyKey[]): string[] {
   const path = [...parent, ...issue.path];
   const inner = issue.code === 'invalid_union' ? issue.errors[0] : undefined;

@@ -1,4 +1,4 @@
-// The format on disk. docs/testing.md is its reference: a change here needs a new FORMAT_VERSION.
+// The format on disk. docs/testing.md is its reference. A breaking change needs a new version.
 
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
@@ -9,6 +9,7 @@ import { isUtf8Text, jsonIn } from './bodies.ts';
 import { checked } from './checked.ts';
 import {
   type Exchange,
+  REVISION,
   type RecordedResponse,
   type Recording,
   RecordingError,
@@ -34,6 +35,11 @@ const index = z.object({
   connector: z.string().optional(),
   connection: z.string().optional(),
   mode: z.enum(['full', 'incremental']).optional(),
+  revision: z
+    .int()
+    .min(1)
+    .max(REVISION, 'is from a later release, so update shelfsync or record again')
+    .default(1),
   exchanges: z.array(
     z.object({
       function: z.string().optional(),
@@ -45,7 +51,7 @@ const index = z.object({
 
 /** Takes the place of an older recording in the folder. Other files there are left alone. */
 export async function writeRecording(folder: string, recording: Recording): Promise<void> {
-  const { note, connector, connection, mode } = recording;
+  const { note, connector, connection, mode, revision = REVISION } = recording;
   try {
     await mkdir(folder, { recursive: true });
     if (existsSync(join(folder, INDEX_FILE))) await removeRecording(folder);
@@ -60,6 +66,7 @@ export async function writeRecording(folder: string, recording: Recording): Prom
       connector,
       connection,
       mode,
+      revision,
       exchanges,
     };
     await writeFile(join(folder, INDEX_FILE), `${JSON.stringify(content, null, 2)}\n`);

@@ -61,7 +61,7 @@ function toExchange(entry: Entry): Exchange {
   const { method, url, postData } = entry.request;
   const form = postData?.params.map(({ name, value }): [string, string] => [name, value]);
   const body = requestBody(postData?.text || new URLSearchParams(form).toString());
-  // The browser asked whether its cached copy still held, and saved that copy. A sync gets it whole.
+  // For a 304, the browser saved its cached body. A sync has no cache, and would get a 200.
   const status = entry.response.status === 304 ? 200 : entry.response.status;
   return importedExchange({ method, url, body }, { status, ...contentOf(entry) });
 }
@@ -80,6 +80,6 @@ function contentOf({ request, response }: Entry): Omit<RecordedResponse, 'status
   if (encoding !== 'base64') return asText(text ?? '', headers);
   // The format asks for decompressed bodies, but some proxies save them as they came.
   const bytes = Buffer.from(text ?? '', 'base64');
-  const isPacked = headers['content-encoding'] === 'gzip' && bytes.indexOf(GZIP_MAGIC) === 0;
-  return { headers, body: isPacked ? decompress(bytes, 'gzip') : bytes };
+  const isCompressed = headers['content-encoding'] === 'gzip' && bytes.indexOf(GZIP_MAGIC) === 0;
+  return { headers, body: isCompressed ? decompress(bytes, 'gzip') : bytes };
 }

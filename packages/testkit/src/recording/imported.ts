@@ -9,7 +9,7 @@ import {
   TOKEN_FUNCTION,
 } from './recording.ts';
 
-/** These were true of the bytes on the wire, or on the day. */
+/** Headers about the original transfer, which would be wrong in a replay. */
 const STALE_HEADER = /^(:|(content-(length|encoding)|transfer-encoding|connection|date)$)/;
 
 export function joinHeaders(pairs: Iterable<readonly [string, string]>): Record<string, string> {

@@ -1,7 +1,7 @@
 import { MASK, Secrets } from '@shelfsync/http';
 import { escapeRegExp } from './bodies.ts';
 
-/** Credentials under any API. A connector's `secrets` adds to them. */
+/** Fields that are credentials in any API. A connector's `secrets` adds to them. */
 const SECRET_FIELDS = ['access_token', 'refresh_token', 'id_token', 'client_secret'];
 const SECRET_HEADER = /cookie|authorization|(access|auth|csrf|xsrf|session)-token|api-?key|secret/;
 
@@ -9,11 +9,11 @@ const SECRET_HEADER = /cookie|authorization|(access|auth|csrf|xsrf|session)-toke
 const MIN_LEARNED_LENGTH = 12;
 
 const SIGNED_URL = /https?:[^\s"'<>]+/g;
-/** What goes with a signature, and is new each time that a URL is signed. */
+/** Parameters that come with a signature, and change each time a URL is signed. */
 const SIGNING_PARAMETER =
   /([?&;](?:expires|policy|key-pair-id|\w*access(?:key)?id|x-(?:amz|goog)-(?:date|expires)|s[et])=)[^&\\]+/gi;
 
-/** Removes secrets, both by their value and by the name of the place where they stand. */
+/** Removes secrets, found by value or by the name of their field, parameter or header. */
 export class Masker {
   readonly #known: Secrets;
   readonly #learned = new Secrets();
@@ -48,7 +48,7 @@ export class Masker {
     return SECRET_HEADER.test(name) || this.#fields.has(name) || name === this.#keyName;
   }
 
-  /** Notes a value that stood in a secret place, so that it is masked in other places too. */
+  /** Remembers the value of a secret field, so that it is masked everywhere else too. */
   learn(value: string): void {
     if (value.length >= MIN_LEARNED_LENGTH) this.#learned.add(value);
   }

@@ -4,10 +4,10 @@ import { escapeRegExp } from './bodies.ts';
 import { ANY_TIME, OWN_ORIGIN, type RecordedRequest } from './recording.ts';
 
 /** A request as named values, such as `query limit`. Its origin and headers are not among them. */
-export type Facets = ReadonlyMap<string, string>;
+export type RequestParts = ReadonlyMap<string, string>;
 
 export interface Difference {
-  readonly facet: string;
+  readonly part: string;
   readonly sent: string | undefined;
   readonly recorded: string | undefined;
 }
@@ -17,52 +17,52 @@ const WILDCARD = new RegExp([MASK, ANY_TIME].map(escapeRegExp).join('|'));
 const SHOWN_LENGTH = 60;
 const SHOWN_BEFORE = 20;
 
-export function facetsOf({ method, url, body }: RecordedRequest): Facets {
+export function partsOf({ method, url, body }: RecordedRequest): RequestParts {
   const { pathname, searchParams } = new URL(url, OWN_ORIGIN);
-  const facets = new Map([
+  const parts = new Map([
     ['method', method.toUpperCase()],
     ['path', pathname.replaceAll(encodeURI(ANY_TIME), ANY_TIME)],
   ]);
 
   function addPairs(place: string, pairs: URLSearchParams): void {
-    for (const name of pairs.keys()) facets.set(`${place} ${name}`, pairs.getAll(name).join('&'));
+    for (const name of pairs.keys()) parts.set(`${place} ${name}`, pairs.getAll(name).join('&'));
   }
 
   function addJson(path: string, value: Json): void {
     if (typeof value === 'object' && value !== null) {
       for (const [key, member] of Object.entries(value)) addJson(`${path}/${key}`, member);
     } else {
-      // Indenting a GraphQL query anew does not make it another query.
-      facets.set(`body ${path}`.trim(), String(value).replace(/\s+/g, ' ').trim());
+      // Ignore white space, so that a GraphQL query can be reformatted.
+      parts.set(`body ${path}`.trim(), String(value).replace(/\s+/g, ' ').trim());
     }
   }
 
   addPairs('query', searchParams);
   if (typeof body === 'string' && FORM.test(body)) addPairs('field', new URLSearchParams(body));
   else if (body !== undefined) addJson('', body);
-  return facets;
+  return parts;
 }
 
-export function differences(sent: Facets, recorded: Facets): Difference[] {
+export function differences(sent: RequestParts, recorded: RequestParts): Difference[] {
   return [...new Set([...recorded.keys(), ...sent.keys()])]
-    .map((facet) => ({ facet, sent: sent.get(facet), recorded: recorded.get(facet) }))
-    .filter((pair) => !fits(pair.sent, pair.recorded));
+    .map((part) => ({ part, sent: sent.get(part), recorded: recorded.get(part) }))
+    .filter((pair) => !matches(pair.sent, pair.recorded));
 }
 
 /** How far apart two requests are. Another path or operation counts for more than another value. */
 export function distance(found: readonly Difference[]): number {
-  const isMajor = (facet: string): boolean => ['method', 'path', 'body /query'].includes(facet);
-  return found.reduce((sum, { facet }) => sum + (isMajor(facet) ? 10 : 1), 0);
+  const isMajor = (part: string): boolean => ['method', 'path', 'body /query'].includes(part);
+  return found.reduce((sum, { part }) => sum + (isMajor(part) ? 10 : 1), 0);
 }
 
-export function describeDifference({ facet, sent, recorded }: Difference): string {
+export function describeDifference({ part, sent, recorded }: Difference): string {
   let same = 0;
   while (sent?.[same] !== undefined && sent[same] === recorded?.[same]) same++;
-  return `${facet} is ${excerpt(sent, same)}, but was ${excerpt(recorded, same)}`;
+  return `${part} is ${excerpt(sent, same)}, but was ${excerpt(recorded, same)}`;
 }
 
-/** Where a recording masks a secret or a time, any text fits. */
-function fits(sent: string | undefined, recorded: string | undefined): boolean {
+/** Any text matches a masked secret or time. */
+export function matches(sent: string | undefined, recorded: string | undefined): boolean {
   if (sent === recorded) return true;
   if (sent === undefined || recorded === undefined) return false;
   const [first = '', ...middle] = recorded.split(WILDCARD);

@@ -1,12 +1,21 @@
-import type { ApiRequest, Transport } from '@shelfsync/http';
+import type { Api, ApiRequest, Incoming, Transport } from '@shelfsync/http';
 import type { Fault } from '../simulators/store.ts';
 import { describeRequest, editBytes } from './bodies.ts';
-import { describeDifference, differences, distance, type Facets, facetsOf } from './matching.ts';
-import { answer } from './nock-stage.ts';
+import { ignoreFieldSelection } from './field-selection.ts';
+import { answer } from './interceptors.ts';
+import {
+  type Difference,
+  describeDifference,
+  differences,
+  distance,
+  partsOf,
+  type RequestParts,
+} from './matching.ts';
 import {
   type Exchange,
   labelOf,
   OWN_ORIGIN,
+  REVISION,
   type RecordedResponse,
   type Recording,
   RecordingError,
@@ -28,13 +37,14 @@ export interface PlayerOptions {
   /** The origin that the connection calls now. */
   readonly origin: string;
   readonly scrubbers: Scrubbers;
+  readonly fieldSelection: Api['fieldSelection'];
   readonly faults?: FaultPlan | undefined;
 }
 
 interface Entry {
   readonly exchange: Exchange;
   readonly label: string;
-  readonly facets: Facets;
+  readonly parts: RequestParts;
 }
 
 const MAX_DIFFERENCES_SHOWN = 3;
@@ -45,33 +55,38 @@ const ANY_TOKEN: RecordedResponse = {
   body: Buffer.from('{"access_token":"***"}'),
 };
 
-/** A transport that answers each request with the first unused exchange that fits it. */
+/** A transport that answers each request with the first unused exchange that matches it. */
 export class Player {
   readonly #entries: readonly Entry[];
   readonly #unused: Set<Entry>;
   readonly #options: PlayerOptions;
+  /** Only set for a recording of an earlier revision. */
+  readonly #ignoredSelection: Api['fieldSelection'];
   #calls = 0;
-  /** The first request that nothing fitted, even if the connector went on without its answer. */
+  readonly transport: Transport;
+  /** The first request that matched nothing, even if the connector went on without its answer. */
   unexpected: RecordingError | undefined;
 
-  constructor({ exchanges }: Recording, options: PlayerOptions) {
+  constructor({ exchanges, revision = REVISION }: Recording, options: PlayerOptions) {
     this.#options = options;
-    // The requests of a HAR file or of nock's still hold the credentials and times of their day.
+    this.#ignoredSelection = revision < REVISION ? options.fieldSelection : undefined;
+    this.transport = Object.assign(this.#send.bind(this), { replayedRevision: revision });
+    // The requests of a HAR file or of nock's still hold their original credentials and times.
     this.#entries = exchanges.map((exchange, index) => ({
       exchange,
       label: labelOf(exchange, index),
-      facets: facetsOf(scrubRequest(exchange.request, options.scrubbers)),
+      parts: partsOf(scrubRequest(exchange.request, options.scrubbers)),
     }));
     this.#unused = new Set(this.#entries);
   }
 
-  readonly transport: Transport = async (request, signal) => {
+  async #send(request: ApiRequest, signal: AbortSignal): Promise<Incoming> {
     const response = this.#respond(request);
     if ('error' in response) {
       throw Object.assign(new Error(`${response.error}, as recorded`), { code: response.error });
     }
-    return answer(request, this.#relocate(response), signal);
-  };
+    return answer(request, this.#withCurrentOrigin(response), signal);
+  }
 
   /** Token requests do not count: other credentials may need more of them, or none. */
   unused(): string[] {
@@ -81,12 +96,12 @@ export class Player {
   }
 
   #respond(request: ApiRequest): Exchange['response'] {
-    const facets = facetsOf(describeRequest(request));
-    const entry = this.#firstFit(facets);
+    const parts = partsOf(describeRequest(request));
+    const entry = this.#firstMatch(parts);
     const call = { number: ++this.#calls, function: request.name, exchange: entry?.exchange };
     const fault = this.#options.faults?.(call);
     if (fault !== undefined && fault !== 'cut') return responseOf(fault);
-    if (!entry && request.name !== TOKEN_FUNCTION) throw this.#refuse(request, facets);
+    if (!entry && request.name !== TOKEN_FUNCTION) throw this.#unexpectedRequest(request, parts);
 
     const response = entry?.exchange.response ?? ANY_TOKEN;
     if (fault === 'cut') return cutShort(response);
@@ -94,14 +109,20 @@ export class Player {
     return response;
   }
 
-  #firstFit(facets: Facets): Entry | undefined {
+  #firstMatch(parts: RequestParts): Entry | undefined {
     for (const entry of this.#unused) {
-      if (differences(facets, entry.facets).length === 0) return entry;
+      if (this.#compare(parts, entry.parts).length === 0) return entry;
     }
     return undefined;
   }
 
-  #relocate(response: RecordedResponse): RecordedResponse {
+  #compare(sent: RequestParts, recorded: RequestParts): Difference[] {
+    const found = differences(sent, recorded);
+    const selection = this.#ignoredSelection;
+    return selection ? ignoreFieldSelection(found, selection, recorded) : found;
+  }
+
+  #withCurrentOrigin(response: RecordedResponse): RecordedResponse {
     const relocate = (text: string): string =>
       replaceOrigin(text, OWN_ORIGIN, this.#options.origin);
     const headers = Object.entries(response.headers).map(([name, value]) => [
@@ -115,9 +136,9 @@ export class Player {
     };
   }
 
-  #refuse(request: ApiRequest, facets: Facets): Error {
+  #unexpectedRequest(request: ApiRequest, parts: RequestParts): Error {
     const shown = scrubRequest(describeRequest(request), this.#options.scrubbers);
-    const reason = this.#explain(facets, facetsOf(shown));
+    const reason = this.#explain(parts, partsOf(shown));
     this.unexpected ??= new RecordingError(
       'REPLAY_UNEXPECTED_REQUEST',
       `${request.name}: ${shown.method} ${shown.url} is not in the recording: ${reason}. ` +
@@ -128,9 +149,9 @@ export class Player {
   }
 
   /** `shown` holds the same request without its secrets. */
-  #explain(facets: Facets, shown: Facets): string {
+  #explain(parts: RequestParts, shown: RequestParts): string {
     const [nearest] = [...this.#unused, ...this.#entries]
-      .map(({ label, facets: recorded }) => ({ label, found: differences(facets, recorded) }))
+      .map(({ label, parts: recorded }) => ({ label, found: this.#compare(parts, recorded) }))
       .sort((a, b) => distance(a.found) - distance(b.found));
     if (!nearest) return 'the recording has no calls';
     const { label, found } = nearest;
@@ -138,9 +159,7 @@ export class Player {
 
     const listed = found
       .slice(0, MAX_DIFFERENCES_SHOWN)
-      .map((difference) =>
-        describeDifference({ ...difference, sent: shown.get(difference.facet) }),
-      );
+      .map((difference) => describeDifference({ ...difference, sent: shown.get(difference.part) }));
     if (found.length > listed.length) listed.push(`and ${found.length - listed.length} more`);
     return `compared with the nearest, ${label}, ${listed.join('; ')}`;
   }

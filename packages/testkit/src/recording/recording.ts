@@ -8,8 +8,16 @@ export interface Recording {
   readonly connector?: string | undefined;
   readonly connection?: string | undefined;
   readonly mode?: 'full' | 'incremental' | undefined;
+  /** The `REVISION` that made it. Absent, as for a HAR file, means the current one. */
+  readonly revision?: number | undefined;
   readonly exchanges: readonly Exchange[];
 }
+
+/**
+ * The revision of the calls that the engine and the built-in connectors make. Raise it once in each
+ * release that changes them. Release 0.1.0 made revision 1. See docs/testing.md.
+ */
+export const REVISION = 2;
 
 export interface Exchange {
   /** The API function that made the call. */
@@ -41,10 +49,10 @@ export interface NoResponse {
   readonly error: string;
 }
 
-/** Stands for a time in a request, which is another one on each day. */
+/** Replaces a time in a request, since it changes from run to run. */
 export const ANY_TIME = '{time}';
 
-/** Stands for the origin that `baseUrl` gave, where a response repeats it. */
+/** Replaces the origin that `baseUrl` gave, where a response repeats it. */
 export const OWN_ORIGIN = 'https://store.invalid';
 
 /** The client's name for the call that gets an OAuth 2 token. */

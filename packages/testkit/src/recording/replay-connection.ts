@@ -1,7 +1,7 @@
 import type { Database } from '@shelfsync/database';
 import { Secrets, skippingClock } from '@shelfsync/http';
 import { type Connection, type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
-import { offline } from './nock-stage.ts';
+import { offline } from './interceptors.ts';
 import { type FaultPlan, Player } from './player.ts';
 import { originOf } from './record.ts';
 import { type Recording, RecordingError } from './recording.ts';
@@ -19,7 +19,7 @@ export interface Playback {
   readonly unused: readonly string[];
 }
 
-/** Any time fits a recorded request. This one is before whatever the responses may hold. */
+/** Any time matches a recorded request. This one is earlier than any time in the responses. */
 const LONG_AGO = '2000-01-01T00:00:00Z';
 
 /**
@@ -38,6 +38,7 @@ export async function replayConnection(
   const player = new Player(recording, {
     origin: originOf(connection).origin,
     scrubbers: scrubbersFor(connection, secrets),
+    fieldSelection: connection.connector.api(connection.settings).fieldSelection,
     faults,
   });
   const run = await offline(() =>

@@ -61,7 +61,7 @@ export async function replay<Settings>(options: ReplayOptions<Settings>): Promis
         faults,
         onEvent: (event) => event.type === 'reject' && rejects.push(event.reject),
       });
-      run = judge(playback, options);
+      run = checkPlayback(playback, options);
     }
     if (!run)
       throw new RecordingError('RECORDING_MISSING', 'Give at least one recording to replay.');
@@ -128,8 +128,8 @@ function load(
   return typeof source === 'string' ? readRecording(source, connection) : source;
 }
 
-/** Gives the run, unless the replay strayed from its recording or failed. */
-export function judge(
+/** Gives the run. Throws on an unexpected request, a failed run or an unused call. */
+export function checkPlayback(
   { run, unexpected, unused }: Playback,
   { allowFailure, allowUnused }: Pick<ReplayOptions, 'allowFailure' | 'allowUnused'>,
 ): RunResult {

@@ -11,7 +11,7 @@ import {
 } from './recording.ts';
 import { Stabiliser } from './volatile.ts';
 
-/** An exchange as it happened, secrets and all. */
+/** An exchange before its secrets are removed. */
 export interface RawExchange extends Exchange {
   readonly requestHeaders: Readonly<Record<string, string>>;
   /** A download, whose layout is part of its content. */
@@ -37,7 +37,7 @@ export function scrubbersFor(
   };
 }
 
-/** Exchanges fit to keep. All are read first: a secret may show before the call that tells it is one. */
+/** Removes secrets and volatile values. It takes two passes, as a later call may reveal a secret. */
 export function scrub(exchanges: readonly RawExchange[], scrubbers: Scrubbers): Exchange[] {
   for (const exchange of exchanges) learnFrom(exchange, scrubbers);
   return exchanges.map(({ request, response, verbatim, function: name }) => ({

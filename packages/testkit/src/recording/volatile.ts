@@ -24,7 +24,7 @@ const MIN_DISTINCTIVE_LENGTH = 8;
 /** Replaces what would differ between two recordings of an unchanged store. */
 export class Stabiliser {
   readonly #fields: readonly string[];
-  readonly #standIns = new Map<string, string>();
+  readonly #placeholders = new Map<string, string>();
   readonly #origins = new Map<string, string>();
   readonly #sinceMs: number;
   readonly #sinceForms: readonly string[];
@@ -47,16 +47,18 @@ export class Stabiliser {
     return VOLATILE_HEADER.test(name) || this.#fields.some((field) => field.toLowerCase() === name);
   }
 
-  /** Gives the text of a volatile field a stand-in of the same kind, numbered in order. */
+  /** Gives the text of a volatile field a placeholder of the same kind, numbered in order. */
   learn(value: string): void {
-    if (value === '' || this.#standIns.has(value)) return;
-    const standIn = standInFor(value, ++this.#count);
-    this.#standIns.set(value, standIn);
-    if (/^https?:/.test(value)) this.#standIns.set(URL.parse(value)?.href ?? value, standIn);
+    if (value === '' || this.#placeholders.has(value)) return;
+    const placeholder = placeholderFor(value, ++this.#count);
+    this.#placeholders.set(value, placeholder);
+    if (/^https?:/.test(value))
+      this.#placeholders.set(URL.parse(value)?.href ?? value, placeholder);
     if (/\W/.test(value)) {
       const encoded = encodeURIComponent(value);
       for (const form of [encoded, encoded.replaceAll('%3A', ':')]) {
-        if (!this.#standIns.has(form)) this.#standIns.set(form, encodeURIComponent(standIn));
+        if (!this.#placeholders.has(form))
+          this.#placeholders.set(form, encodeURIComponent(placeholder));
       }
     }
   }
@@ -71,7 +73,7 @@ export class Stabiliser {
   }
 
   inResponse(text: string, path: readonly string[] = []): string {
-    if (this.isVolatile(path)) return this.#standIns.get(text) ?? text;
+    if (this.isVolatile(path)) return this.#placeholders.get(text) ?? text;
     const stable = this.#replace(text, MIN_DISTINCTIVE_LENGTH);
     if (this.#sinceForms.length === 0) return stable;
     // The links to other pages repeat the request's query, and so its changed-since time.
@@ -95,10 +97,11 @@ export class Stabiliser {
 
   #replace(text: string, minLength: number): string {
     let stable = text;
-    for (const [value, standIn] of this.#standIns) {
-      if (value.length >= minLength) stable = replaceWord(stable, value, standIn);
+    for (const [value, placeholder] of this.#placeholders) {
+      if (value.length >= minLength) stable = replaceWord(stable, value, placeholder);
     }
-    for (const [origin, standIn] of this.#origins) stable = replaceOrigin(stable, origin, standIn);
+    for (const [origin, placeholder] of this.#origins)
+      stable = replaceOrigin(stable, origin, placeholder);
     return stable;
   }
 }
@@ -116,7 +119,7 @@ function replaceWord(text: string, word: string, other: string): string {
   );
 }
 
-function standInFor(value: string, number: number): string {
+function placeholderFor(value: string, number: number): string {
   if (/^https?:/.test(value)) return `https://volatile.invalid/${number}`;
   if (/^\d{4}-\d\d-\d\dT/.test(value)) return '2000-01-01T00:00:00Z';
   const prefix = /^(.*\/)?\d+$/.exec(value);

@@ -7,11 +7,11 @@ import type { RecordedResponse } from './recording.ts';
 type Nock = typeof nock;
 
 /** On loopback, so that no proxy variable applies. Nothing listens: nock answers in the process. */
-const STAGE = 'http://localhost:1';
+const NOCK_ORIGIN = 'http://localhost:1';
 
 let loading: Promise<Nock> | undefined;
 /** False when the user's own test has nock running, whose settings are then left alone. */
-let isOurs = false;
+let ownsNock = false;
 let replays = 0;
 let calls = 0;
 
@@ -19,22 +19,22 @@ let calls = 0;
 export async function offline<T>(work: () => Promise<T>): Promise<T> {
   const nock = await load();
   if (replays++ === 0) {
-    isOurs ||= !nock.isActive();
+    ownsNock ||= !nock.isActive();
     if (!nock.isActive()) nock.activate();
-    if (isOurs) nock.disableNetConnect();
+    if (ownsNock) nock.disableNetConnect();
   }
   try {
     return await work();
   } finally {
-    if (--replays === 0 && isOurs) {
+    if (--replays === 0 && ownsNock) {
       nock.enableNetConnect();
       nock.restore();
-      isOurs = false;
+      ownsNock = false;
     }
   }
 }
 
-/** Sends the request through axios as ever, to an interceptor that gives this response. */
+/** Sends the request through axios as usual, to an interceptor that gives this response. */
 export async function answer(
   request: ApiRequest,
   response: RecordedResponse,
@@ -43,8 +43,8 @@ export async function answer(
   const nock = await load();
   const path = `/${++calls}`;
   const { status, headers, cut } = response;
-  nock(STAGE).intercept(path, request.method).reply(status, response.body);
-  const { body } = await transmit({ ...request, url: new URL(path, STAGE) }, signal);
+  nock(NOCK_ORIGIN).intercept(path, request.method).reply(status, response.body);
+  const { body } = await transmit({ ...request, url: new URL(path, NOCK_ORIGIN) }, signal);
   // The headers bypass nock, which throws on the non-Latin-1 values that browsers save in HAR files.
   return {
     status,
@@ -62,7 +62,7 @@ function load(): Promise<Nock> {
   // nock takes over Node's http module when it is first imported.
   const { request } = http;
   loading ??= import('nock').then(({ default: nock }) => {
-    isOurs = http.request !== request;
+    ownsNock = http.request !== request;
     return nock;
   });
   return loading;
