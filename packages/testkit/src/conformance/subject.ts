@@ -3,7 +3,7 @@ import type { Connection, RunResult } from '@shelfsync/sync';
 import { type Recording, RecordingError } from '../recording/recording.ts';
 import {
   connectionFor,
-  judge,
+  checkPlayback,
   loadRecordings,
   type ReplayOptions,
   rowsOf,
@@ -77,7 +77,7 @@ function replayBaselines(
       const playback = await replayConnection(database, watched, recording, {
         allowMassDelete: true,
       });
-      const run = judge(playback, { allowUnused });
+      const run = checkPlayback(playback, { allowUnused });
       baselines.push({
         label: `the ${run.mode} run${index > 0 ? ` (recording ${index + 1})` : ''}`,
         before: recordings.slice(0, index),
