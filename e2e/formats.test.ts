@@ -11,7 +11,7 @@ import { project } from './command.ts';
 
 const FORMATS = Array.from({ length: FORMAT_VERSION }, (_, at) => at + 1);
 const TABLES = ['item', 'item_extension', 'item_variant', 'item_variant_extension', 'fact'];
-const FUSE = new URL('../bench/soak-kills/fuse.js', import.meta.url).href;
+const KILL_HOOK = new URL('../bench/soak-kills/kill-hook.js', import.meta.url).href;
 
 /** The dumps that were stopped in mid-scan, as a format and a scenario. */
 const STOPPED = readdirSync(FOLDER).flatMap((file) => {
@@ -161,7 +161,11 @@ describe.each(DIALECTS)('on %s', (dialect) => {
       const firstWrite = '^(create|alter|drop|insert|update|delete) ';
       const lastWrite = format < FORMAT_VERSION ? ['^insert into "shelfsync_format"'] : [];
       for (const pattern of [firstWrite, ...lastWrite]) {
-        const env = { NODE_OPTIONS: `--import=${FUSE}`, FUSE_PATTERN: pattern, FUSE_COUNT: '1' };
+        const env = {
+          NODE_OPTIONS: `--import=${KILL_HOOK}`,
+          KILL_PATTERN: pattern,
+          KILL_COUNT: '1',
+        };
         const { signal, stderr } = await start(['sync'], { env }).result;
         expect(signal, `${pattern}: ${stderr}`).toBe('SIGKILL');
         expect(await dump()).toEqual(before);

@@ -44,7 +44,8 @@ store.catalogue.add({ sku: 'GONG' });
 const [second] = await sync(config, { mode: 'incremental' });
 assert.deepEqual([second?.mode, second?.counts.created], ['incremental', 1]);
 await store.close();
-await assert.rejects(loadConfig({ file: 'missing.json' }), ConfigError);
+writeFileSync('bad.json', JSON.stringify({ connections: { web: { connector: 'shopify' } } }));
+await assert.rejects(loadConfig({ file: 'bad.json' }), ConfigError);
 
 // It calls a connector itself, with a client and a context of its own.
 const bell = { data: [{ id: 1, sku: 'BELL', price: 2.5 }] };
@@ -96,7 +97,7 @@ const { rows } = await replay({ connector: wrapped, settings, recording });
 assert.equal(rows.item?.[0]?.no, 'BELL');
 
 // It uses the mapping and header functions on their own.
-const mapped: MappedDocument = mapDocument(compileMapping(mapping), bell);
+const mapped: MappedDocument = await mapDocument(compileMapping(mapping), bell);
 assert.deepEqual(mapped.rejects, []);
 assert.match(JSON.stringify(mapped), /"unit_price":2.5/);
 assert.equal(formatContentType(parseContentType('Text/HTML')), 'text/html');

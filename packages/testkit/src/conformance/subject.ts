@@ -2,8 +2,8 @@ import type { Page } from '@shelfsync/connector-kit';
 import type { Connection, RunResult } from '@shelfsync/sync';
 import { type Recording, RecordingError } from '../recording/recording.ts';
 import {
-  connectionFor,
   checkPlayback,
+  connectionFor,
   loadRecordings,
   type ReplayOptions,
   rowsOf,
