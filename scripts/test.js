@@ -25,11 +25,13 @@ async function testPackages() {
   // Two at a time, because each vitest has workers of its own.
   const status = turbo(['test', '--continue=dependencies-successful', '--concurrency=2'], {
     TEST_MACHINE: suites.hashOfMachine(),
+    // A report holds whole paths, so another checkout cannot use it.
+    TEST_CHECKOUT: ROOT,
   });
 
   const reports = temporaryFolder();
   for (const { name, file } of written()) copyFileSync(file, join(reports, `${name}.json`));
-  const merged = vitest('run', `--merge-reports=${reports}`);
+  const merged = vitest('run', '--reporter=dot', `--merge-reports=${reports}`);
   if (status !== 0 && merged === 0) console.error('A task failed before it reported. See above.');
   return status || merged;
 }
