@@ -466,9 +466,18 @@ importers:
 
   packages/commerce:
     dependencies:
+      '@shelfsync/items':
+        specifier: workspace:*
+        version: link:../items
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
     devDependencies:
       '@shelfsync/connector-kit':
         specifier: workspace:*
@@ -479,9 +488,6 @@ importers:
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../http
-      '@shelfsync/items':
-        specifier: workspace:*
-        version: link:../items
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -833,6 +839,18 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
     devDependencies:
       '@types/node':
         specifier: ^20.19.0
@@ -911,9 +929,6 @@ importers:
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../mapping
-      '@shelfsync/tables':
-        specifier: workspace:*
-        version: link:../tables
     devDependencies:
       '@types/node':
         specifier: ^20.19.0

@@ -16,7 +16,7 @@ const LAYERS: Record<string, string> = {
   database: 'mapping',
   tables: 'mapping',
   'connector-kit': 'mapping http tables',
-  sync: 'mapping http database connector-kit tables',
+  sync: 'mapping http database connector-kit',
   items: 'mapping database tables sync',
   commerce: 'mapping tables sync items',
   testkit: ENGINE,
@@ -36,6 +36,8 @@ const CONNECTOR_LIST = 'packages/config/src/connectors.ts';
 
 const WITHOUT_IO = ['mapping', 'headers', 'tables'];
 const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'commerce'];
+/** They serve any kind of record. */
+const WITHOUT_TABLES = ['database', 'sync'];
 const WITHOUT_DIALECTS = ['sync', 'items', 'commerce'];
 /** They build statements with drizzle's `sql`, which serves both databases. */
 const WITH_SQL = ['items'];
@@ -44,6 +46,7 @@ const IO_MODULE =
   /^(node:)?(fs|net|tls|dns|dgram|https?|http2|child_process|worker_threads)(\/|$)|^axios$/;
 const IO_GLOBAL = /\bfetch\(|\bprocess\.(env|stdin|stdout|stderr)\b|\bconsole\.\w+\(/;
 const STORE_NAME = /shopify|bigcommerce|woocommerce/i;
+const TABLE_NAME = /'(item|item_extension|item_variant\w*|sales_\w+)'/;
 const DRIVER_MODULE = /^(drizzle-orm|@libsql\/)/;
 const DATABASE_MODULE = /^(drizzle-orm|@libsql\/|pg$|@shelfsync\/database)/;
 const DIALECT_NAME = /sqlite|postgres|libsql/i;
@@ -122,6 +125,8 @@ function* checkCode(workspace: Workspace, path: string): Generator<string> {
     const found = imports.find((one) => IO_MODULE.test(one)) ?? IO_GLOBAL.exec(code)?.[0];
     if (found) yield `${layer} does no I/O, but uses ${found}`;
   }
+  if (WITHOUT_TABLES.includes(name) && TABLE_NAME.test(withoutComments(code)))
+    yield 'names a table';
   if (WITHOUT_STORES.includes(layer) && STORE_NAME.test(withoutComments(code))) {
     yield 'names a store';
   }

@@ -16,6 +16,7 @@ describe('each rule can fail', () => {
     ['headers', "await import('net');", 'does no I/O'],
     ['http', "export * from '../../database/src/index.ts';", 'reaches outside'],
     ['http', "import 'left-pad';", 'left-pad is not in its package.json'],
+    ['sync', "const table = 'item_extension';", 'names a table'],
     ['sync', "const store = 'Shopify';", 'names a store'],
     ['sync', "import { sql } from 'drizzle-orm/sqlite-core';", 'knows a database dialect'],
     ['sync', "if (kind === 'postgres') {}", 'knows a database dialect'],

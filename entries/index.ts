@@ -38,6 +38,8 @@ export {
   type Query,
   type ReadContext,
   type Store,
+  type Stream,
+  type StreamConnector,
   type UploadedImage,
   urlSchema,
   type Variable,
@@ -45,4 +47,4 @@ export {
   valueAt,
   z,
 } from '@shelfsync/connector-kit';
-export type { Change, RunEvent, RunResult } from '@shelfsync/sync';
+export type { Change, RunEvent, RunResult, StreamResult } from '@shelfsync/sync';

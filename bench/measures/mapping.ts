@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { compileItemMapping, mapDocument } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
 import { renderBigCommercePage } from '@shelfsync/connector-bigcommerce/simulator';
-import type { MappingSource } from '@shelfsync/sync';
+import type { MappingSource } from '@shelfsync/mapping';
 import { createCatalogue } from '@shelfsync/testkit/simulators';
 import jsonata from 'jsonata';
 import { parse } from 'yaml';

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { openDatabase, readCatalogue, rejectTable, runTable } from '@shelfsync/database';
+import { openDatabase, readTables, rejectTable, runTable } from '@shelfsync/database';
 import type { PlannedSync } from './scenario.ts';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -66,7 +66,7 @@ export async function contentsOf(url: string): Promise<Record<string, unknown>> 
       rejects: (await database.find(rejectTable)).map(({ reason }) => reason).sort(),
       running: await database.count(runTable, { where: { status: 'running' } }),
     };
-    for (const [name, table] of await readCatalogue(database)) {
+    for (const [name, table] of await readTables(database)) {
       contents[name] = await database.find(table);
     }
     return contents;

@@ -33,9 +33,9 @@ describe('a job of a five-minute schedule', () => {
     ['request', '10:07', '10:07', true, 'finds a backoff', after('failed', 5)],
     ['request', '10:03', '10:07', true, 'came during a run', after('succeeded')],
     ['request', '09:59', '10:07', false, 'was served by a later run', after('succeeded')],
-  ])('a %s of %s, processed at %s, is due: %s, as it %s', (cause, time, now, due, _, standing) => {
+  ])('a %s of %s, processed at %s, is due: %s, as it %s', (cause, time, now, due, _, health) => {
     const job = { connection: 'web', cause, at: at(time) };
-    expect(isDue(job, every('*/5 * * * *'), standing, at(now))).toBe(due);
+    expect(isDue(job, every('*/5 * * * *'), health, at(now))).toBe(due);
   });
 });
 

@@ -1,4 +1,4 @@
-import { deduplicationKey, type Job } from './job.ts';
+import { deduplicationKey, type Job, scheduleKey } from './job.ts';
 import type { Runner } from './runner.ts';
 import { type ManagedScheduler, RETRY_DELAY_MS } from './scheduler.ts';
 import { Ticker } from './ticker.ts';
@@ -15,7 +15,7 @@ interface WaitingJob {
 export class LocalScheduler implements ManagedScheduler {
   readonly #runner: Runner;
   readonly #concurrency: number;
-  /** At most one job for each connection and cause, oldest first. */
+  /** At most one job for each schedule and cause, oldest first. */
   readonly #waiting = new Map<string, WaitingJob>();
   readonly #running = new Map<string, Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
@@ -68,7 +68,7 @@ export class LocalScheduler implements ManagedScheduler {
       const job = this.#nextReady();
       if (!job) return;
       this.#waiting.delete(deduplicationKey(job));
-      this.#running.set(job.connection, this.#process(job));
+      this.#running.set(scheduleKey(job), this.#process(job));
     }
   }
 
@@ -76,14 +76,14 @@ export class LocalScheduler implements ManagedScheduler {
   #nextReady(): Job | undefined {
     const now = performance.now();
     const ready = [...this.#waiting.values()]
-      .filter(({ job, notBefore }) => notBefore <= now && !this.#running.has(job.connection))
+      .filter(({ job, notBefore }) => notBefore <= now && !this.#running.has(scheduleKey(job)))
       .map(({ job }) => job);
     return ready.find(({ cause }) => cause === 'request') ?? ready[0];
   }
 
   async #process(job: Job): Promise<void> {
     if ((await this.#runner.process(job)) === 'again') this.#enqueue(job, RETRY_DELAY_MS);
-    this.#running.delete(job.connection);
+    this.#running.delete(scheduleKey(job));
     this.#fillSlots();
   }
 }

@@ -1,6 +1,12 @@
-import { type Counts, type Database, readStanding, rejectTable } from '@shelfsync/database';
+import {
+  type Counts,
+  type Database,
+  type Run,
+  readConnectionHealth,
+  rejectTable,
+} from '@shelfsync/database';
 import { durationMsOf } from '@shelfsync/output';
-import type { RunEvent, RunResult } from '@shelfsync/sync';
+import type { RunEvent, StreamResult } from '@shelfsync/sync';
 import { Counter, Gauge, Registry } from 'prom-client';
 import { withTimeout } from './timeouts.ts';
 
@@ -13,7 +19,7 @@ const OUTCOMES = ['created', 'updated', 'unchanged', 'deleted'] as const;
 /** Counts one run as it goes. */
 export interface Meter {
   record(event: RunEvent): void;
-  end(run: RunResult): void;
+  end(run: StreamResult): void;
 }
 
 /** Counters are of this process. Gauges are read from the database, so all workers agree on them. */
@@ -33,6 +39,16 @@ export class Metrics {
     'When the last complete sync ended, or 0.',
   );
   readonly #failures = this.#gauge('consecutive_failures', 'Syncs that have failed since then.');
+  readonly #streamLastSuccess = this.#gauge(
+    'stream_last_success_timestamp_seconds',
+    "When the stream's last complete sync ended, or 0.",
+    ['connection', 'stream'],
+  );
+  readonly #streamFailures = this.#gauge(
+    'stream_consecutive_failures',
+    'Its syncs that have failed since then.',
+    ['connection', 'stream'],
+  );
   readonly #openRejects = this.#gauge('open_rejects', 'Records that are rejected at present.');
   readonly #resident = this.#gauge('resident_memory_bytes', 'Memory of this process.', []);
   readonly #heap = this.#gauge('heap_used_bytes', 'JavaScript heap of this process.', []);
@@ -104,10 +120,16 @@ export class Metrics {
 
   async #read(): Promise<void> {
     for (const connection of this.#connections) {
-      const { lastSuccess, failures } = await readStanding(this.#database, connection);
+      const { lastSuccess, failures, streams } = await readConnectionHealth(
+        this.#database,
+        connection,
+      );
+      for (const { stream, ...health } of streams) {
+        this.#streamLastSuccess.set({ connection, stream }, endSeconds(health.lastSuccess));
+        this.#streamFailures.set({ connection, stream }, health.failures);
+      }
       const rejects = await this.#database.count(rejectTable, { where: { connection } });
-      const succeededAt = lastSuccess ? Date.parse(lastSuccess.finishedAt) : 0;
-      this.#lastSuccess.set({ connection }, succeededAt / 1000);
+      this.#lastSuccess.set({ connection }, endSeconds(lastSuccess));
       this.#failures.set({ connection }, failures);
       this.#openRejects.set({ connection }, rejects);
     }
@@ -122,4 +144,8 @@ export class Metrics {
   #gauge(name: string, help: string, labelNames = ['connection']): Gauge {
     return new Gauge({ name: `shelfsync_${name}`, help, labelNames, registers: [this.#registry] });
   }
+}
+
+function endSeconds(run: Run | undefined): number {
+  return run ? Date.parse(run.finishedAt) / 1000 : 0;
 }

@@ -1,5 +1,11 @@
 import { describeFailure } from '@shelfsync/config/errors';
-import { type Database, noticeTable, type Run, readStanding, runTable } from '@shelfsync/database';
+import {
+  type Database,
+  noticeTable,
+  type Run,
+  readConnectionHealth,
+  runTable,
+} from '@shelfsync/database';
 import { createClient, formatDuration, HttpError } from '@shelfsync/http';
 import type { Log } from './log.ts';
 import { pause } from './timeouts.ts';
@@ -20,6 +26,7 @@ export interface NotifierOptions {
 type Notice = {
   readonly event: 'failing' | 'recovered';
   readonly connection: string;
+  readonly stream: string | null;
   readonly runId: number;
   readonly at: string;
   readonly error: string | null;
@@ -83,11 +90,11 @@ export class Notifier {
       const notice = await this.#pendingNotice(connection);
       if (!notice) return false;
       await this.#post(notice);
-      const { runId, event } = notice;
+      const { runId, stream, event } = notice;
       await database.transaction(async (transaction) => {
         await transaction.removeWhere(noticeTable, { where: { connection } });
         await transaction.upsert(noticeTable, [
-          { runId, connection, failing: event === 'failing' },
+          { runId, connection, stream, failing: event === 'failing' },
         ]);
       });
       log.info({ connection, runId, event }, `notified: ${event}`);
@@ -105,10 +112,16 @@ export class Notifier {
       where: { connection },
       descending: true,
     });
-    const { failures, lastSuccess } = await readStanding(database, connection);
+    const {
+      failures,
+      lastSuccess: oldest,
+      streams,
+    } = await readConnectionHealth(database, connection);
+    const lastSuccess = streams.find((it) => it.stream === lastSent?.stream)?.lastSuccess ?? oldest;
     if (lastSent?.failing) return failures === 0 && lastSuccess ? noticeOf(lastSuccess) : undefined;
     if (failures === 0) return undefined;
-    const where = { connection, status: 'failed' } as const;
+    const stream = streams.find((it) => it.failures > 0)?.stream;
+    const where = { connection, stream, status: 'failed' } as const;
     const failed = await database.findOne(runTable, { where, descending: true });
     return failed && noticeOf(failed);
   }
@@ -120,11 +133,12 @@ export class Notifier {
   }
 }
 
-function noticeOf({ id, connection, status, finishedAt, error }: Run): Notice {
+function noticeOf({ id, connection, stream, status, finishedAt, error }: Run): Notice {
   const isFailing = status === 'failed';
   return {
     event: isFailing ? 'failing' : 'recovered',
     connection,
+    stream,
     runId: id,
     at: finishedAt,
     error,

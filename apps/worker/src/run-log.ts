@@ -1,6 +1,6 @@
 import { formatDuration } from '@shelfsync/http';
 import { counted, durationMsOf, withCommas } from '@shelfsync/output';
-import type { RunEvent, RunResult } from '@shelfsync/sync';
+import type { RunEvent, StreamResult } from '@shelfsync/sync';
 import type { Job } from './job.ts';
 import type { Log } from './log.ts';
 
@@ -14,8 +14,8 @@ export class RunLog {
   #log: Log;
   #rejects = 0;
 
-  constructor(log: Log, { connection, cause }: Job) {
-    this.#log = log.child({ connection });
+  constructor(log: Log, { connection, stream, cause }: Job) {
+    this.#log = log.child({ connection, stream });
     this.#cause = cause;
   }
 
@@ -39,7 +39,7 @@ export class RunLog {
     }
   }
 
-  end(run: RunResult): void {
+  end(run: StreamResult): void {
     const { status, mode, calls, counts, error, errorCode } = run;
     const durationMs = durationMsOf(run);
     const fields = { status, mode, durationMs, calls, counts };
@@ -58,7 +58,7 @@ export class RunLog {
   }
 }
 
-function describeCounts({ counts: { seen, ...outcomes } }: RunResult): string {
+function describeCounts({ counts: { seen, ...outcomes } }: StreamResult): string {
   const parts = Object.entries(outcomes)
     .filter(([, count]) => count > 0)
     .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);

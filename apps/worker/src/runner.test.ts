@@ -23,6 +23,16 @@ async function setUp(dialect = 'sqlite') {
 }
 
 describe('Runner', () => {
+  it("leaves a stream with a schedule of its own out of the connection's ticks", async () => {
+    const { sql, runner } = await setUp();
+    runner.schedules.set('web\tproducts', { cron: '* * * * *', timezone: 'UTC' });
+    const [connection, stream] = runner.startupJobs();
+    await runner.process(connection);
+    expect(await sql('select stream from shelfsync_run')).toEqual([]);
+    await runner.process(stream);
+    expect(await sql('select stream from shelfsync_run')).toEqual([{ stream: 'products' }]);
+  });
+
   it.each(DIALECTS)(
     'runs no tick that another ran while it was deciding, on %s',
     async (dialect) => {
@@ -44,7 +54,7 @@ describe('Runner', () => {
     const now = vi.spyOn(performance, 'now');
     onTestFinished(() => now.mockRestore());
     const job = runner.requestJob('web');
-    web.onPage = () => sql('update shelfsync_connection set run_id = 99');
+    web.onPage = () => sql('update shelfsync_stream set run_id = 99');
 
     const ranAt = [];
     for (let second = 0; second < 8; second++) {

@@ -1,9 +1,18 @@
 import type { Schedule } from '@shelfsync/config';
 import { UsageError } from '@shelfsync/config/errors';
-import { type Database, readStanding, type Standing } from '@shelfsync/database';
+import { type Database, readHealth, type SyncHealth, streamKey } from '@shelfsync/database';
+import type { Account } from '@shelfsync/http';
 import { clockTime } from '@shelfsync/output';
-import { type Connection, type History, type RunResult, syncConnection } from '@shelfsync/sync';
-import { isDue, type Job, nextDue } from './job.ts';
+import {
+  type Connection,
+  type ConnectionStream,
+  createSession,
+  type History,
+  type RunResult,
+  type Session,
+  syncStream,
+} from '@shelfsync/sync';
+import { isDue, type Job, nextDue, parseScheduleKey, scheduleKey } from './job.ts';
 import { type Log, recurringWarning } from './log.ts';
 import type { Metrics } from './metrics.ts';
 import type { Notifier } from './notifier.ts';
@@ -22,7 +31,7 @@ const MAX_COOLDOWN_MS = 5 * 60_000;
 export interface RunnerOptions {
   readonly database: Database;
   readonly connections: ReadonlyMap<string, Connection>;
-  /** By connection name. A connection may have none. */
+  /** By `scheduleKey`. A connection may have none. */
   readonly schedules: ReadonlyMap<string, Schedule>;
   readonly history: History;
   readonly metrics: Metrics;
@@ -35,8 +44,11 @@ export interface RunnerOptions {
 export class Runner {
   readonly #options: RunnerOptions;
   readonly #warn: (error: unknown) => void;
-  /** For each connection whose last run was interrupted. */
+  /** For each stream whose last run was interrupted. */
   readonly #cooldowns = new Map<string, { readonly ms: number; readonly until: number }>();
+
+  /** So that a connection's streams keep to one rate limit, also when they run at the same time. */
+  readonly #accounts = new Map<string, Account>();
 
   constructor(options: RunnerOptions) {
     this.#options = options;
@@ -48,14 +60,26 @@ export class Runner {
   }
 
   /** Whether this worker's config has the job's connection. Another worker's config may differ. */
-  canProcess({ connection, cause }: Job): boolean {
-    return (cause === 'request' ? this.#options.connections : this.schedules).has(connection);
+  canProcess(job: Job): boolean {
+    return (job.cause === 'request' ? this.#options.connections : this.schedules).has(
+      scheduleKey(job),
+    );
+  }
+
+  scheduleOf(connection: string, stream: string): Schedule | undefined {
+    return (
+      this.schedules.get(scheduleKey({ connection, stream })) ?? this.schedules.get(connection)
+    );
   }
 
   /** Jobs that catch up on the ticks missed while no worker was running. */
   startupJobs(): Job[] {
     const at = Math.floor(performance.timeOrigin);
-    return [...this.schedules.keys()].map((connection) => ({ connection, cause: 'start', at }));
+    return [...this.schedules.keys()].map((key) => ({
+      ...parseScheduleKey(key),
+      cause: 'start',
+      at,
+    }));
   }
 
   requestJob(connection: string): Job {
@@ -65,26 +89,35 @@ export class Runner {
   }
 
   async nextRun(connection: string): Promise<Date | undefined> {
-    const schedule = this.schedules.get(connection);
-    if (!schedule) return undefined;
-    return nextDue(schedule, await readStanding(this.#options.database, connection), Date.now());
+    const { database, connections } = this.#options;
+    const times: number[] = [];
+    for (const { name } of connections.get(connection)?.streams ?? []) {
+      const schedule = this.scheduleOf(connection, name);
+      const next =
+        schedule && nextDue(schedule, await readHealth(database, connection, name), Date.now());
+      if (next) times.push(next.getTime());
+    }
+    return times.length > 0 ? new Date(Math.min(...times)) : undefined;
   }
 
   /** Syncs if the job is still due. `again` asks the scheduler to retry it later. Never throws. */
   async process(job: Job): Promise<'done' | 'again'> {
-    const { database, connections, notifier, signal } = this.#options;
+    const { connections, notifier } = this.#options;
     const connection = connections.get(job.connection);
     if (!connection) return 'done';
     const { name } = connection;
-    if (signal.aborted || this.#isCoolingDown(name)) return 'again';
+    const account = this.#accounts.get(name) ?? {};
+    this.#accounts.set(name, account);
+    const session = createSession(account);
+
     try {
-      const standing = await readStanding(database, name);
-      const isBusy = standing.lastSync?.status === 'running' && (await database.isLocked(name));
-      if (isBusy) return 'again';
-      const status = this.#isDue(job, standing) ? await this.#sync(connection, job) : undefined;
-      if (status === 'interrupted') return 'again';
-      notifier?.check(name);
-      if (status === 'failed' || job.cause === 'start') await this.#logNextRun(name);
+      const statuses: (RunResult['status'] | undefined)[] = [];
+      for (const stream of connection.streams.filter((it) => this.#isFor(job, it.name))) {
+        statuses.push(await this.#syncIfDue(connection, stream, job, session));
+      }
+      if (statuses.some((status) => status !== 'interrupted')) notifier?.check(name);
+      if (statuses.includes('interrupted')) return 'again';
+      if (statuses.includes('failed') || job.cause === 'start') await this.#logNextRun(name);
       return 'done';
     } catch (error) {
       this.#warn(error);
@@ -92,19 +125,36 @@ export class Runner {
     }
   }
 
-  #isDue(job: Job, standing: Standing): boolean {
-    return isDue(job, this.schedules.get(job.connection), standing, Date.now());
+  #isFor(job: Job, stream: string): boolean {
+    if (job.stream !== undefined) return job.stream === stream;
+    return job.cause === 'request' || !this.schedules.has(scheduleKey({ ...job, stream }));
   }
 
-  async #sync(connection: Connection, job: Job): Promise<RunResult['status']> {
+  /** A stream that cannot be synced yet counts as `interrupted`. */
+  async #syncIfDue(
+    connection: Connection,
+    stream: ConnectionStream,
+    job: Job,
+    session: Session,
+  ): Promise<RunResult['status'] | undefined> {
     const { database, history, metrics, log, signal } = this.#options;
-    const runLog = new RunLog(log, job);
+    const key = streamKey(connection.name, stream.name);
+    if (signal.aborted || this.#isCoolingDown(key)) return 'interrupted';
+    const healthNow = () => readHealth(database, connection.name, stream.name);
+    const needsRun = (health: SyncHealth) =>
+      isDue(job, this.scheduleOf(connection.name, stream.name), health, Date.now());
+    const health = await healthNow();
+    if (health.lastSync?.status === 'running' && (await database.isLocked(key)))
+      return 'interrupted';
+    if (!needsRun(health)) return undefined;
+
+    const runLog = new RunLog(log, { ...job, stream: stream.name });
     const meter = metrics.meter(connection.name);
-    const result = await syncConnection(database, connection, {
+    const result = await syncStream(database, connection, stream, session, {
       history,
       signal,
       // Another worker's run may have ended between the check above and taking the lock.
-      isStillDue: async () => this.#isDue(job, await readStanding(database, connection.name)),
+      isStillDue: async () => needsRun(await healthNow()),
       onEvent(event) {
         runLog.record(event);
         meter.record(event);
@@ -119,20 +169,20 @@ export class Runner {
     }
     runLog.end({ ...result, status });
     meter.end({ ...result, status });
-    if (status === 'interrupted') this.#startCooldown(connection.name);
-    else this.#cooldowns.delete(connection.name);
+    if (status === 'interrupted') this.#startCooldown(key);
+    else this.#cooldowns.delete(key);
     return status;
   }
 
   /** Without this, a run that a database error keeps interrupting would flood its store. */
-  #startCooldown(connection: string): void {
-    const before = this.#cooldowns.get(connection)?.ms;
+  #startCooldown(key: string): void {
+    const before = this.#cooldowns.get(key)?.ms;
     const ms = before ? Math.min(2 * before, MAX_COOLDOWN_MS) : RETRY_DELAY_MS;
-    this.#cooldowns.set(connection, { ms, until: performance.now() + ms });
+    this.#cooldowns.set(key, { ms, until: performance.now() + ms });
   }
 
-  #isCoolingDown(connection: string): boolean {
-    return performance.now() < (this.#cooldowns.get(connection)?.until ?? 0);
+  #isCoolingDown(key: string): boolean {
+    return performance.now() < (this.#cooldowns.get(key)?.until ?? 0);
   }
 
   async #logNextRun(connection: string): Promise<void> {

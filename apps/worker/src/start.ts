@@ -6,6 +6,7 @@ import { type Database, isPostgresUrl, openDatabase } from '@shelfsync/database'
 import type { Connection } from '@shelfsync/sync';
 import { Hono } from 'hono';
 import { healthRoutes, type Phase } from './health.ts';
+import { scheduleKey } from './job.ts';
 import { listen } from './listen.ts';
 import { LocalScheduler } from './local-scheduler.ts';
 import type { Log } from './log.ts';
@@ -70,9 +71,15 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     await scheduler.start();
     phase = 'running';
     log.info({ url, port, database: database.location }, `listening on ${url}`);
-    for (const { name } of connections.filter(isSynced)) {
-      if (runner.schedules.has(name)) continue;
-      log.warn({ connection: name }, 'has no schedule, so it syncs only when asked to');
+    for (const { name: connection, streams } of connections) {
+      const unscheduled = streams
+        .filter(({ name }) => !runner.scheduleOf(connection, name))
+        .map(({ name }) => name);
+      if (unscheduled.length === 0) continue;
+      log.warn(
+        { connection, streams: unscheduled },
+        'has no schedule, so it syncs only when asked to',
+      );
     }
 
     const stopped = aborted(signal).then(async () => {
@@ -93,8 +100,12 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
   const { config, log, signal } = options;
   const connections = new Map(all.filter(isSynced).map((it) => [it.name, it]));
   const schedules = new Map<string, Schedule>();
-  for (const { name, schedule } of config.connections) {
-    if (schedule && connections.has(name)) schedules.set(name, schedule);
+  for (const { name: connection, schedule, streams } of config.connections) {
+    if (!connections.has(connection)) continue;
+    if (schedule) schedules.set(connection, schedule);
+    for (const [stream, own] of Object.entries(streams)) {
+      if (own.schedule) schedules.set(scheduleKey({ connection, stream }), own.schedule);
+    }
   }
   const { notify: url, history } = config;
   const metrics = new Metrics(database, [...connections.keys()]);

@@ -1,5 +1,5 @@
 import { nextRun, type Schedule } from '@shelfsync/config';
-import { type Job, MAX_CLOCK_SKEW_MS } from './job.ts';
+import { type Job, MAX_CLOCK_SKEW_MS, parseScheduleKey } from './job.ts';
 
 /** Says which schedules have ticked since it was last asked, even if the clock has jumped. */
 export class Ticker {
@@ -10,7 +10,7 @@ export class Ticker {
   constructor(schedules: ReadonlyMap<string, Schedule>, now: number) {
     this.#schedules = schedules;
     this.#latest = now;
-    for (const [connection, schedule] of schedules) this.#plan(connection, schedule, now);
+    for (const [key, schedule] of schedules) this.#plan(key, schedule, now);
   }
 
   /** One job for each schedule that has ticked, however often. */
@@ -20,16 +20,16 @@ export class Ticker {
     if (wasSetBack || now > this.#latest) this.#latest = now;
 
     const jobs: Job[] = [];
-    for (const [connection, schedule] of this.#schedules) {
-      const at = this.#next.get(connection) ?? now;
-      if (at <= now) jobs.push({ connection, cause: 'tick', at });
-      if (at <= now || wasSetBack) this.#plan(connection, schedule, now);
+    for (const [key, schedule] of this.#schedules) {
+      const at = this.#next.get(key) ?? now;
+      if (at <= now) jobs.push({ ...parseScheduleKey(key), cause: 'tick', at });
+      if (at <= now || wasSetBack) this.#plan(key, schedule, now);
     }
     return jobs;
   }
 
-  #plan(connection: string, schedule: Schedule, now: number): void {
+  #plan(key: string, schedule: Schedule, now: number): void {
     const next = nextRun(schedule, new Date(now));
-    this.#next.set(connection, next?.getTime() ?? Number.POSITIVE_INFINITY);
+    this.#next.set(key, next?.getTime() ?? Number.POSITIVE_INFINITY);
   }
 }

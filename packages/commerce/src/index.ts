@@ -1,8 +1,64 @@
-export {
-  compileItemMapping,
-  createConnection,
-  type DocumentReject,
-  type ItemMappingOptions,
+// The engine, set up with the built-in tables and their rules.
+import { itemRules } from '@shelfsync/items';
+import {
+  type CompileOptions,
+  compileMapping,
+  type Json,
+  type Mapping,
+  type MappingSource,
+} from '@shelfsync/mapping';
+import {
+  type Connection,
+  compileConnection,
+  type ConnectionOptions as EngineOptions,
   type MappedDocument,
-  mapDocument,
+  mapInMemory,
 } from '@shelfsync/sync';
+import { ASSIGNED_FIELDS, itemTables, type Profile } from '@shelfsync/tables';
+
+const RULES = [itemRules];
+const LOCAL_CONNECTION = 'local';
+
+export interface ItemMappingOptions extends Pick<CompileOptions, 'processors'> {
+  /** What the `connection` field is filled with. */
+  readonly connection?: string;
+  readonly profile?: Profile;
+}
+
+export interface ConnectionOptions<Settings = unknown>
+  extends EngineOptions<Settings>,
+    Pick<ItemMappingOptions, 'profile'> {}
+
+/** Compiles a mapping that may use the built-in tables, and leaves their keys to the engine. */
+export function compileItemMapping(
+  source: MappingSource,
+  { connection = LOCAL_CONNECTION, profile, processors }: ItemMappingOptions = {},
+): Mapping {
+  return compileMapping(source, {
+    tables: itemTables(profile),
+    provided: { connection, sync_status: 'synced' },
+    assigned: Object.entries(ASSIGNED_FIELDS).map(([table, field]) => `${table}.${field}`),
+    processors,
+  });
+}
+
+/** Compiles a connection's mappings, and throws a `MappingError` if one is unsound. */
+export function createConnection<Settings>(options: ConnectionOptions<Settings>): Connection {
+  const { name: connection, profile, processors } = options;
+  return compileConnection(options, {
+    tables: itemTables(profile),
+    rules: RULES,
+    compile: (source) => compileItemMapping(source, { connection, profile, processors }),
+  });
+}
+
+/** What a first sync of this one document would store, worked out in memory by the same code. */
+export function mapDocument(
+  mapping: Mapping,
+  document: Json,
+  { parameters = {} }: { readonly parameters?: Readonly<Record<string, Json>> } = {},
+): Promise<MappedDocument> {
+  return mapInMemory({ connection: LOCAL_CONNECTION, rules: RULES }, mapping, document, parameters);
+}
+
+export type { DocumentReject, MappedDocument } from '@shelfsync/sync';

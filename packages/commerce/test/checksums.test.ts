@@ -1,6 +1,6 @@
 import { ledgerTable, listRejects } from '@shelfsync/database';
 import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
-import { Draft } from '@shelfsync/sync';
+import { ChangeSet } from '@shelfsync/sync';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { product, recordNode, TOY_ROWS, toyStore } from './toy-store.ts';
 
@@ -43,7 +43,7 @@ const withTags = (key) => ({
 const tagged = (id, sku, names) =>
   product(id, sku, [], { tags: names.map((name, rank) => ({ name, rank })) });
 
-describe.each(DIALECTS)('seals on %s', (dialect) => {
+describe.each(DIALECTS)('checksums on %s', (dialect) => {
   async function setUp(products = [product(1, 'A', [[11, 'S']]), product(2, 'B')], mapping = null) {
     const place = await testDatabase(dialect);
     const database = await place.open();
@@ -51,13 +51,13 @@ describe.each(DIALECTS)('seals on %s', (dialect) => {
     if (mapping) web.useMapping(mapping);
     await web.sync();
 
-    const slot = vi.spyOn(Draft.prototype, 'slot');
-    onTestFinished(() => slot.mockRestore());
+    const spy = vi.spyOn(ChangeSet.prototype, 'row');
+    onTestFinished(() => spy.mockRestore());
     /** Runs a sync, and adds the items whose rows it compared. */
     async function sync() {
-      slot.mockClear();
+      spy.mockClear();
       const run = await web.sync();
-      const nos = slot.mock.calls.filter(([table]) => table === 'item').map(([, { no }]) => no);
+      const nos = spy.mock.calls.filter(([table]) => table === 'item').map(([, { no }]) => no);
       return { ...run, compared: [...new Set(nos)].sort() };
     }
     const everything = () => Promise.all(TABLES.map((table) => place.rows(table)));
@@ -137,14 +137,14 @@ describe.each(DIALECTS)('seals on %s', (dialect) => {
     expect(await rows('item')).toMatchObject([{ description: 'EUR' }, { description: 'EUR' }]);
   });
 
-  it('seals no product whose rows depend on more than itself', async () => {
+  it('gives no checksum to a product whose rows depend on more than itself', async () => {
     const { web, sync, rows } = await setUp(undefined, describedBy({ position: true }));
     web.products.reverse();
     await sync();
     expect(await rows('item')).toMatchObject([{ description: '2' }, { description: '1' }]);
   });
 
-  it('clears a reject when the product goes back to what was sealed', async () => {
+  it('clears a reject when the product goes back to its earlier content', async () => {
     const { web, sync, database } = await setUp();
     web.products[0].price = 'free';
     expect((await sync()).counts.rejected).toBe(1);
@@ -162,14 +162,14 @@ describe.each(DIALECTS)('seals on %s', (dialect) => {
     expect(await rows('item', { no: 'A' })).toMatchObject([{ blocked: false }]);
   });
 
-  it('keeps the later of two versions in one page, though it is the sealed one', async () => {
+  it('keeps the later of two versions in one page, though it is the unchanged one', async () => {
     const { web, sync, rows } = await setUp([product(1, 'A')]);
     web.products.unshift(product(1, 'A', [], { price: 20 }));
     await sync();
     expect(await rows('item')).toMatchObject([{ unit_price: 10 }]);
   });
 
-  it('does not seal what a trigger may have altered until it has been read back', async () => {
+  it('gives no checksum to what a trigger may have altered until it has been read back', async () => {
     const { web, sync, sql, rows } = await setUp([]);
     if (dialect === 'postgres') {
       await sql(`create function zero() returns trigger language plpgsql

@@ -68,8 +68,8 @@ describe.each(DIALECTS)('items in %s', (dialect) => {
     expect(related.get('item_variant').rows).toMatchObject([{ code: 'RED-CUP' }]);
     expect(related.get('item_extension').rows).toHaveLength(2);
     expect(records).toMatchObject([
-      { connection: 'outlet', ownsItem: false },
-      { connection: 'web', ownsItem: true },
+      { connection: 'outlet', isOwner: false },
+      { connection: 'web', isOwner: true },
     ]);
     expect(await findItem(database, 'NONE')).toBeUndefined();
   });

@@ -144,10 +144,10 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
     expect(seen).toEqual(['BUSY', 'running']);
   });
 
-  it('waits its turn when it is given the patience', async () => {
+  it('waits for the lock when it is asked to', async () => {
     const { web, open } = await setUp();
     const second = toyStore(await open(), 'web', web.products);
-    const runs = await Promise.all([web, second].map((it) => it.sync({ patienceMs: 100_000 })));
+    const runs = await Promise.all([web, second].map((it) => it.sync({ lockWaitMs: 100_000 })));
     expect(runs.map(({ counts }) => [counts.created, counts.unchanged]).sort()).toEqual([
       [0, 5],
       [5, 0],
@@ -156,7 +156,7 @@ describe.each(DIALECTS)('a run on %s', (dialect) => {
 
   it('cannot commit once another run has taken over', async () => {
     const { web, sql, column } = await setUp();
-    web.onPage = () => sql('update shelfsync_connection set run_id = 99');
+    web.onPage = () => sql('update shelfsync_stream set run_id = 99');
     expect(await web.sync()).toMatchObject({ status: 'failed', errorCode: 'SUPERSEDED' });
     expect(await column('item', 'no')).toEqual([]);
     expect(await sql("select id from shelfsync_run where status = 'failed'")).toEqual([]);

@@ -1,4 +1,4 @@
-import type { Connector } from '@shelfsync/connector-kit';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import type { Json, Processor } from '@shelfsync/mapping';
 import type { Profile } from '@shelfsync/tables';
 import type { Schedule } from './schedule.ts';
@@ -25,18 +25,20 @@ export interface Config {
 /** The part of a config that every mapping depends on. */
 export interface MappingConfig extends Pick<Config, 'profile' | 'processors'> {
   /** The plugins' connectors, by name in lower case. */
-  readonly connectors: ReadonlyMap<string, Connector>;
+  readonly connectors: ReadonlyMap<string, AnyConnector>;
 }
 
 export interface ListedConnection {
   readonly name: string;
   readonly connector: string;
   readonly schedule: Schedule | undefined;
+  /** Of the streams that have a schedule of their own. */
+  readonly streamSchedules: Readonly<Record<string, Schedule>>;
 }
 
 export interface ConnectionConfig {
   readonly name: string;
-  readonly connector: Connector;
+  readonly connector: AnyConnector;
   /** The remaining keys, parsed by the connector's schema. */
   readonly settings: unknown;
   readonly baseUrl: string | undefined;
@@ -48,4 +50,13 @@ export interface ConnectionConfig {
   readonly fullEveryMs: number | undefined;
   readonly overlapMs: number | undefined;
   readonly renamedFrom: string | undefined;
+  /** The streams that the file names and does not turn off. */
+  readonly streams: Readonly<Record<string, StreamConfig>>;
+}
+
+export interface StreamConfig {
+  readonly mappingFile: string | undefined;
+  readonly schedule: Schedule | undefined;
+  readonly fullEveryMs: number | undefined;
+  readonly overlapMs: number | undefined;
 }

@@ -1,13 +1,15 @@
 import { resolve } from 'node:path';
-import type { Connector } from '@shelfsync/connector-kit';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import { didYouMean, type Json } from '@shelfsync/mapping';
-import type { ConnectionConfig, ListedConnection } from './config.ts';
+import { declaredStreams } from '@shelfsync/sync';
+import type { z } from 'zod';
+import type { ConnectionConfig, ListedConnection, StreamConfig } from './config.ts';
 import { BUILT_IN_CONNECTORS } from './connectors.ts';
 import type { Plugins } from './plugins.ts';
 import type { KeyPath, Problems } from './problems.ts';
-import type { Schedule } from './schedule.ts';
-import { connectionSchema } from './schema.ts';
-import { hasKeys, type Keys, pickKeys } from './tree.ts';
+import { cronProblem, type Schedule } from './schedule.ts';
+import { connectionSchema, LATER_KEYS } from './schema.ts';
+import { hasKeys, type Keys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
 
 interface ReaderOptions {
@@ -23,7 +25,7 @@ export class ConnectionReader {
   readonly #listing = new Validator(
     connectionSchema.pick({ connector: true, schedule: true, timezone: true }),
   );
-  readonly #settings = new Map<Connector, Validator<unknown>>();
+  readonly #settings = new Map<AnyConnector, Validator<unknown>>();
 
   constructor(options: ReaderOptions) {
     this.#options = options;
@@ -42,18 +44,33 @@ export class ConnectionReader {
     }
     const own = pickKeys(tree, (key) => this.#listing.keys.includes(key));
     const keys = this.#listing.parse(own, at, problems);
-    return (
-      keys && { name, connector: keys.connector.toLowerCase(), schedule: this.#scheduleOf(keys) }
+    if (!keys) return undefined;
+    // `read` reports what is wrong here, once it knows that the key is not the connector's own.
+    const streamSchedules = Object.entries(hasKeys(tree.streams) ? tree.streams : {}).flatMap(
+      ([stream, written]) => {
+        const schedule = valueAt(written, ['schedule']);
+        if (typeof schedule !== 'string' || cronProblem(schedule)) return [];
+        return [[stream, this.#scheduleOf({ ...keys, schedule })]];
+      },
     );
+    return {
+      name,
+      connector: keys.connector.toLowerCase(),
+      schedule: this.#scheduleOf(keys),
+      streamSchedules: Object.fromEntries(streamSchedules),
+    };
   }
 
   async read(name: string, tree: unknown, plugins: Plugins): Promise<ConnectionConfig | undefined> {
     if (!hasKeys(tree)) return undefined;
     const { folder, problems } = this.#options;
     const at = ['connections', name];
-    const own = pickKeys(tree, (key) => this.#engine.keys.includes(key));
-    const keys = this.#engine.parse(own, at, problems);
     const connector = await this.#findConnector(tree.connector, [...at, 'connector'], plugins);
+    const taken = connector
+      ? this.#validatorOf(connector).keys.filter((key) => LATER_KEYS.includes(key))
+      : [];
+    const own = pickKeys(tree, (key) => this.#engine.keys.includes(key) && !taken.includes(key));
+    const keys = this.#engine.parse(own, at, problems);
     const settings = connector && this.#readSettings(connector, tree, at);
     if (!keys || !connector || settings === undefined) return undefined;
     return {
@@ -69,7 +86,36 @@ export class ConnectionReader {
       fullEveryMs: keys.fullEvery,
       overlapMs: keys.overlap,
       renamedFrom: keys.renamedFrom,
+      streams: this.#readStreams(keys, declaredStreams(connector, settings), [...at, 'streams']),
     };
+  }
+
+  #readStreams(
+    keys: z.output<typeof connectionSchema>,
+    declared: readonly { name: string; optional?: boolean }[],
+    at: KeyPath,
+  ): Record<string, StreamConfig> {
+    const { folder, problems } = this.#options;
+    const names = declared.map(({ name }) => name);
+    const streams: Record<string, StreamConfig> = {};
+    for (const [name, written] of Object.entries(keys.streams)) {
+      const stream = declared.find((it) => it.name === name);
+      if (!stream) {
+        const hint = didYouMean(name, names) ?? `It has: ${names.join(', ') || 'none'}.`;
+        problems.add([...at, name], `is not a stream of this connection. ${hint}`);
+      } else if (written === false) {
+        if (!stream.optional) problems.add([...at, name], 'is always on, and cannot be false');
+      } else {
+        const own = written === true || written === null ? {} : written;
+        streams[name] = {
+          mappingFile: own.mapping && resolve(folder, own.mapping),
+          schedule: this.#scheduleOf({ ...keys, schedule: own.schedule }),
+          fullEveryMs: own.fullEvery,
+          overlapMs: own.overlap,
+        };
+      }
+    }
+    return streams;
   }
 
   #scheduleOf({
@@ -86,7 +132,7 @@ export class ConnectionReader {
     written: unknown,
     at: KeyPath,
     plugins: Plugins,
-  ): Promise<Connector | undefined> {
+  ): Promise<AnyConnector | undefined> {
     if (typeof written !== 'string') return undefined;
     const name = written.toLowerCase();
     const builtIn = new Map(Object.entries(BUILT_IN_CONNECTORS));
@@ -100,9 +146,14 @@ export class ConnectionReader {
     return undefined;
   }
 
-  #readSettings(connector: Connector, tree: Keys, at: KeyPath): unknown {
+  #validatorOf(connector: AnyConnector): Validator<unknown> {
     const validator = this.#settings.get(connector) ?? new Validator(connector.settings);
     this.#settings.set(connector, validator);
+    return validator;
+  }
+
+  #readSettings(connector: AnyConnector, tree: Keys, at: KeyPath): unknown {
+    const validator = this.#validatorOf(connector);
     const engineKeys = this.#engine.keys;
     const own = pickKeys(tree, (key) => validator.keys.includes(key) || !engineKeys.includes(key));
     return validator.parse(own, at, this.#options.problems, engineKeys);

@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { createConnection } from '@shelfsync/commerce';
 import { type Finding, MappingError, type MappingFile } from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
-import { type Connection, DEFAULT_MAPPING } from '@shelfsync/sync';
+import { type Connection, declaredStreams } from '@shelfsync/sync';
 import type { Config, ConnectionConfig } from './config.ts';
 import { UsageError } from './errors.ts';
 import { readUserText } from './user-file.ts';
@@ -43,22 +43,36 @@ async function prepareConnection(config: Config, entry: ConnectionConfig): Promi
 
 /** The paths of those of a connection's mappings that are files, by the mapping's name. */
 function mappingFilesOf(entry: ConnectionConfig): Record<string, string> {
-  const { connector, settings, mappingFile } = entry;
-  const own =
-    typeof connector.mapping === 'function'
-      ? Object.entries(connector.mapping(settings))
-      : [[DEFAULT_MAPPING, connector.mapping] as const];
-  if (mappingFile === undefined) {
-    return Object.fromEntries(
-      own.flatMap(([name, source]) => (typeof source === 'string' ? [[name, source]] : [])),
-    );
-  }
-  const [only] = own;
-  if (only && own.length === 1) return { [only[0]]: mappingFile };
-  throw new UsageError(
-    `"mapping" replaces a connector's one mapping, but this connection has ${own.length}. ` +
-      'Give it to the function that reads the records instead.',
+  const { connector, settings, mappingFile, streams } = entry;
+  const declared = declaredStreams(connector, settings).filter(
+    ({ name, optional }) => !optional || streams[name],
   );
+  const files: Record<string, string> = {};
+  const replace = (names: readonly string[], file: string) => {
+    const [only, ...others] = names;
+    if (only === undefined || others.length > 0) {
+      throw new UsageError(
+        `"mapping" replaces a connector's one mapping, but this connection has ${names.length}. ` +
+          'Give it to the function that reads the records instead.',
+      );
+    }
+    files[only] = file;
+  };
+
+  for (const [name, source] of declared.flatMap(({ mappings }) => Object.entries(mappings))) {
+    if (typeof source === 'string') files[name] = source;
+  }
+  const required = declared.filter(({ optional }) => !optional);
+  if (mappingFile)
+    replace(
+      required.flatMap(({ mappings }) => Object.keys(mappings)),
+      mappingFile,
+    );
+  for (const { name, mappings } of declared) {
+    const file = streams[name]?.mappingFile;
+    if (file) replace(Object.keys(mappings), file);
+  }
+  return files;
 }
 
 function findingsOf(error: unknown, { name }: ConnectionConfig): readonly Finding[] {
@@ -71,4 +85,19 @@ function findingsOf(error: unknown, { name }: ConnectionConfig): readonly Findin
 /** Whether it has anything to sync. One without a mapping is only for `call`. */
 export function isSynced({ mappings }: Connection): boolean {
   return mappings.size > 0;
+}
+
+/** The connections that have something to sync, or one of these streams. */
+export function selectConnections(
+  connections: readonly Connection[],
+  streams?: readonly string[],
+): Connection[] {
+  const known = [...new Set(connections.flatMap((it) => it.streams.map(({ name }) => name)))];
+  const unknown = streams?.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new UsageError(
+      `No connection has the stream "${unknown}" turned on. Name it under "streams" in the config, or use one of: ${known.join(', ')}.`,
+    );
+  }
+  return connections.filter((it) => it.streams.some(({ name }) => streams?.includes(name) ?? true));
 }

@@ -1,7 +1,7 @@
-import type { Connector } from '@shelfsync/connector-kit';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 
 /** By the name that `connector:` gives. Each is imported only when a connection uses it. */
-export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<Connector>>> = {
+export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<AnyConnector>>> = {
   bigcommerce: async () => (await import('@shelfsync/connector-bigcommerce')).bigcommerce,
   rest: async () => (await import('@shelfsync/connector-rest')).rest,
   shopify: async () => (await import('@shelfsync/connector-shopify')).shopify,

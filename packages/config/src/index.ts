@@ -1,5 +1,5 @@
 export type { Config, ConnectionConfig, ListedConnection, MappingConfig } from './config.ts';
-export { isSynced, prepareConnections } from './connections.ts';
+export { isSynced, prepareConnections, selectConnections } from './connections.ts';
 export {
   checkConnectionName,
   type LoadOptions,

@@ -14,19 +14,29 @@ export interface Needs {
 const WORKER_KEYS = new Set<unknown>(['notify', 'console', 'concurrency']);
 const SCHEDULE_KEYS = new Set<unknown>(['schedule', 'timezone']);
 /** Keys that affect the rows even when no store is called. */
-const OFFLINE_KEYS = new Set<unknown>(['connector', 'mapping', 'parameters', 'renamedFrom']);
+const OFFLINE_KEYS = new Set<unknown>([
+  'connector',
+  'mapping',
+  'parameters',
+  'renamedFrom',
+  'streams',
+]);
 
 export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): boolean {
   const [section, name, ...keys] = path;
   if (WORKER_KEYS.has(section)) return !without.includes('worker');
   if (section === 'plugins') return connections?.length !== 0;
   if (section !== 'connections' || name === undefined) return true;
-  if (SCHEDULE_KEYS.has(keys[0])) return !without.includes('worker');
+  if (isSchedule(path)) return !without.includes('worker');
   if (connections && !connections.includes(String(name))) return false;
   return !without.includes('credentials') || keys.some((key) => OFFLINE_KEYS.has(key));
 }
 
 /** Whether the value can be left out when its variable is not set, instead of getting a placeholder. */
-export function isOptional([section, , key]: KeyPath): boolean {
-  return WORKER_KEYS.has(section) || SCHEDULE_KEYS.has(key);
+export function isOptional(path: KeyPath): boolean {
+  return WORKER_KEYS.has(path[0]) || isSchedule(path);
+}
+
+function isSchedule([, , key, , streamKey]: KeyPath): boolean {
+  return SCHEDULE_KEYS.has(key === 'streams' ? streamKey : key);
 }

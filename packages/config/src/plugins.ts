@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Connector } from '@shelfsync/connector-kit';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import type { Processor } from '@shelfsync/mapping';
 import { describeFailure } from './errors.ts';
 import type { Problems } from './problems.ts';
@@ -10,7 +10,7 @@ import { hasKeys, type Keys } from './tree.ts';
 
 export interface Plugins {
   /** By name in lower case. */
-  readonly connectors: ReadonlyMap<string, Connector>;
+  readonly connectors: ReadonlyMap<string, AnyConnector>;
   readonly processors: Readonly<Record<string, Processor>>;
   /** False when a module could not be loaded. */
   readonly complete: boolean;
@@ -20,10 +20,14 @@ const CONNECTOR_PARTS: Readonly<Record<string, (connector: Keys) => boolean>> = 
   name: ({ name }) => typeof name === 'string' && name !== '',
   'settings (a zod 4 schema)': ({ settings }) => hasKeys(settings) && '_zod' in settings,
   api: ({ api }) => typeof api === 'function',
-  mapping: ({ mapping }) => typeof mapping === 'function' || hasKeys(mapping),
+  mapping: (it) => hasOnlyStreams(it) || typeof it.mapping === 'function' || hasKeys(it.mapping),
   describe: ({ describe }) => typeof describe === 'function',
-  scan: ({ scan }) => typeof scan === 'function',
+  scan: (it) => hasOnlyStreams(it) || typeof it.scan === 'function',
 };
+
+function hasOnlyStreams({ streams, scan, mapping }: Keys): boolean {
+  return typeof streams === 'function' && scan === undefined && mapping === undefined;
+}
 
 /** Imports each module, by path or package name. */
 export async function loadPlugins(
@@ -31,7 +35,7 @@ export async function loadPlugins(
   folder: string,
   problems: Problems,
 ): Promise<Plugins> {
-  const connectors = new Map<string, Connector>();
+  const connectors = new Map<string, AnyConnector>();
   const processors = new Map<string, Processor>();
   let complete = true;
   for (const [index, specifier] of specifiers.entries()) {
@@ -79,7 +83,10 @@ async function resolvePackage(name: string, folder: string): Promise<string> {
   throw new Error(`its package exports ${fileURLToPath(url)}, which is missing. Build it first.`);
 }
 
-function exportsOf(module: Keys): { connectors: Connector[]; processors: [string, Processor][] } {
+function exportsOf(module: Keys): {
+  connectors: AnyConnector[];
+  processors: [string, Processor][];
+} {
   // A CommonJS module's exports arrive under `default`.
   const all = { ...(hasKeys(module.default) && module.default), ...module };
   const listed = looksLikeConnector(all.connectors) ? [] : entriesOf(all.connectors);
@@ -102,12 +109,12 @@ function looksLikeConnector(value: unknown): value is Keys {
   return hasKeys(value) && ('scan' in value || ('name' in value && 'api' in value));
 }
 
-function checkConnector(value: unknown): Connector {
+function checkConnector(value: unknown): AnyConnector {
   const parts = hasKeys(value) ? value : {};
   const missing = Object.entries(CONNECTOR_PARTS)
     .filter(([, fits]) => !fits(parts))
     .map(([label]) => label);
-  if (missing.length === 0) return value as Connector;
+  if (missing.length === 0) return value as AnyConnector;
   const which = typeof parts.name === 'string' ? `its connector "${parts.name}"` : 'a connector';
   throw new Error(`${which} lacks ${missing.join(', ')}. Make it with defineConnector.`);
 }

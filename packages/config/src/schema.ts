@@ -19,6 +19,16 @@ const schedule = text.superRefine((pattern, context) => {
   if (message) context.addIssue({ code: 'custom', message });
 });
 
+const streamSchema = z.strictObject({
+  mapping: text.optional().describe("A mapping file that replaces the stream's own."),
+  schedule: schedule.optional().describe("When the worker syncs it. Default: the connection's."),
+  fullEvery: durationSchema.optional().describe('The most time between its full scans.'),
+  overlap: durationSchema.optional().describe('How far before its watermark it starts reading.'),
+});
+
+/** A plugin from before these keys existed may have a setting of the same name, which comes first. */
+export const LATER_KEYS: readonly string[] = ['streams'];
+
 /** The keys that every connection takes. All others are its connector's settings. */
 export const connectionSchema = z.strictObject({
   connector: text.describe('The kind of store: a built-in connector, or one from a plugin.'),
@@ -47,6 +57,10 @@ export const connectionSchema = z.strictObject({
     .optional()
     .describe('How far before the watermark an incremental run starts reading, such as 5m.'),
   renamedFrom: text.optional().describe('The name under which this store was synced before.'),
+  streams: z
+    .record(z.string(), z.union([z.boolean(), z.null(), streamSchema]))
+    .default({})
+    .describe('Turns optional streams on, and gives any stream its own settings.'),
 });
 
 export const configSchema = z.strictObject({

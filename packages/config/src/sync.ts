@@ -1,11 +1,11 @@
 import { type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
 import type { Config } from './config.ts';
-import { isSynced, prepareConnections } from './connections.ts';
+import { prepareConnections, selectConnections } from './connections.ts';
 import { withDatabase } from './with-database.ts';
 
 export type SyncConfigOptions = Pick<
   SyncOptions,
-  'mode' | 'dryRun' | 'allowMassDelete' | 'acceptStore' | 'signal' | 'onEvent'
+  'mode' | 'streams' | 'dryRun' | 'allowMassDelete' | 'acceptStore' | 'signal' | 'onEvent'
 >;
 
 /**
@@ -13,7 +13,7 @@ export type SyncConfigOptions = Pick<
  * or the database cannot be opened; a failed run is reported in its result, and the next still runs.
  */
 export async function sync(config: Config, options: SyncConfigOptions = {}): Promise<RunResult[]> {
-  const connections = (await prepareConnections(config)).filter(isSynced);
+  const connections = selectConnections(await prepareConnections(config), options.streams);
   return withDatabase(config, { readOnly: options.dryRun }, async (database) => {
     const runs: RunResult[] = [];
     for (const connection of connections) {

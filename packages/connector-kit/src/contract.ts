@@ -3,19 +3,14 @@ import type { Json, MappingDefinition } from '@shelfsync/mapping';
 import type { z } from 'zod';
 import type { ImageLimits } from './image-file.ts';
 
-/**
- * A description of one kind of store. The engine does the rest: retries, checkpoints, keys,
- * deletions, rejects and logs.
- */
-export interface Connector<Settings = unknown> {
+/** What every connector says of its store, however it reads the records. */
+interface ConnectorBase<Settings> {
   /** What `connector:` says in the config file. */
   readonly name: string;
   /** A connection's own keys. `baseUrl`, `mapping`, `schedule` and the like are the engine's. */
   readonly settings: z.ZodType<Settings>;
   /** Where the API is, how to sign in, and how it signals errors and rate limits. */
   api(settings: Settings): Api;
-  /** Where each value goes. A function gives several by name, each written out or as a file's path. */
-  readonly mapping: MappingDefinition | MappingsOf<Settings>;
   /** Names of settings and of response fields whose values are secret, besides those of `auth`. */
   readonly secrets?: readonly string[];
   /**
@@ -25,12 +20,6 @@ export interface Connector<Settings = unknown> {
   readonly volatile?: readonly string[];
   /** Says which store this is. It opens every run, and `check` tries the credentials with it. */
   describe(context: Context<Settings>): Promise<Store>;
-  /** Reads every record. To return without an error is to say that none was left out. */
-  scan(context: ReadContext<Settings>): AsyncIterable<Page>;
-  /** Reads what changed since an ISO time, in whole seconds. Without it every run is a scan. */
-  changes?(context: ReadContext<Settings>, since: string): AsyncIterable<Page>;
-  /** Reads records that seem deleted. Those that it does not give back are then marked. */
-  recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
   /** The functions that `call` can run. */
   functions?(settings: Settings): readonly ApiFunction[];
   /** The page of a product in the store's admin, which the console links to. */
@@ -40,6 +29,53 @@ export interface Connector<Settings = unknown> {
   /** Adds one image to a product. */
   uploadImage?(context: Context<Settings>, productId: string, file: string): Promise<UploadedImage>;
 }
+
+/**
+ * A description of one kind of store. The engine does the rest: retries, checkpoints, keys,
+ * deletions, rejects and logs. Its own mapping and reads are the stream `products`.
+ */
+export interface Connector<Settings = unknown>
+  extends ConnectorBase<Settings>,
+    Pick<Stream<Settings>, 'scan' | 'changes'> {
+  /** Where each value goes. A function gives several by name, each written out or as a file's path. */
+  readonly mapping: MappingDefinition | MappingsOf<Settings>;
+  /** Reads records by id. Those that it does not give back are taken to be deleted. */
+  recheck?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
+  /** Its other kinds of record, by name. */
+  streams?(settings: Settings): Readonly<Record<string, Stream<Settings>>>;
+}
+
+/** A connector that declares all its streams. They run in this order. */
+export interface StreamConnector<Settings = unknown> extends ConnectorBase<Settings> {
+  streams(settings: Settings): Readonly<Record<string, Stream<Settings>>>;
+}
+
+export type AnyConnector<Settings = unknown> = Connector<Settings> | StreamConnector<Settings>;
+
+/** One kind of record, with its own watermark, checkpoint, counts and health. */
+export interface Stream<Settings = unknown> {
+  /** Where each value goes: written out, or as a file's path. */
+  readonly mapping: MappingDefinition | string;
+  /** It runs only if the config names it under `streams`. */
+  readonly optional?: boolean;
+  /**
+   * What shows that a record is deleted: that the store `reported` it, or by default also that it
+   * is `missing` from a complete scan. Only then is a scan repeated every `fullEvery`.
+   */
+  readonly deletions?: 'missing' | 'reported' | 'never';
+  /** A complete scan never skips a record, so those that it lacks need not be read by id. */
+  readonly isScanExact?: boolean;
+  /** Opens each run of the stream. Its parameters are added to the store's. */
+  describe?(context: Context<Settings>): Promise<StreamInfo>;
+  /** Reads every record. To return without an error is to say that none was left out. */
+  scan(context: ReadContext<Settings>): AsyncIterable<Page>;
+  /** Reads what changed since an ISO time, in whole seconds. Without it every run is a scan. */
+  changes?(context: ReadContext<Settings>, since: string): AsyncIterable<Page>;
+  /** Gives each of these records that the store has. Any others in its pages are ignored. */
+  readByIds?(context: ReadContext<Settings>, ids: readonly string[]): AsyncIterable<Page>;
+}
+
+export type StreamInfo = Pick<Store, 'count' | 'scanCalls' | 'parameters'>;
 
 /** Written as a method, so that a connector with any settings is a `Connector<unknown>`. */
 type MappingsOf<Settings> = {
@@ -69,7 +105,11 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
 export interface Store {
   /** Tells this store from every other, so that a connection cannot change stores unnoticed. */
   readonly id: string;
-  /** How many records a scan would give. */
+  /** Kept with the id, for `isSameAs`. It must hold no secret. */
+  readonly traits?: Json;
+  /** Whether a store that had another id is this one all the same. */
+  isSameAs?(earlier: { readonly id: string; readonly traits: Json }): boolean;
+  /** How many records a scan of `products` would give. */
   readonly count?: number;
   /** About how many calls a scan would take. A cheap scan is preferred to reading changes. */
   readonly scanCalls?: number;
@@ -81,7 +121,7 @@ export interface Store {
 export interface Page {
   /** What the mapping reads, with every nested list whole. Absent when there are no records. */
   readonly document?: Json;
-  /** Which mapping reads it, if the connector has several. */
+  /** Which mapping reads it, and whose records `deleted` names, if the stream has several. */
   readonly mapping?: string;
   /** Where a read resumes once this page is committed. */
   readonly checkpoint?: Json;
@@ -95,6 +135,10 @@ export interface UploadedImage {
 }
 
 /** Gives a connector's functions the type of its settings. */
-export function defineConnector<Settings>(connector: Connector<Settings>): Connector<Settings> {
+export function defineConnector<Settings>(connector: Connector<Settings>): Connector<Settings>;
+export function defineConnector<Settings>(
+  connector: StreamConnector<Settings>,
+): StreamConnector<Settings>;
+export function defineConnector(connector: AnyConnector): AnyConnector {
   return connector;
 }

@@ -7,6 +7,7 @@ import {
 } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
 import type { Context, Page } from './contract.ts';
+import { LoopDetector } from './loop-detector.ts';
 import {
   asPosition,
   type Fetched,
@@ -19,7 +20,6 @@ import {
   totalOf,
 } from './paging-styles.ts';
 import { listAt, listPaths, valueAt } from './record-list.ts';
-import { RepeatWatch } from './repeat-watch.ts';
 
 /** A list that an API gives out. Its `params`, `query` and `body` go with the call for each page. */
 export interface Listing<Item = Json> extends Pick<Inputs, 'params' | 'query' | 'body'> {
@@ -49,7 +49,7 @@ export async function* pages<Item = Json>(
   const resumed = paging && resumePoint(paging, context.checkpoint);
   if (resumed === null) return;
 
-  const watch = new RepeatWatch(fn.name);
+  const loops = new LoopDetector(fn.name);
   let position = resumed ?? (paging && firstPosition(paging));
   let total = resumed === undefined ? undefined : valueAt(context.checkpoint, 'total');
   const given = new Set<Position | undefined>();
@@ -70,7 +70,7 @@ export async function* pages<Item = Json>(
     const page = { functionName: fn.name, position, response, ids };
     const next = paging && !isPastEnd ? nextPosition(paging, page) : undefined;
     if (paging)
-      watch.see(
+      loops.see(
         ids.map((id, index) => id ?? records[index]),
         next,
       );
@@ -79,7 +79,7 @@ export async function* pages<Item = Json>(
     const totalBefore = total;
     total = totalOf(paging, response, 'records');
     if (typeof totalBefore === 'number' && (total ?? 0) < totalBefore) {
-      yield* slippedBack(context, listing, Number(position), given);
+      yield* skippedRecords(context, listing, Number(position), given);
     }
     if (total !== undefined) for (const id of ids) given.add(id);
 
@@ -96,7 +96,7 @@ export async function* pages<Item = Json>(
  * A deletion moves every later record up, and so some onto numbered pages that were already read.
  * This gives those, going back until it meets a record that was given before.
  */
-async function* slippedBack<Item>(
+async function* skippedRecords<Item>(
   context: Reader,
   listing: Listing<Item>,
   position: number,
@@ -106,11 +106,11 @@ async function* slippedBack<Item>(
   for (let earlier = position - 1; earlier >= first; earlier--) {
     const response = await fetchPage(context, listing, earlier, earlier === first);
     const records = recordsOf(response, listing);
-    const slipped = records.filter((record) => !given.has(idOf(record, listing)));
-    const isFarEnough = slipped.length < records.length;
-    for (const record of slipped) given.add(idOf(record, listing));
+    const skipped = records.filter((record) => !given.has(idOf(record, listing)));
+    const isFarEnough = skipped.length < records.length;
+    for (const record of skipped) given.add(idOf(record, listing));
     // In place, since the list is part of the document.
-    records.splice(0, records.length, ...slipped);
+    records.splice(0, records.length, ...skipped);
     yield await completed(listing, response, records);
     if (isFarEnough) return;
   }

@@ -18,6 +18,12 @@ async function setUp(written, ...replies) {
   return { context: { settings, client, warn() {} }, urls, waits };
 }
 
+/** Reads every stream in turn, as a sync does. */
+async function* readAll(method, context, ...args) {
+  for (const stream of Object.values(rest.streams(context.settings)))
+    yield* stream[method](context, ...args);
+}
+
 async function collect(pages) {
   const found = [];
   for await (const page of pages) found.push(page);
@@ -27,17 +33,19 @@ async function collect(pages) {
 const onePage = (response, { query }) =>
   json(query.get('page') === '2' || query.has('after') ? [] : [{ id: 1 }])(response);
 
-test('functions with a mapping are read in turn, and a read resumes in the right one', async () => {
+test('each function with a mapping is a stream, which resumes at its own checkpoint', async () => {
   const functions = {
     a: { path: '/a', mapping },
     send: { path: '/send' },
     b: { path: '/b', mapping, paging },
   };
   const { context, urls } = await setUp({ functions }, onePage);
-  const pages = await collect(rest.scan(context));
+  const pages = await collect(readAll('scan', context));
   expect(pages.map((page) => page.mapping)).toEqual(['a', 'b', 'b']);
   expect(urls()).toEqual(['/a', '/b?page=1', '/b?page=2']);
-  await collect(rest.scan({ ...context, checkpoint: pages[1].checkpoint }));
+  await collect(
+    rest.streams(context.settings).b.scan({ ...context, checkpoint: pages[1].checkpoint }),
+  );
   expect(urls()).toEqual(['/b?page=2']);
 });
 
@@ -53,13 +61,13 @@ test('the time of a changes read goes out in the stated format, and a scan sends
     },
   };
   const { context, urls } = await setUp({ functions }, onePage);
-  await collect(rest.changes(context, '2026-01-01T00:00:00Z'));
+  await collect(readAll('changes', context, '2026-01-01T00:00:00Z'));
   expect(urls()).toEqual([
     '/a?from=2026-01-01T00:00:00Z',
     '/b?t=1767225600',
     '/c?q=at%3E2026-01-01T00:00:00Z',
   ]);
-  await collect(rest.scan(context));
+  await collect(readAll('scan', context));
   expect(urls()).toEqual(['/a', '/b', '/c']);
 });
 
@@ -69,7 +77,9 @@ test('only lists that can skip a record are read again before a deletion', async
     b: { path: '/b', mapping, paging },
   };
   const { context, urls } = await setUp({ functions }, onePage);
-  await collect(rest.recheck(context, ['1']));
+  for (const stream of Object.values(rest.streams(context.settings))) {
+    if (!stream.isScanExact) await collect(stream.readByIds(context, ['1']));
+  }
   expect(urls()).toEqual(['/b?page=1', '/b?page=2']);
 });
 
@@ -80,8 +90,8 @@ test('errors beside the data fail the read', async () => {
     json({ data: [], errors: [{ message: 'Shard down' }] }),
   ];
   const { context } = await setUp({ functions, errors: '/errors' }, ...replies);
-  expect(await collect(rest.scan(context))).toHaveLength(1);
-  await expect(collect(rest.scan(context))).rejects.toThrow('Shard down');
+  expect(await collect(readAll('scan', context))).toHaveLength(1);
+  await expect(collect(readAll('scan', context))).rejects.toThrow('Shard down');
 });
 
 test.each(['20', '1767225620', '1767225620000'])(
@@ -97,7 +107,7 @@ test.each(['20', '1767225620', '1767225620000'])(
       json([{ id: 1 }], 200, headers),
       json([]),
     );
-    await collect(rest.scan(context));
+    await collect(readAll('scan', context));
     expect(waits).toEqual([20_010]);
   },
 );

@@ -10,13 +10,14 @@ import {
   paramsOf,
   type ReadContext,
   type Store,
+  type Stream,
   valueAt,
   withParams,
 } from '@shelfsync/connector-kit';
 import { apiOf } from './api.ts';
 import type { FunctionSettings } from './function-schema.ts';
 import { type Settings, settingsSchema } from './settings.ts';
-import { storeIdOf } from './store-id.ts';
+import { identifyStore } from './store-id.ts';
 
 type RestFunction = FunctionSettings & ApiFunction;
 
@@ -25,20 +26,9 @@ export const rest = defineConnector<Settings>({
   settings: settingsSchema,
   api: apiOf,
   functions: (settings) => functionsOf(settings).map(withListParams),
-  mapping: (settings) =>
-    Object.fromEntries(
-      synced(settings).map(({ name, mapping }) => [name, mapping as MappingDefinition | string]),
-    ),
   describe,
-  scan: (context) => read(context, synced(context.settings)),
-  changes: (context, since) => read(context, synced(context.settings), since),
-  // When a record is deleted during a scan, the rest move up and one slips between two numbered
-  // pages; a link or cursor may hide such a number. So those lists are read once more.
-  recheck: (context) =>
-    read(
-      { ...context, checkpoint: undefined },
-      synced(context.settings).filter(({ paging }) => paging && paging.type !== 'lastId'),
-    ),
+  streams: (settings) =>
+    Object.fromEntries(synced(settings).map((fn, at) => [fn.name, streamOf(fn, at === 0)])),
 });
 
 function functionsOf({ functions }: Settings): RestFunction[] {
@@ -59,37 +49,44 @@ function synced(settings: Settings): RestFunction[] {
   return functionsOf(settings).filter(({ mapping }) => mapping !== undefined);
 }
 
-async function describe(context: Context<Settings>): Promise<Store> {
-  const { settings, client } = context;
+async function describe({ settings, client }: Context<Settings>): Promise<Store> {
   const check = functionsOf(settings).find(({ name }) => name === settings.check);
-  const functions = synced(settings);
   if (check) await client.call({ ...check, expects: 'anything' });
-  else if (functions[0]) await pages({ client, warn() {} }, listingOf(functions[0])).next();
-
-  // With nothing to ask for changes by, a scan costs no more, and it also finds deletions.
-  const canReadChanges = functions.some(({ since }) => since !== undefined);
-  return { id: storeIdOf(settings), ...(!canReadChanges && { scanCalls: functions.length }) };
+  return identifyStore(settings);
 }
 
-/** Reads each function's list in turn. A checkpoint names the function that it belongs to. */
+function streamOf(fn: RestFunction, isFirst: boolean): Stream<Settings> {
+  return {
+    mapping: fn.mapping as MappingDefinition | string,
+    // When a record is deleted during a scan, the rest move up and one slips between two numbered
+    // pages. A link or cursor may hide such a number.
+    isScanExact: !fn.paging || fn.paging.type === 'lastId',
+    async describe({ client, settings }) {
+      // Without a `check` function, this call tries the credentials.
+      if (isFirst && !settings.check) await pages({ client, warn() {} }, listingOf(fn)).next();
+      // With nothing to ask for changes by, a scan costs no more, and it also finds deletions.
+      return fn.since ? {} : { scanCalls: 1 };
+    },
+    scan: (context) => read(context, fn),
+    changes: (context, since) => read(context, fn, since),
+    readByIds: (context) => read(context, fn),
+  };
+}
+
+/** A checkpoint names its function, since format 1 kept one for all of them. */
 async function* read(
   context: ReadContext<Settings>,
-  functions: readonly RestFunction[],
+  fn: RestFunction,
   since?: string,
 ): AsyncGenerator<Page> {
-  const interrupted = functions.findIndex(
-    ({ name }) => name === valueAt(context.checkpoint, 'function'),
-  );
-  for (const [index, fn] of functions.entries()) {
-    if (index < interrupted) continue;
-    const checkpoint = index === interrupted ? valueAt(context.checkpoint, 'at') : undefined;
-    for await (const page of pages({ ...context, checkpoint }, listingOf(fn, since))) {
-      yield {
-        document: page.document,
-        mapping: fn.name,
-        checkpoint: { function: fn.name, at: page.checkpoint ?? null },
-      };
-    }
+  const isOwn = valueAt(context.checkpoint, 'function') === fn.name;
+  const from = isOwn ? valueAt(context.checkpoint, 'at') : undefined;
+  for await (const page of pages({ ...context, checkpoint: from }, listingOf(fn, since))) {
+    yield {
+      ...page,
+      mapping: fn.name,
+      checkpoint: { function: fn.name, at: page.checkpoint ?? null },
+    };
   }
 }
 

@@ -6,16 +6,27 @@ interface FixedValue {
   readonly name: unknown;
   readonly value: unknown;
   readonly isSecret: boolean;
+  /** Whether it is in the query or the body, and so may choose the fields that are read. */
+  readonly isInput: boolean;
 }
 
 /** The values that are the same in every call of a function. */
 export function fixedValuesOf({ headers }: Settings, fn: FunctionSettings): FixedValue[] {
-  const named = [headers, fn.headers, fn.query].flatMap((values) => Object.entries(values ?? {}));
+  const named = (values: object = {}, isInput = false) =>
+    Object.entries(values).map(([name, value]) => ({
+      name,
+      value,
+      isSecret: isSecretName(name),
+      isInput,
+    }));
   return [
-    ...named.map(([name, value]) => ({ name, value, isSecret: isSecretName(name) })),
-    ...fn.variables.flatMap(({ name, value, secret }) => {
+    ...named(headers),
+    ...named(fn.headers),
+    ...named(fn.query, true),
+    ...fn.variables.flatMap(({ name, value, secret, scope }) => {
       const isSecret = secret ?? (typeof name === 'string' && isSecretName(name));
-      return value === undefined ? [] : { name, value, isSecret };
+      const isInput = scope === 'query' || scope === 'body';
+      return value === undefined ? [] : { name, value, isSecret, isInput };
     }),
   ];
 }

@@ -88,7 +88,7 @@ function strayErrors(errors: unknown): z.output<typeof graphqlError>[] {
   return [{ message: typeof errors === 'string' ? errors : JSON.stringify(errors) }];
 }
 
-const PASSING_FAULTS = new Set([undefined, 'INTERNAL_SERVER_ERROR', 'TIMEOUT']);
+const TRANSIENT_CODES = new Set([undefined, 'INTERNAL_SERVER_ERROR', 'TIMEOUT']);
 
 /** GraphQL fails inside HTTP 200. Any error fails the call, since `data` beside it is partial. */
 function classify(response: ApiResponse): Verdict | undefined {
@@ -105,7 +105,7 @@ function classify(response: ApiResponse): Verdict | undefined {
   if (codes.includes('ACCESS_DENIED')) {
     return { kind: 'fatal', code: 'DENIED', message, advice: SCOPES };
   }
-  const code = codes.find((other) => !PASSING_FAULTS.has(other));
+  const code = codes.find((other) => !TRANSIENT_CODES.has(other));
   return code ? { kind: 'fatal', code, message } : { kind: 'transient', message };
 }
 

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { SQL } from 'drizzle-orm/sql';
 import type { Dialect, Lock } from './dialects/dialect.ts';
 import { DatabaseError } from './errors.ts';
-import { FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
+import { FORMAT_VERSION, formatOf, migrate, standInsFor } from './migrations.ts';
 import { Reader, Transaction } from './rows.ts';
 
 export interface OpenOptions {
@@ -17,8 +18,8 @@ const DEFAULT_LOCK_WAIT_MS = 20_000;
 
 /** A SQLite file or a PostgreSQL schema. Nothing in its interface tells which. */
 export class Database extends Reader {
-  constructor(dialect: Dialect) {
-    super(dialect, dialect.read);
+  constructor(dialect: Dialect, standIns?: ReadonlyMap<string, SQL>) {
+    super(dialect, dialect.read, standIns);
   }
 
   /** Where it is, with no password. */
@@ -75,10 +76,7 @@ async function ready(dialect: Dialect, readOnly: boolean): Promise<Database> {
     const version = await formatOf(database);
     if (readOnly && version === 0) return await database.close().then(openEmptyDatabase);
     if (readOnly && version < FORMAT_VERSION) {
-      throw new DatabaseError(
-        'DATABASE_VERSION',
-        `The database ${dialect.location} is in an older format. Run "shelfsync sync" to upgrade it.`,
-      );
+      return new Database(dialect, await standInsFor(database));
     }
     if (!readOnly) await dialect.prepare();
     if (version < FORMAT_VERSION) await database.transaction(migrate);

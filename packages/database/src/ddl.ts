@@ -4,7 +4,7 @@ import { column, commaList, type Dialect, identifier } from './dialects/dialect.
 import { columnName, fieldsNamed, type StoredField, type StoredTable } from './stored-table.ts';
 
 /** PostgreSQL cuts longer names, so that two could become one. */
-const LONGEST_NAME = 63;
+const MAX_NAME_LENGTH = 63;
 
 /** The statements that give a table whatever it lacks. None drops or changes anything. */
 export function additions(
@@ -34,7 +34,7 @@ function createTable(dialect: Dialect, table: StoredTable<unknown>): SQL {
 function createIndex(table: StoredTable<unknown>, names: readonly string[]): SQL {
   const fields = fieldsNamed(table, names);
   let name = `${table.name}_by_${fields.map(columnName).join('_')}`;
-  if (name.length > LONGEST_NAME) {
+  if (name.length > MAX_NAME_LENGTH) {
     name = `shelfsync_index_${createHash('sha256').update(name).digest('hex').slice(0, 16)}`;
   }
   return sql`create index if not exists ${identifier(name)}

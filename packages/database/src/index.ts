@@ -1,11 +1,12 @@
-export { type Catalogue, ensureTables, planTables, readCatalogue } from './catalogue.ts';
 export { type Database, isPostgresUrl, type OpenOptions, openDatabase } from './database.ts';
-export type { Lock } from './dialects/dialect.ts';
+export { ensureTables, planTables, readTables, type TablesByName } from './declared-tables.ts';
+export { identifier, type Lock } from './dialects/dialect.ts';
 export { DatabaseError, isDatabaseError } from './errors.ts';
+export * from './health.ts';
 export * from './history.ts';
-export * from './items.ts';
 export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Grouping, Query, Reader, Transaction } from './rows.ts';
+export * from './status.ts';
 export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';
 export * from './system-tables/index.ts';

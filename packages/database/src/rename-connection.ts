@@ -1,5 +1,6 @@
-import { readCatalogue } from './catalogue.ts';
+import { readTables } from './declared-tables.ts';
 import type { Transaction } from './rows.ts';
+import type { StoredTable } from './stored-table.ts';
 import { SYSTEM_TABLES } from './system-tables/index.ts';
 
 /** Moves a connection's rows, keys and history to a name that has none. */
@@ -8,10 +9,14 @@ export async function renameConnection(
   from: string,
   to: string,
 ): Promise<void> {
-  const catalogue = await readCatalogue(transaction);
-  for (const table of [...SYSTEM_TABLES, ...catalogue.values()]) {
+  const known = await readTables(transaction);
+  for (const table of [...SYSTEM_TABLES, ...known.values()]) {
     if (table.fields.some(({ name }) => name === 'connection')) {
-      await transaction.replace(table, 'connection', from, to);
+      await transaction.updateWhere(
+        table as StoredTable,
+        { where: { connection: from } },
+        { connection: to },
+      );
     }
   }
 }

@@ -10,6 +10,8 @@ const KEY: StoredField = { no: 1, name: 'key', type: 'text' };
 export interface Filter<R> {
   readonly where?: Partial<R>;
   readonly below?: Partial<R>;
+  /** Leaves out the rows that hold one of these values. */
+  readonly except?: { readonly [Name in keyof R]?: readonly string[] };
   /** Any further condition, in the SQL that both databases speak. */
   readonly having?: SQL;
 }
@@ -33,6 +35,8 @@ export class Reader {
   constructor(
     readonly dialect: Dialect,
     readonly execute: Execute,
+    /** Queries to read in place of tables, by name. */
+    private readonly standIns: ReadonlyMap<string, SQL> = new Map(),
   ) {}
 
   /** The rows that match any of `keys` in the fields `by`, in no order. No two keys may be alike. */
@@ -46,7 +50,7 @@ export class Reader {
     // A cross join keeps SQLite from scanning the table for each key.
     return this.#read(
       table,
-      sql`${this.source(fields, keys)} cross join ${identifier(table.name)} as stored
+      sql`${this.source(fields, keys)} cross join ${this.#from(table)} as stored
         where ${matching(fields)}`,
     );
   }
@@ -59,7 +63,7 @@ export class Reader {
     const limit = sql`limit ${query.limit ?? Number.MAX_SAFE_INTEGER} offset ${query.offset ?? 0}`;
     return this.#read(
       table,
-      sql`(select * from ${identifier(table.name)} where ${condition(table, query)}
+      sql`(select * from ${this.#from(table)} as stored where ${condition(table, query)}
         order by ${commaList(order)} ${limit}) as stored`,
     );
   }
@@ -70,7 +74,7 @@ export class Reader {
 
   async count<R>(table: StoredTable<R>, filter: Filter<R> = {}): Promise<number> {
     const [row] = await this.execute(
-      sql`select count(*) as total from ${identifier(table.name)} where ${condition(table, filter)}`,
+      sql`select count(*) as total from ${this.#from(table)} as stored where ${condition(table, filter)}`,
     );
     return Number(row?.total);
   }
@@ -83,7 +87,7 @@ export class Reader {
     if (keys.length === 0) return new Map();
     const { dialect } = this;
     const texts = groupings.map(({ table, field }) => {
-      const rows = dialect.spellRows(table.fields.map(column));
+      const rows = dialect.serializeRows(table.fields.map(column));
       return sql`coalesce((select ${rows} from ${identifier(table.name)} as stored
         where ${matching(fieldsNamed(table, [field]))}), '')`;
     });
@@ -97,8 +101,8 @@ export class Reader {
   }
 
   /** Whether these tables hold just what they are given. A trigger, for one, may alter it. */
-  async areFaithful(tables: readonly StoredTable[]): Promise<boolean> {
-    const queries = tables.map(({ name }) => this.dialect.meddlersOf(name));
+  async hasNoTriggers(tables: readonly StoredTable[]): Promise<boolean> {
+    const queries = tables.map(({ name }) => this.dialect.triggersOf(name));
     return (await this.execute(sql.join(queries, sql` union all `))).length === 0;
   }
 
@@ -110,6 +114,10 @@ export class Reader {
 
   protected source(fields: readonly StoredField[], rows: readonly object[]): SQL {
     return sql`(${this.dialect.rowSource(fields, rows as Row[])}) as given`;
+  }
+
+  #from({ name }: StoredTable<unknown>): SQL {
+    return this.standIns.get(name) ?? identifier(name);
   }
 
   async #read<R>({ fields }: StoredTable<R>, from: SQL): Promise<R[]> {
@@ -178,11 +186,17 @@ export class Transaction extends Reader {
     );
   }
 
-  /** Gives one field another value, in every row where it has this one. */
-  async replace<R>(table: StoredTable<R>, field: string, from: string, to: string): Promise<void> {
-    const [name] = fieldsNamed(table, [field]).map(column);
+  /** Sets fields in every row that a filter picks. */
+  async updateWhere<R>(
+    table: StoredTable<R>,
+    filter: Filter<R>,
+    values: Partial<R>,
+  ): Promise<void> {
+    const sets = fieldsNamed(table, Object.keys(values)).map(
+      (field) => sql`${column(field)} = ${(values as Row)[field.name]}`,
+    );
     await this.execute(
-      sql`update ${identifier(table.name)} set ${name} = ${to} where ${name} = ${from}`,
+      sql`update ${identifier(table.name)} set ${commaList(sets)} where ${condition(table, filter)}`,
     );
   }
 
@@ -222,7 +236,10 @@ function matching(fields: readonly StoredField[]): SQL {
   return sql.join(pairs, sql` and `);
 }
 
-function condition<R>(table: StoredTable<R>, { where, below, having }: Filter<R>): SQL {
+function condition<R>(
+  table: StoredTable<R>,
+  { where, below, except = {}, having }: Filter<R>,
+): SQL {
   const compare = (values: object = {}, operator: SQL) =>
     Object.entries(values)
       .filter(([, value]) => value !== undefined)
@@ -230,7 +247,14 @@ function condition<R>(table: StoredTable<R>, { where, below, having }: Filter<R>
         const [field] = fieldsNamed(table, [name]).map(column);
         return value === null ? sql`${field} is null` : sql`${field} ${operator} ${value}`;
       });
+  const exceptions = Object.entries<readonly string[] | undefined>(except).flatMap(
+    ([name, values = []]) => {
+      const [field] = fieldsNamed(table, [name]).map(column);
+      return values.map((value) => sql`${field} is distinct from ${value}`);
+    },
+  );
   const parts = [
+    ...exceptions,
     ...compare(where, sql`=`),
     ...compare(below, sql`<`),
     sql`(${having ?? sql`true`})`,

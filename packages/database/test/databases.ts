@@ -1,6 +1,6 @@
 import { scratchDatabase } from '@shelfsync/test-support/scratch-database';
 import { onTestFinished } from 'vitest';
-import { openDatabase, readCatalogue } from '../src/index.ts';
+import { openDatabase, readTables } from '../src/index.ts';
 
 export { DIALECTS, POSTGRES_URL } from '@shelfsync/test-support/scratch-database';
 
@@ -23,7 +23,7 @@ export async function testDatabase(dialect = 'sqlite') {
   async function rows(name, where = {}) {
     const database = await openDatabase(url, { readOnly: true });
     try {
-      const table = (await readCatalogue(database)).get(name);
+      const table = (await readTables(database)).get(name);
       if (!table) return [];
       const order = (row) => table.key.map((field) => row[field]).join('\0');
       const found = await database.find(table, { where });

@@ -20,7 +20,15 @@ export interface Authenticator {
   discard?(rejected: Credentials): void;
 }
 
+export interface Token {
+  readonly value: string;
+  readonly credentials: Credentials;
+  readonly renewAt: number;
+}
+
 interface AuthContext {
+  /** Holds the token, which other clients may use too. */
+  readonly account: { token?: Token | undefined };
   readonly secrets: Secrets;
   readonly clock: Clock;
   /** Calls the token endpoint, with retries and messages. */
@@ -76,7 +84,7 @@ class TokenSource implements Authenticator {
   readonly masked: Credentials;
   readonly #auth: OAuth2;
   readonly #context: AuthContext;
-  #token: { credentials: Credentials; renewAt: number } | undefined;
+
   #renewal: Promise<Credentials> | undefined;
 
   constructor(auth: OAuth2, context: AuthContext) {
@@ -86,8 +94,14 @@ class TokenSource implements Authenticator {
   }
 
   async current(): Promise<Credentials> {
-    if (this.#token && this.#context.clock.now() < this.#token.renewAt) {
-      return this.#token.credentials;
+    const {
+      account: { token },
+      clock,
+      secrets,
+    } = this.#context;
+    if (token && clock.now() < token.renewAt) {
+      secrets.add(token.value);
+      return token.credentials;
     }
     this.#renewal ??= this.#renew().finally(() => {
       this.#renewal = undefined;
@@ -96,7 +110,8 @@ class TokenSource implements Authenticator {
   }
 
   discard(rejected: Credentials): void {
-    if (this.#token?.credentials === rejected) this.#token = undefined;
+    const { account } = this.#context;
+    if (account.token?.credentials === rejected) account.token = undefined;
   }
 
   async #renew(): Promise<Credentials> {
@@ -116,7 +131,8 @@ class TokenSource implements Authenticator {
 
     const lifeMs = Number(grant.expires_in) * 1000 || Number.POSITIVE_INFINITY;
     const credentials = this.#place(grant.access_token);
-    this.#token = {
+    this.#context.account.token = {
+      value: grant.access_token,
       credentials,
       renewAt: clock.now() + lifeMs - Math.min(RENEW_EARLY_MS, lifeMs / 2),
     };

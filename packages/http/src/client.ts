@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Api } from './api.ts';
 import { Attempts, type AttemptsOptions } from './attempts.ts';
-import { type Authenticator, createAuthenticator } from './auth.ts';
+import { type Authenticator, createAuthenticator, type Token } from './auth.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { HttpError } from './errors.ts';
 import { failureOf } from './failure.ts';
@@ -13,9 +13,16 @@ import { authorize } from './redirects.ts';
 import { type ApiRequest, buildRequest } from './request.ts';
 import type { ApiResponse } from './response.ts';
 import { Secrets } from './secrets.ts';
-import { judge, Sender, type SenderOptions } from './sender.ts';
+import { checkAnswer, Sender, type SenderOptions } from './sender.ts';
+
+/** What the clients of one API account share: its token and its rate limit. Start with `{}`. */
+export interface Account {
+  token?: Token | undefined;
+  pacer?: Pacer;
+}
 
 export interface ClientOptions extends AttemptsOptions, SenderOptions {
+  readonly account?: Account | undefined;
   /** Replaces the origin of the API's base URL: a proxy or a simulator. */
   readonly origin?: string | undefined;
   readonly clock?: Clock | undefined;
@@ -65,7 +72,7 @@ class ApiClient implements Client {
   readonly #auth: Authenticator;
 
   constructor(api: Api, options: ClientOptions) {
-    const { clock = systemClock, secrets = new Secrets(), signal } = options;
+    const { account = {}, clock = systemClock, secrets = new Secrets(), signal } = options;
     // Every call and wait in progress listens to it.
     if (signal) setMaxListeners(0, signal);
     for (const secret of api.secrets ?? []) secrets.add(secret);
@@ -77,8 +84,10 @@ class ApiClient implements Client {
     this.baseUrl = this.#address.base.href;
     this.#sender = new Sender(this.#address, options);
     this.#attempts = new Attempts(clock, secrets, options);
-    this.#pacer = new Pacer(api.rateLimit, clock, (wait) => this.#attempts.wait(wait));
+    account.pacer ??= new Pacer(api.rateLimit, clock);
+    this.#pacer = account.pacer;
     this.#auth = createAuthenticator(api.auth ?? { type: 'none' }, {
+      account,
       secrets,
       clock,
       requestToken: (fn, inputs, advice) => this.#requestToken(fn, inputs, advice),
@@ -89,32 +98,33 @@ class ApiClient implements Client {
     const request = await this.#build(fn, inputs);
     if (fn.anonymous) {
       return this.#attempts.run(request, (attempt) =>
-        attempt(async (note) => judge(request, note(await this.#sender.fetch(request, {})))),
+        attempt(async (note) => checkAnswer(request, note(await this.#sender.fetch(request, {})))),
       );
     }
 
+    const wait = this.#attempts.wait.bind(this.#attempts);
     let lastWasUnauthorized = false;
     return this.#attempts.run(request, (attempt) =>
-      this.#pacer.run(fn, inputs.cost, async (report) => {
+      this.#pacer.run(fn, inputs.cost, wait, async (report) => {
         const credentials = await this.#auth.current();
         return attempt(async (note) => {
           const mayRenew = !lastWasUnauthorized;
           lastWasUnauthorized = false;
           const answer = note(await this.#sender.fetch(request, credentials));
-          if (answer.leftOrigin) return judge(request, answer);
+          if (answer.leftOrigin) return checkAnswer(request, answer);
 
           const { response } = answer;
           this.serverTime ??= Date.parse(response.headers.date ?? '') || undefined;
           report(this.#api.allowance?.(response));
           lastWasUnauthorized = response.status === 401;
-          if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.carriedOut) {
+          if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.wasProcessed) {
             this.#auth.discard(credentials);
             throw failureOf(response).with({ kind: 'expired' });
           }
-          const isUnreadable = response.status < 300 && answer.flaw;
+          const isUnreadable = response.status < 300 && answer.decodeError;
           const verdict = isUnreadable ? undefined : this.#api.classify?.(response);
           const advice = verdict?.advice ?? this.#api.advice?.[response.status];
-          return judge(request, answer, { ...verdict, advice });
+          return checkAnswer(request, answer, { ...verdict, advice });
         });
       }),
     );
@@ -143,7 +153,7 @@ class ApiClient implements Client {
         const verdict = isDenied
           ? { code: 'DENIED', advice }
           : { advice: this.#api.advice?.[status] };
-        return judge(request, answer, verdict);
+        return checkAnswer(request, answer, verdict);
       }),
     );
   }

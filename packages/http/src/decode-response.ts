@@ -14,7 +14,7 @@ import type { ApiResponse } from './response.ts';
 export interface Decoded {
   readonly response: ApiResponse;
   /** What is wrong with the body. It matters only if the status says success. */
-  readonly flaw?: Failure;
+  readonly decodeError?: Failure;
 }
 
 /** A body that was cut short gives one of these, and so does a proxy's or a sign-in page. */
@@ -60,13 +60,13 @@ export function decodeResponse(
     const text = bytes.toString();
     const isPage = /^\s*<(!doctype\s+html|html|head|body)[\s>]/i.test(text);
     const what = isPage ? 'an HTML page instead of data' : 'a body that cannot be read';
-    const flaw = new Failure(`answered ${status} with ${what}`, {
+    const decodeError = new Failure(`answered ${status} with ${what}`, {
       kind: TRANSIENT_BODY_ERRORS.has(error.code) ? 'transient' : 'fatal',
       code: 'BAD_RESPONSE',
       status,
       detail: isPage ? /<title>([^<]*)</i.exec(text)?.[1] : error.message,
     });
-    return { response: { ...bare, text }, flaw };
+    return { response: { ...bare, text }, decodeError };
   }
 }
 

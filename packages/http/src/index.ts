@@ -1,5 +1,5 @@
 export type { Allowance, Api, Auth, Verdict } from './api.ts';
-export { type Client, type ClientOptions, createClient } from './client.ts';
+export { type Account, type Client, type ClientOptions, createClient } from './client.ts';
 export * from './clock.ts';
 export { durationSchema, formatDuration } from './duration.ts';
 export { HttpError, messageOf } from './errors.ts';

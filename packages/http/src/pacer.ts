@@ -10,6 +10,8 @@ const MARGIN_MS = 10;
 
 type Report = Allowance & { readonly at: number };
 
+type Waiter = (wait: Wait) => Promise<void>;
+
 interface Call {
   readonly cost: number;
   readonly reportAtStart: Report | undefined;
@@ -19,7 +21,7 @@ interface Call {
 export class Pacer {
   readonly #spacingMs: number;
   readonly #clock: Clock;
-  readonly #wait: (wait: Wait) => Promise<void>;
+
   /** What the API last said that each function costs. */
   readonly #costs = new Map<string, number>();
   /** Calls that have started, and that the last report may not include. */
@@ -29,19 +31,19 @@ export class Pacer {
   #notBefore = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(limit: Api['rateLimit'], clock: Clock, wait: (wait: Wait) => Promise<void>) {
+  constructor(limit: Api['rateLimit'], clock: Clock) {
     this.#spacingMs = limit ? limit.perMs / limit.calls : 0;
     this.#clock = clock;
-    this.#wait = wait;
   }
 
   async run<T>(
     fn: ApiFunction,
     statedCost: number | undefined,
+    wait: Waiter,
     send: (report: (allowance: Allowance | undefined) => void) => Promise<T>,
   ): Promise<T> {
     const cost = statedCost ?? this.#costs.get(fn.name) ?? fn.cost ?? 1;
-    const turn = this.#queue.then(() => this.#admit(cost));
+    const turn = this.#queue.then(() => this.#admit(cost, wait));
     this.#queue = turn.catch(() => {});
     const call = await turn;
 
@@ -60,7 +62,7 @@ export class Pacer {
     }
   }
 
-  async #admit(cost: number): Promise<Call> {
+  async #admit(cost: number, wait: Waiter): Promise<Call> {
     // What the calls in flight report may shorten the wait, or lengthen it.
     while (this.#inFlight.size > 0 && this.#availableAt(cost) > this.#clock.now()) {
       await new Promise<void>((resolve) => {
@@ -68,7 +70,7 @@ export class Pacer {
       });
     }
     const ms = Math.ceil(Math.max(this.#notBefore, this.#availableAt(cost)) - this.#clock.now());
-    if (ms > 0) await this.#wait({ reason: 'pacing', ms });
+    if (ms > 0) await wait({ reason: 'pacing', ms });
     this.#notBefore = this.#spacingMs && this.#clock.now() + this.#spacingMs;
     const call = { cost, reportAtStart: this.#report };
     this.#inFlight.add(call);

@@ -15,7 +15,7 @@ export interface FinalResponse extends Incoming {
   /** It went on to another origin, and so without credentials. */
   readonly leftOrigin: boolean;
   /** A 303 said that the call was carried out, and this is only its result. */
-  readonly carriedOut: boolean;
+  readonly wasProcessed: boolean;
 }
 
 /** The request with credentials, which are added last and so replace anything of their name. */
@@ -39,16 +39,16 @@ export async function follow(
   let request = first;
   let leftOrigin = false;
   for (let hops = 0; ; hops++) {
-    const carriedOut = request.method !== first.method;
+    const wasProcessed = request.method !== first.method;
     const incoming = await send(leftOrigin ? request : authorize(request, credentials)).catch(
       (error: unknown) => {
         const failure = networkFailure(error);
-        throw carriedOut ? failure.with({ hadNoEffect: false }) : failure;
+        throw wasProcessed ? failure.with({ hadNoEffect: false }) : failure;
       },
     );
     const { status, headers } = incoming;
     if (!REDIRECTS.has(status) || headers.location === undefined) {
-      return { ...incoming, url: request.url, leftOrigin, carriedOut };
+      return { ...incoming, url: request.url, leftOrigin, wasProcessed };
     }
     incoming.body.destroy();
     if (hops === MAX_REDIRECTS) throw refusal(status, `more than ${MAX_REDIRECTS} times`);

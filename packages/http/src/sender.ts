@@ -23,7 +23,7 @@ export interface SenderOptions {
   readonly transport?: Transport | undefined;
 }
 
-type Answer = Decoded & Pick<FinalResponse, 'leftOrigin' | 'carriedOut'>;
+type Answer = Decoded & Pick<FinalResponse, 'leftOrigin' | 'wasProcessed'>;
 
 const MEGABYTE = 2 ** 20;
 
@@ -111,7 +111,7 @@ export class Sender {
   }
 
   async #read(request: ApiRequest, incoming: FinalResponse): Promise<Answer> {
-    const { status, body, leftOrigin, carriedOut } = incoming;
+    const { status, body, leftOrigin, wasProcessed } = incoming;
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
@@ -127,7 +127,7 @@ export class Sender {
     return {
       ...decodeResponse(request, incoming, Buffer.concat(chunks, size)),
       leftOrigin,
-      carriedOut,
+      wasProcessed,
     };
   }
 }
@@ -143,12 +143,16 @@ function cannotSave(error: unknown): never {
 }
 
 /** The response if it is a success. Otherwise it throws the `Failure`. */
-export function judge(request: ApiRequest, answer: Answer, verdict: Verdict = {}): ApiResponse {
-  const { response, flaw, leftOrigin, carriedOut } = answer;
+export function checkAnswer(
+  request: ApiRequest,
+  answer: Answer,
+  verdict: Verdict = {},
+): ApiResponse {
+  const { response, decodeError, leftOrigin, wasProcessed } = answer;
   const { status } = response;
   const isAllowed = request.allowStatus.includes(status) && verdict.kind !== 'fatal';
   if (isAllowed && !leftOrigin) return response;
-  if (status < 300 && flaw) throw flaw;
+  if (status < 300 && decodeError) throw decodeError;
   if (status < 300 && !verdict.kind) return response;
 
   let failure = failureOf(response, verdict);
@@ -156,5 +160,5 @@ export function judge(request: ApiRequest, answer: Answer, verdict: Verdict = {}
     const advice = `It was redirected to ${new URL(response.url).origin}, which gets no credentials.`;
     failure = failure.with({ advice });
   }
-  throw carriedOut ? failure.with({ hadNoEffect: false }) : failure;
+  throw wasProcessed ? failure.with({ hadNoEffect: false }) : failure;
 }

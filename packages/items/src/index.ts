@@ -1,8 +1,3 @@
-export {
-  findItem,
-  type ItemList,
-  type ListedItem,
-  listItems,
-  type StoredItem,
-  type TableRows,
-} from '@shelfsync/database';
+export type { ProductEntry } from './product.ts';
+export { itemRules } from './rules.ts';
+export * from './search.ts';

@@ -12,6 +12,12 @@ export {
   withCommas,
   yellow,
 } from './printer.ts';
-export { derivedKeysNote, durationMsOf, printRunSummary, styledStatus } from './run-summary.ts';
+export {
+  derivedKeysNote,
+  durationMsOf,
+  printRunSummary,
+  streamLabel,
+  styledStatus,
+} from './run-summary.ts';
 export { shorten } from './width.ts';
 export { clockTime, counted, relativeTime, shortened } from './wording.ts';

@@ -15,6 +15,11 @@ export function styledStatus(status: Run['status']): Styled {
   return STATUS_STYLES[status](status);
 }
 
+/** The connection's name, with that of the stream unless it is the main one. */
+export function streamLabel({ connection, stream }: Pick<Run, 'connection' | 'stream'>): string {
+  return stream === null || stream === 'products' ? connection : `${connection}/${stream}`;
+}
+
 export function durationMsOf({ startedAt, finishedAt }: Run): number {
   return Date.parse(finishedAt) - Date.parse(startedAt);
 }
@@ -28,7 +33,7 @@ export function derivedKeysNote({ derivedKeys }: Run): string {
 export function printRunSummary(out: Printer, run: Run): void {
   const cost = `${formatDuration(durationMsOf(run))}, ${counted(run.calls, 'call')}`;
   const mode = run.reason ? `${run.mode} (${run.reason})` : run.mode;
-  out.line(bold(run.connection), '  ', styledStatus(run.status), '  ', dim(`${mode}, ${cost}`));
+  out.line(bold(streamLabel(run)), '  ', styledStatus(run.status), '  ', dim(`${mode}, ${cost}`));
 
   const { seen, ...outcomes } = run.counts;
   const parts = Object.entries(outcomes)

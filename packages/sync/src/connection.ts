@@ -1,86 +1,151 @@
-import type { Connector } from '@shelfsync/connector-kit';
-import type { StoredTable } from '@shelfsync/database';
+import type { AnyConnector, Stream } from '@shelfsync/connector-kit';
+import { MAIN_STREAM, type StoredTable } from '@shelfsync/database';
 import type { ClientOptions } from '@shelfsync/http';
-import type { Json, Mapping, Table } from '@shelfsync/mapping';
-import { isBuiltIn, itemTables } from '@shelfsync/tables';
-import { compileItemMapping, type ItemMappingOptions, type MappingSource } from './item-mapping.ts';
-import { DEFAULT_MAPPING } from './write/identify.ts';
+import type { CompileOptions, Json, Mapping, MappingSource, Table } from '@shelfsync/mapping';
+import { DEFAULT_MAPPING } from './map/identify.ts';
+import type { TableRules } from './rules.ts';
 
 const HOUR_MS = 60 * 60 * 1000;
 
-export interface ConnectionOptions<Settings = unknown>
-  extends Pick<ClientOptions, 'timeoutMs' | 'retry'>,
-    Pick<ItemMappingOptions, 'profile'> {
-  readonly name: string;
-  readonly connector: Connector<Settings>;
-  /** As the connector's own schema gave them. */
-  readonly settings: Settings;
-  /** By name, in place of the connector's own. The name of a connector's only one is `default`. */
-  readonly mappings?: Readonly<Record<string, MappingSource>>;
-  readonly processors?: ItemMappingOptions['processors'];
-  /** For mapping rows. They take precedence over the store's own. */
-  readonly parameters?: Readonly<Record<string, Json>>;
-  /** An origin that replaces the store's. */
-  readonly baseUrl?: string;
+export interface StreamOptions {
   /** How old the last complete scan may be before a run makes another. */
   readonly fullEveryMs?: number;
   /** How far before the watermark an incremental run begins, as searches lag behind writes. */
   readonly overlapMs?: number;
+}
+
+export interface ConnectionOptions<Settings = unknown>
+  extends StreamOptions,
+    Pick<ClientOptions, 'timeoutMs' | 'retry'>,
+    Pick<CompileOptions, 'processors'> {
+  readonly name: string;
+  readonly connector: AnyConnector<Settings>;
+  /** As the connector's own schema gave them. */
+  readonly settings: Settings;
+  /** By name. An optional stream runs only if it is named here. */
+  readonly streams?: Readonly<Record<string, StreamOptions>>;
+  /** In place of the connector's own, by the name of their stream. That of `products` is `default`. */
+  readonly mappings?: Readonly<Record<string, MappingSource>>;
+  /** For mapping rows. They take precedence over the store's own. */
+  readonly parameters?: Readonly<Record<string, Json>>;
+  /** An origin that replaces the store's. */
+  readonly baseUrl?: string;
   /** The name that its rows were synced under until now. */
   readonly renamedFrom?: string;
 }
 
+/** The built-in tables, and what it takes to write them. */
+export interface Schema {
+  /** They are made whether or not a mapping uses them. */
+  readonly tables: readonly Table[];
+  readonly rules: readonly TableRules[];
+  compile(source: MappingSource): Mapping;
+}
+
+/** A stream as its connector declares it. A connector without streams may have several mappings. */
+export interface DeclaredStream extends Omit<Stream, 'mapping'> {
+  readonly name: string;
+  readonly mappings: Readonly<Record<string, Stream['mapping']>>;
+}
+
+export interface ConnectionStream
+  extends Omit<DeclaredStream, 'mappings'>,
+    Required<StreamOptions> {
+  readonly mappings: ReadonlyMap<string, Mapping>;
+}
+
 /** One store, ready to sync. */
-export interface Connection extends Omit<ConnectionOptions, 'mappings'> {
-  /** Empty for a connection that is only for calls. */
+export interface Connection extends Omit<ConnectionOptions, 'mappings' | 'streams'> {
+  /** Those that are turned on. A connection that is only for calls has none. */
+  readonly streams: readonly ConnectionStream[];
+  /** Of all those streams. */
   readonly mappings: ReadonlyMap<string, Mapping>;
   /** What each of the mappings was compiled from. */
   readonly mappingSources: ReadonlyMap<string, MappingSource>;
+  /** The names of all the connector's mappings, also of streams that are off. */
+  readonly declaredMappings: readonly string[];
   /** Every table that it needs, each after those that it relates to. */
   readonly tables: readonly StoredTable[];
-  readonly fullEveryMs: number;
-  readonly overlapMs: number;
+  readonly rules: readonly TableRules[];
+}
+
+export function declaredStreams(connector: AnyConnector, settings: unknown): DeclaredStream[] {
+  const streams = Object.entries(connector.streams?.(settings) ?? {}).map(([name, stream]) => ({
+    ...stream,
+    name,
+    mappings: { [name]: stream.mapping },
+  }));
+  if (!('scan' in connector)) return streams;
+  const { mapping } = connector;
+  const main: DeclaredStream = {
+    name: MAIN_STREAM,
+    mappings: typeof mapping === 'function' ? mapping(settings) : { [DEFAULT_MAPPING]: mapping },
+    scan: connector.scan.bind(connector),
+    changes: connector.changes?.bind(connector),
+    readByIds: connector.recheck?.bind(connector),
+  };
+  return Object.keys(main.mappings).length > 0 ? [main, ...streams] : streams;
 }
 
 /** Compiles a connection's mappings, and throws a `MappingError` if one is unsound. */
-export function createConnection<Settings>(options: ConnectionOptions<Settings>): Connection {
-  const { name, connector, settings, profile, processors } = options;
-  const own =
-    typeof connector.mapping === 'function'
-      ? connector.mapping(settings)
-      : { [DEFAULT_MAPPING]: connector.mapping };
-  const mappings = new Map<string, Mapping>();
+export function compileConnection(options: ConnectionOptions, schema: Schema): Connection {
+  const declared = declaredStreams(options.connector, options.settings);
   const mappingSources = new Map<string, MappingSource>();
-  for (const [key, source] of Object.entries({ ...own, ...options.mappings })) {
+  const compile = ([name, own]: [string, Stream['mapping']]): [string, Mapping] => {
+    const source = options.mappings?.[name] ?? own;
     if (typeof source === 'string') {
-      throw new TypeError(`${name}: read the mapping file ${source}, and pass it in "mappings".`);
+      throw new TypeError(
+        `${options.name}: read the mapping file ${source}, and pass it in "mappings".`,
+      );
     }
-    mappings.set(key, compileItemMapping(source, { connection: name, profile, processors }));
-    mappingSources.set(key, source);
-  }
+    mappingSources.set(name, source);
+    return [name, schema.compile(source)];
+  };
+
+  const streams = declared
+    .filter(({ name, optional }) => !optional || options.streams?.[name])
+    .map((stream) => {
+      const { fullEveryMs, overlapMs } = options.streams?.[stream.name] ?? {};
+      const usualMs = scansForDeletions(stream)
+        ? (options.fullEveryMs ?? 24 * HOUR_MS)
+        : Number.POSITIVE_INFINITY;
+      return {
+        ...stream,
+        mappings: new Map(Object.entries(stream.mappings).map(compile)),
+        fullEveryMs: fullEveryMs ?? usualMs,
+        overlapMs: overlapMs ?? options.overlapMs ?? HOUR_MS / 12,
+      };
+    });
+  const mappings = new Map(streams.flatMap((stream) => [...stream.mappings]));
   return {
     ...options,
+    streams,
     mappings,
     mappingSources,
-    tables: tablesOf([...mappings.values()], itemTables(profile)),
-    fullEveryMs: options.fullEveryMs ?? 24 * HOUR_MS,
-    overlapMs: options.overlapMs ?? HOUR_MS / 12,
+    declaredMappings: declared.flatMap((stream) => Object.keys(stream.mappings)),
+    tables: tablesOf([...mappings.values()], schema),
+    rules: schema.rules,
   };
 }
 
+export function scansForDeletions({ deletions = 'missing' }: Pick<Stream, 'deletions'>): boolean {
+  return deletions === 'missing';
+}
+
 /** The mappings' tables, with any built-in one that they neither use nor replace. */
-function tablesOf(mappings: readonly Mapping[], builtIn: readonly Table[]): StoredTable[] {
+function tablesOf(mappings: readonly Mapping[], schema: Schema): StoredTable[] {
   const used = mappings.flatMap(({ tables }) => tables);
-  const unused = builtIn.filter(
+  const unused = schema.tables.filter(
     (it) => !used.some(({ no, name }) => no === it.no || name === it.name),
   );
   const tables = new Map<string, StoredTable>();
   for (const table of [...used, ...unused]) {
     const earlier = tables.get(table.name)?.fields ?? [];
+    const isMaster = schema.rules.some((rules) => rules.blockedFieldOf?.(table));
     const fields = table.fields
       .filter(({ name }) => !earlier.some((field) => field.name === name))
       .map((field) =>
-        isBuiltIn(table) && field.type === 'boolean' && field.name.endsWith('blocked')
+        isMaster && field.type === 'boolean' && field.name.endsWith('blocked')
           ? { ...field, initial: false }
           : field,
       );

@@ -5,7 +5,7 @@ import type { Connection } from './connection.ts';
 export interface ContextOptions
   extends Pick<
     ClientOptions,
-    'clock' | 'signal' | 'secrets' | 'transport' | 'onMessage' | 'onWait' | 'maxBytes'
+    'account' | 'clock' | 'signal' | 'secrets' | 'transport' | 'onMessage' | 'onWait' | 'maxBytes'
   > {
   readonly warn?: (message: string) => void;
 }
@@ -19,13 +19,14 @@ type Callable = Pick<
 export function createContext(connection: Callable, options: ContextOptions = {}): Context {
   const { connector, settings, baseUrl, timeoutMs, retry, processors } = connection;
   const { clock = systemClock, signal = new AbortController().signal, warn = () => {} } = options;
-  const { secrets = new Secrets(), transport, onMessage, onWait, maxBytes } = options;
+  const { secrets = new Secrets(), account, transport, onMessage, onWait, maxBytes } = options;
   for (const name of connector.secrets ?? []) {
     const value: unknown = Reflect.get(Object(settings), name);
     if (typeof value === 'string') secrets.add(value);
     secrets.addField(name);
   }
   const client = createClient(connector.api(settings), {
+    account,
     origin: baseUrl,
     timeoutMs,
     retry,

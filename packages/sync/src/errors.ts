@@ -1,5 +1,5 @@
 export type SyncErrorCode =
-  /** Another run of the connection is under way. */
+  /** Another run of the connection is base way. */
   | 'BUSY'
   /** Another run took the connection over while this one was paused. */
   | 'SUPERSEDED'

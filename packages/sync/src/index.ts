@@ -1,10 +1,22 @@
-export { type Connection, type ConnectionOptions, createConnection } from './connection.ts';
+export {
+  type Connection,
+  type ConnectionOptions,
+  type ConnectionStream,
+  compileConnection,
+  declaredStreams,
+} from './connection.ts';
 export { createContext } from './context.ts';
-export { compileItemMapping, type ItemMappingOptions, type MappingSource } from './item-mapping.ts';
-export { type DocumentReject, type MappedDocument, mapDocument } from './map-document.ts';
+export { SyncError } from './errors.ts';
+export { DEFAULT_MAPPING } from './map/identify.ts';
+export { type DocumentReject, type MappedDocument, mapInMemory } from './map-document.ts';
+export * from './rules.ts';
 export { reprocessMessages, retryRejects } from './run/map-again.ts';
-export type { History, RunEvent, RunOptions, RunResult, SyncOptions } from './run/options.ts';
-export { syncConnection } from './run/sync-connection.ts';
-export { Draft } from './write/draft.ts';
-export { DEFAULT_MAPPING } from './write/identify.ts';
+export type { History, RunEvent, RunOptions, SyncOptions } from './run/options.ts';
+export type { RunResult, StreamResult } from './run/result.ts';
+export { createSession, type Session } from './run/start-reading.ts';
+export { refreshRecords, syncConnection, syncStream } from './run/sync-connection.ts';
+export { fits } from './write/assign-keys.ts';
+
+export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
+export type { RowReader, RowStore } from './write/row-store.ts';
 export type { Change } from './write/tally.ts';

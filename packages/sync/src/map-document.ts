@@ -1,10 +1,11 @@
 import { Secrets } from '@shelfsync/http';
 import type { Json, Mapping, Problem, Row, Unit } from '@shelfsync/mapping';
-import { LOCAL_CONNECTION } from './item-mapping.ts';
-import { pick } from './write/draft.ts';
-import { DEFAULT_MAPPING } from './write/identify.ts';
+import { DEFAULT_MAPPING } from './map/identify.ts';
+import type { ReadingContext } from './rules.ts';
+import { type PageTarget, storePages } from './store-pages.ts';
+import { pick } from './write/change-set.ts';
 import { Overlay } from './write/overlay.ts';
-import { writePage } from './write/write-page.ts';
+import { Tally } from './write/tally.ts';
 
 export interface MappedDocument {
   /** The rows of each table that the mapping writes, by the table's name. */
@@ -23,14 +24,20 @@ export interface DocumentReject extends Problem {
 }
 
 /** What a first sync of this one document would store, worked out in memory by the same code. */
-export async function mapDocument(
+export async function mapInMemory(
+  { connection, rules }: Pick<ReadingContext, 'connection' | 'rules'>,
   mapping: Mapping,
   document: Json,
-  { parameters = {} }: { readonly parameters?: Readonly<Record<string, Json>> } = {},
+  parameters: Readonly<Record<string, Json>>,
 ): Promise<MappedDocument> {
   const rows = new Overlay();
   const tables = new Map(mapping.tables.map((table) => [table.name, table]));
-  const target = { connection: LOCAL_CONNECTION, rows, tables, secrets: new Secrets() };
+  const context = { connection, rows, tables, rules, secrets: new Secrets() };
+  const tally = new Tally();
+  const target: PageTarget<null> = {
+    context,
+    commit: async (work) => tally.add(await work(context, null)),
+  };
   const origin = {
     page: 1,
     firstPage: 1,
@@ -39,7 +46,7 @@ export async function mapDocument(
     mapping: DEFAULT_MAPPING,
     parameters,
   };
-  const tally = await writePage(target, mapping, document, origin);
+  await storePages(target, [{ mapping, document, origin }]);
 
   const records: Record<string, Row[]> = {};
   for (const { table } of mapping.nodes) {
@@ -57,9 +64,9 @@ export async function mapDocument(
   );
   const warnings = [...mapping.warnings, ...tally.listWarnings()];
   if (tally.derivedKeys > 0) {
-    warnings.push(
-      `Keys derived from an external id, for want of a usable SKU: ${tally.derivedKeys}.`,
-    );
+    warnings.push(`Keys derived from an external id, as no SKU was usable: ${tally.derivedKeys}.`);
   }
-  return { records, rejects, warnings, units: tally.units };
+  // A unit that was written twice counts as it was the second time.
+  const units = new Map(tally.units.map((unit) => [unit.path, unit]));
+  return { records, rejects, warnings, units: [...units.values()] };
 }

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Connector } from '@shelfsync/connector-kit';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import { type Clock, skippingClock } from '@shelfsync/http';
 import { writeRecording } from './recording/folder.ts';
 import { readRecording } from './recording/read.ts';
@@ -12,7 +12,7 @@ import type { ProductInput, Simulator } from './simulators/store.ts';
 
 /** What a connector's `fixtures.ts` exports by default. */
 export interface Fixtures {
-  readonly connector: Connector;
+  readonly connector: AnyConnector;
   /** Starts a simulated store that gives at most `pageCap` products in a page. */
   start(options: { products: ProductInput[]; clock: Clock; pageCap: number }): Promise<Simulator>;
   /** Settings besides those of the store's `connection`. */

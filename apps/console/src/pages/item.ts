@@ -1,5 +1,5 @@
-import { type LedgerEntry, RECORD_ID, type Reject, rejectTable } from '@shelfsync/database';
-import { findItem, type StoredItem, type TableRows } from '@shelfsync/items';
+import { RECORD_ID, type RecordId, type Reject, rejectTable } from '@shelfsync/database';
+import { findItem, type ProductEntry, type StoredItem, type TableRows } from '@shelfsync/items';
 import type { Row } from '@shelfsync/mapping';
 import { counted, shortened } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
@@ -33,7 +33,11 @@ export const itemPage: Handler = async (request, services) => {
   const found = await findItem(services.database, no);
   if (!found) throw new PageError(404, `No item has the no “${no}”.`);
   const { item, related, records } = found;
-  const rejects = await services.database.select(rejectTable, RECORD_ID, records);
+  const rejects = await services.database.select(
+    rejectTable,
+    RECORD_ID,
+    records as readonly RecordId[],
+  );
   const owner = ownerOf(records);
   const products = related.get('item_extension')?.rows ?? [];
   const others = [...related.values()].filter(
@@ -59,18 +63,18 @@ export const itemPage: Handler = async (request, services) => {
 };
 
 /** Only the connection that created an item writes its fields. */
-function ownerOf(records: readonly LedgerEntry[]): string | undefined {
-  const owners = records.filter(({ ownsItem }) => ownsItem);
+function ownerOf(records: readonly ProductEntry[]): string | undefined {
+  const owners = records.filter(({ isOwner }) => isOwner);
   return (owners.find(({ deleted }) => !deleted) ?? owners[0])?.connection;
 }
 
 function writersOf(
   { table }: TableRows,
-  records: readonly LedgerEntry[],
+  records: readonly ProductEntry[],
   { connections }: Services,
 ): Connection[] {
-  const createdVariant = ({ variants }: LedgerEntry) =>
-    variants.some(({ code, linked }) => code !== undefined && !linked);
+  const createdVariant = ({ childKeys }: ProductEntry) =>
+    childKeys.some(({ code, linked }) => code !== undefined && !linked);
   const giving = table.name === 'item_variant' ? records.filter(createdVariant) : records;
   return connections.filter(
     (connection) =>

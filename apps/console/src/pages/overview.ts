@@ -1,4 +1,10 @@
-import { type ConnectionStatus, connectionStatus, listRuns, type Run } from '@shelfsync/database';
+import {
+  type ConnectionStatus,
+  connectionStatus,
+  listRuns,
+  type Run,
+  type StreamStatus,
+} from '@shelfsync/database';
 import { listItems } from '@shelfsync/items';
 import { withCommas } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
@@ -86,7 +92,7 @@ async function healthOf(
 }
 
 function connectionView(health: Health): Html {
-  const { connection, connector, lastRun, records, rejects, runs } = health;
+  const { connection, connector, lastRun, records, rejects, runs, streams } = health;
   const action = linkTo('/sync', { connection });
   return html`<article class="connection" aria-label="${connection}">
     <div class="about">
@@ -95,6 +101,8 @@ function connectionView(health: Health): Html {
         'Last run': lastRun ? link(`/runs/${lastRun.id}`, timeAgo(lastRun.startedAt)) : 'Never',
         'Next run': nextRunView(health),
         Records: records,
+        ...(streams.length > 1 &&
+          Object.fromEntries(streams.map((it) => [`Stream ${it.name}`, streamView(it)]))),
         Rejects: rejects > 0 ? link(linkTo('/rejects', { connection }), withCommas(rejects)) : 0,
       })}
     </div>
@@ -103,6 +111,11 @@ function connectionView(health: Health): Html {
     <div class="news">${lastRun?.status === 'running' && runProgress(lastRun)}</div>
     <div class="news">${failureNotice(health)}</div>
   </article>`;
+}
+
+function streamView({ failures, lastRun, records }: StreamStatus): Content {
+  if (failures > 0 && lastRun) return link(`/runs/${lastRun.id}`, badge('bad', 'Failing'));
+  return records;
 }
 
 function nextRunView({ isQueued, nextRun }: Health): Content {
@@ -123,7 +136,8 @@ function healthBadge(health: Health): Html {
 }
 
 function failureNotice(health: Health): Content {
-  const failed = health.runs.find(({ status }) => status === 'failed');
+  const failing = health.streams.find(({ failures }) => failures > 0);
+  const failed = [failing?.lastRun, ...health.runs].find((run) => run?.status === 'failed');
   if (!failed || !isFailing(health)) return undefined;
   const { failures, lastSuccess } = health;
   const since = lastSuccess && html` The last good one was ${timeAgo(lastSuccess.finishedAt)}.`;

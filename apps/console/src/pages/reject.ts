@@ -85,7 +85,7 @@ async function formerRejectPage(
   if (!record && !retried) {
     throw new PageError(404, 'There is no such reject. A later sync may have settled it.');
   }
-  const no = record?.itemNo;
+  const no = record?.assignedKey;
   const item = no && html`It is item ${link(itemLink(no), code(no))}. `;
   const others = link('/rejects', 'See the other rejects');
   return {

@@ -1,7 +1,7 @@
 // How a run looks wherever it appears.
 import type { Run } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
-import { counted, durationMsOf, withCommas } from '@shelfsync/output';
+import { counted, durationMsOf, streamLabel, withCommas } from '@shelfsync/output';
 import { html } from 'hono/html';
 import { amount, badge, type Html, link, type Tone, timeAgo } from './components.ts';
 import { type Column, table } from './table.ts';
@@ -18,7 +18,7 @@ const STATUSES: Readonly<Record<Run['status'], readonly [Tone, string]>> = {
 
 const COLUMNS: readonly Column<Run>[] = [
   { heading: 'Run', cell: ({ id }) => link(`/runs/${id}`, `#${id}`) },
-  { heading: 'Connection', cell: ({ connection }) => connection },
+  { heading: 'Connection', cell: streamLabel },
   { heading: 'Status', cell: runBadge },
   { heading: 'Mode', cell: ({ mode }) => mode, look: 'minor' },
   { heading: 'Started', cell: ({ startedAt }) => timeAgo(startedAt) },

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { nextRun, type Schedule } from '@shelfsync/config';
 import type { Queue, RepeatOptions } from 'bullmq';
+import { parseScheduleKey } from '../job.ts';
 
 /** Lower goes first, and other jobs have 0: a takeover or a request must not wait for a backlog. */
 export const ROUTINE_PRIORITY = 1;
@@ -21,18 +22,18 @@ export async function publishSchedules(
 ): Promise<string[]> {
   const stored = await queue.getJobSchedulers();
   const removed = stored.map(({ key }) => key).filter((key) => !schedules.has(key));
-  for (const connection of removed) await queue.removeJobScheduler(connection);
-  for (const [connection, schedule] of schedules) await publish(queue, connection, schedule);
+  for (const key of removed) await queue.removeJobScheduler(key);
+  for (const [key, schedule] of schedules) await publish(queue, key, schedule);
   return removed;
 }
 
-async function publish(queue: Schedulers, connection: string, schedule: Schedule): Promise<void> {
+async function publish(queue: Schedulers, key: string, schedule: Schedule): Promise<void> {
   const repeat = { pattern: schedule.cron, tz: schedule.timezone };
-  const data = { connection, cause: 'tick' };
+  const data = { ...parseScheduleKey(key), cause: 'tick' };
   const template = { name: 'tick', data, opts: { priority: ROUTINE_PRIORITY } };
   for (let attempt = 1; ; attempt++) {
     try {
-      await queue.upsertJobScheduler(connection, repeat, template);
+      await queue.upsertJobScheduler(key, repeat, template);
       return;
     } catch (error) {
       // Workers that start together collide on the next tick's id, and BullMQ gives that no code.

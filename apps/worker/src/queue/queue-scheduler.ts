@@ -1,6 +1,6 @@
 import { CommandError, describeFailure } from '@shelfsync/config/errors';
 import { createPostgresBackend, DelayedError, Queue } from 'bullmq';
-import { deduplicationKey, type Job } from '../job.ts';
+import { deduplicationKey, type Job, parseScheduleKey } from '../job.ts';
 import { type Log, recurringWarning } from '../log.ts';
 import type { Runner } from '../runner.ts';
 import { type ManagedScheduler, RETRY_DELAY_MS } from '../scheduler.ts';
@@ -59,8 +59,8 @@ export class QueueScheduler implements ManagedScheduler {
   async start(): Promise<void> {
     try {
       await this.#queue.waitUntilReady();
-      for (const connection of await publishSchedules(this.#queue, this.#runner.schedules)) {
-        this.#log.info({ connection }, 'schedule removed, as it is no longer in the config');
+      for (const key of await publishSchedules(this.#queue, this.#runner.schedules)) {
+        this.#log.info(parseScheduleKey(key), 'schedule removed, as it is no longer in the config');
       }
       for (const job of this.#runner.startupJobs()) {
         await this.#enqueue(job, { priority: ROUTINE_PRIORITY });

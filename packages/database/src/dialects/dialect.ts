@@ -5,9 +5,9 @@ import { columnName, type StoredField } from '../stored-table.ts';
 /** Runs one statement and gives its rows. */
 export type Execute = (statement: SQL) => Promise<Record<string, unknown>[]>;
 
-/** A hold on a name, which ends with the process that has it. */
+/** A named lock, which ends with the process that has it. */
 export interface Lock {
-  /** Aborts if the hold is lost before it is released. */
+  /** Aborts if the lock is lost before it is released. */
   readonly lost: AbortSignal;
   release(): Promise<void>;
 }
@@ -31,9 +31,9 @@ export interface Dialect {
   /** A query whose `name` is each of a table's columns. */
   columnsOf(table: string): SQL;
   /** A query with a row if a table may hold other values than it is given, as through a trigger. */
-  meddlersOf(table: string): SQL;
+  triggersOf(table: string): SQL;
   /** An aggregate expression for a text that changes with any of these columns, in any row. */
-  spellRows(columns: readonly SQL[]): SQL;
+  serializeRows(columns: readonly SQL[]): SQL;
   /** An expression for a text's hash, of at least 64 bits, in hexadecimal digits. */
   hash(text: SQL): SQL;
   /** Turns an integer column into a decimal one, where that takes a statement. */

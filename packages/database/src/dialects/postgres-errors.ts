@@ -24,7 +24,7 @@ export function describeUrl(url: string): string {
 }
 
 /** Runs one driver call, and turns its error into one that says what to do. */
-export async function explained<T>(location: string, work: () => PromiseLike<T>): Promise<T> {
+export async function withClearErrors<T>(location: string, work: () => PromiseLike<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -4,24 +4,24 @@ import { DatabaseError } from '../errors.ts';
 import type { Execute, Lock } from './dialect.ts';
 
 /** How long a process may be paused or cut off before the server takes back what it holds. */
-export const SILENCE_LIMIT_MS = 12_000;
+export const IDLE_TIMEOUT_MS = 12_000;
 const HEARTBEAT_MS = 2_000;
 
 /**
  * Holds an advisory lock on a connection of its own. The server frees it at once if the process
- * dies, and after `SILENCE_LIMIT_MS` if the heartbeat stops.
+ * dies, and after `IDLE_TIMEOUT_MS` if the heartbeat stops.
  */
 export async function lockSession(
   config: pg.ClientConfig,
   name: string,
 ): Promise<Lock | undefined> {
-  const client = new pg.Client({ ...config, query_timeout: SILENCE_LIMIT_MS });
+  const client = new pg.Client({ ...config, query_timeout: IDLE_TIMEOUT_MS });
   const lost = new AbortController();
   const lose = () =>
     lost.abort(
       new DatabaseError(
         'DATABASE_UNAVAILABLE',
-        'The connection to the database was lost, and with it the claim on this run. ' +
+        'The connection to the database was lost, and with it the lock of this run. ' +
           'The next run resumes from the last commit.',
       ),
     );
@@ -30,7 +30,7 @@ export async function lockSession(
   let held = false;
   try {
     await client.connect();
-    await client.query(`set idle_session_timeout = ${SILENCE_LIMIT_MS}`);
+    await client.query(`set idle_session_timeout = ${IDLE_TIMEOUT_MS}`);
     const { rows } = await client.query<{ held: boolean }>(
       `select pg_try_advisory_lock(hashtextextended(concat(current_schema(), '/', $1::text), 0)) as held`,
       [name],

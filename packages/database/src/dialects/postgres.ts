@@ -10,8 +10,8 @@ import {
   integerFromText,
   packRows,
 } from './dialect.ts';
-import { describeUrl, explained } from './postgres-errors.ts';
-import { isSessionLocked, lockSession, SILENCE_LIMIT_MS } from './postgres-lock.ts';
+import { describeUrl, withClearErrors } from './postgres-errors.ts';
+import { IDLE_TIMEOUT_MS, isSessionLocked, lockSession } from './postgres-lock.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const EXACT_DIGITS = 15;
@@ -33,12 +33,12 @@ const SYNTAX = {
     select attname as name from pg_attribute
     where attrelid = ${oidOf(table)} and attnum > 0 and not attisdropped`,
   // A column that was given a precision by hand rounds what it is given.
-  meddlersOf: (table) => sql`
+  triggersOf: (table) => sql`
     select 1 from pg_class where oid = ${oidOf(table)} and (relhasrules
       or exists (select from pg_trigger where tgrelid = pg_class.oid and not tgisinternal)
       or exists (select from pg_attribute where attrelid = pg_class.oid and atttypmod >= 0))`,
   // A sum, since the rows come in no order.
-  spellRows: (columns) => sql`sum(hashtextextended(row(${commaList(columns)})::text, 0))::text`,
+  serializeRows: (columns) => sql`sum(hashtextextended(row(${commaList(columns)})::text, 0))::text`,
   hash: (text) => sql`to_hex(hashtextextended(${text}, 0))`,
   widenToDecimal: (table, column) =>
     sql`alter table ${identifier(table)} alter column ${identifier(column)} type numeric`,
@@ -76,30 +76,32 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     // The system's default takes two hours to notice a server that has vanished.
-    keepAliveInitialDelayMillis: SILENCE_LIMIT_MS,
+    keepAliveInitialDelayMillis: IDLE_TIMEOUT_MS,
     fallback_application_name: 'shelfsync',
   };
-  const pool = new pg.Pool({ ...config, max: 4 });
+  // Compiling a statement costs more than running it. At the default page cost, the planner reads
+  // a whole table to find one page's keys in it.
+  const onConnect = (client: pg.ClientBase) =>
+    client.query('set jit = off; set random_page_cost = 0.25');
+  const pool = new pg.Pool({ ...config, max: 4, onConnect });
   // A dropped connection fails its next query, which is where it is reported.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
 
   function executeOn(client: pg.Pool | pg.PoolClient): Execute {
     const database = drizzle(client);
-    return async (statement) => (await explained(location, () => database.execute(statement))).rows;
+    return async (statement) =>
+      (await withClearErrors(location, () => database.execute(statement))).rows;
   }
   const read = executeOn(pool);
 
   // Writers take turns, as in SQLite, so that two cannot give out the same key. The timeouts end
-  // the turn of one that has stalled, and compiling a statement costs more than running it.
-  // At the default page cost, the planner reads a whole table to find one page's keys in it.
+  // the turn of one that has stalled.
   const begin = sql.raw(`
     begin isolation level read committed;
     set local lock_timeout = ${lockWaitMs};
-    set local idle_in_transaction_session_timeout = ${SILENCE_LIMIT_MS};
-    set local tcp_user_timeout = ${SILENCE_LIMIT_MS};
-    set local jit = off;
-    set local random_page_cost = 0.25;
+    set local idle_in_transaction_session_timeout = ${IDLE_TIMEOUT_MS};
+    set local tcp_user_timeout = ${IDLE_TIMEOUT_MS};
     set constraints all immediate;
     select pg_advisory_xact_lock(hashtextextended('shelfsync:' || current_schema(), 0))`);
 
@@ -107,7 +109,7 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
 
   async function transact<T>(work: (execute: Execute) => Promise<T>, signal?: AbortSignal) {
     signal?.throwIfAborted();
-    const client = await explained(location, () => pool.connect());
+    const client = await withClearErrors(location, () => pool.connect());
     const execute = executeOn(client);
     // Ending the connection is the one way to stop waiting for another's lock.
     const hangUp = () => (client as unknown as pg.Client).end();
@@ -139,7 +141,7 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
       return done;
     },
     prepare: async () => {},
-    lock: (name) => explained(location, () => lockSession(config, name)),
+    lock: (name) => withClearErrors(location, () => lockSession(config, name)),
     isLocked: (name) => isSessionLocked(read, name),
     close: () => queue.then(() => pool.end()),
   };
@@ -149,7 +151,7 @@ function oidOf(table: string): SQL {
   return sql`to_regclass(quote_ident(current_schema()) || '.' || quote_ident(${table}))`;
 }
 
-/** Spelled as a mapping spells it, or else an unchanged value would look changed on every run. */
+/** Formatted as a mapping formats it, or else an unchanged value would look changed on every run. */
 function decimalFromText(value: Json): Json {
   const text = String(value);
   return text.length <= EXACT_DIGITS ? Number(text) : (roundDecimal(text, text.length) ?? text);

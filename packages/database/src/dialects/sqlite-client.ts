@@ -16,7 +16,7 @@ export function connect(path: string | undefined): Client {
 }
 
 /** Runs driver calls, and turns the driver's errors into ones that say what to do. */
-export async function explained<T>(location: string, work: () => Promise<T>): Promise<T> {
+export async function withClearErrors<T>(location: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -5,7 +5,7 @@ import type { StoredField } from '../stored-table.ts';
 import { commaList, type Dialect, type Execute, integerFromText, packRows } from './dialect.ts';
 
 /** SQLite's functions take little more than this. */
-const MOST_ARGUMENTS = 100;
+const MAX_ARGUMENTS = 100;
 
 export const SYNTAX = {
   columnTypes: {
@@ -19,9 +19,9 @@ export const SYNTAX = {
     json: 'TEXT',
   },
   columnsOf: (table) => sql`select name from pragma_table_info(${table})`,
-  meddlersOf: (table) =>
+  triggersOf: (table) =>
     sql`select 1 from sqlite_master where type = 'trigger' and tbl_name = ${table} collate nocase`,
-  spellRows: (columns) => sql`group_concat(${jsonRow(columns)})`,
+  serializeRows: (columns) => sql`group_concat(${jsonRow(columns)})`,
   // Not in every SQLite, but in libsql's for every platform.
   hash: (text) => sql`hex(substr(sha3(${text}, 224), 1, 12))`,
   widenToDecimal: () => undefined,
@@ -47,13 +47,12 @@ async function selectValues(execute: Execute, values: readonly SQL[], source: SQ
     sql`select json_group_array(${jsonRow(values)}) as list from ${source}`,
   );
   const rows: Json[][] = JSON.parse(String(result?.list));
-  return values.length > MOST_ARGUMENTS ? rows.map((parts) => (parts as Json[][]).flat(1)) : rows;
+  return values.length > MAX_ARGUMENTS ? rows.map((parts) => (parts as Json[][]).flat(1)) : rows;
 }
 
 /** A JSON array of values, or of arrays of them where they are too many. */
 function jsonRow(values: readonly SQL[]): SQL {
-  const parts =
-    values.length > MOST_ARGUMENTS ? chunks(values, MOST_ARGUMENTS).map(jsonRow) : values;
+  const parts = values.length > MAX_ARGUMENTS ? chunks(values, MAX_ARGUMENTS).map(jsonRow) : values;
   return sql`json_array(${commaList(parts)})`;
 }
 

@@ -5,7 +5,7 @@ import { drizzle } from 'drizzle-orm/libsql/sqlite3';
 import type { SQL } from 'drizzle-orm/sql';
 import { isDatabaseError } from '../errors.ts';
 import type { Dialect, Execute } from './dialect.ts';
-import { connect, explained } from './sqlite-client.ts';
+import { connect, withClearErrors } from './sqlite-client.ts';
 import { isFileLocked, lockFile } from './sqlite-lock.ts';
 import { SYNTAX } from './sqlite-syntax.ts';
 
@@ -14,7 +14,7 @@ const RETRY_MS = 25;
 /** Opens a SQLite file, or with no path an empty database in memory. */
 export async function openSqlite(path: string | undefined, lockWaitMs: number): Promise<Dialect> {
   const location = path ?? ':memory:';
-  const writer = await explained(location, async () => {
+  const writer = await withClearErrors(location, async () => {
     if (path) mkdirSync(dirname(path), { recursive: true });
     return connect(path);
   });
@@ -25,7 +25,7 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
   let prepared = false;
 
   /** Waits for other processes in short steps, since SQLite's own wait blocks the event loop. */
-  async function patiently<T>(
+  async function retryWhileLocked<T>(
     client: typeof writer,
     work: () => Promise<T>,
     signal?: AbortSignal,
@@ -33,7 +33,7 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
     const deadline = performance.now() + lockWaitMs;
     for (;;) {
       try {
-        return await explained(location, work);
+        return await withClearErrors(location, work);
       } catch (error) {
         if (!isDatabaseError(error, 'DATABASE_LOCKED')) throw error;
         // The driver leaves a refused statement running, and no later commit would go through.
@@ -45,7 +45,7 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
   }
 
   function write<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const done = queue.then(() => patiently(writer, work, signal));
+    const done = queue.then(() => retryWhileLocked(writer, work, signal));
     queue = done.catch(() => {});
     return done;
   }
@@ -53,13 +53,13 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
   return {
     ...SYNTAX,
     location,
-    read: (statement) => patiently(reader, () => reads.all(statement)),
+    read: (statement) => retryWhileLocked(reader, () => reads.all(statement)),
     transaction: (work, signal) =>
       write(
         () =>
           writes.transaction((transaction) => {
             const execute: Execute = (statement: SQL) =>
-              explained(location, () => transaction.all(statement));
+              withClearErrors(location, () => transaction.all(statement));
             return work(execute);
           }),
         signal,
@@ -68,8 +68,8 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
       await write(() => writer.execute('pragma journal_mode = wal'));
       prepared = true;
     },
-    lock: (name) => explained(location, () => lockFile(path, name)),
-    isLocked: (name) => explained(location, () => isFileLocked(path, name)),
+    lock: (name) => withClearErrors(location, () => lockFile(path, name)),
+    isLocked: (name) => withClearErrors(location, () => isFileLocked(path, name)),
     async close() {
       await queue;
       // The driver closes lazily. This leaves a file that is whole without its write-ahead log.

@@ -5,14 +5,16 @@ import type { StoredTable } from '../stored-table.ts';
 export function systemTable<R>(
   name: string,
   key: (keyof R & string)[],
-  types: Record<keyof R, FieldType>,
+  types: Record<keyof R, FieldType | [type: FieldType, column: string]>,
   indexes: (keyof R & string)[][] = [],
 ): StoredTable<R> {
-  const fields = Object.entries<FieldType>(types).map(([field, type], at) => ({
-    no: at + 1,
-    name: field,
-    type,
-    column: field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-  }));
+  const fields = Object.entries<FieldType | [FieldType, string]>(types).map(([field, spec], at) => {
+    const [type, column] = typeof spec === 'string' ? [spec, snakeCase(field)] : spec;
+    return { no: at + 1, name: field, type, column };
+  });
   return { no: 0, name: `shelfsync_${name}`, key, fields, indexes };
+}
+
+function snakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }

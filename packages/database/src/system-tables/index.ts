@@ -1,10 +1,10 @@
 // What shelfsync keeps for itself. A change here is a new format: see ../migrations.ts.
 import type { StoredTable } from '../stored-table.ts';
-import { connectionTable } from './connections.ts';
-import { claimTable, ledgerTable } from './ledger.ts';
+import { connectionTable, streamTable } from './connections.ts';
+import { ledgerTable, rowOwnerTable } from './ledger.ts';
 import { pageTable, rejectTable } from './payloads.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
-import { catalogueTable, formatTable } from './schema.ts';
+import { declarationTable, formatTable } from './schema.ts';
 
 export * from './connections.ts';
 export * from './ledger.ts';
@@ -14,10 +14,11 @@ export * from './schema.ts';
 
 export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   formatTable,
-  catalogueTable,
+  declarationTable,
   connectionTable,
+  streamTable,
   ledgerTable,
-  claimTable,
+  rowOwnerTable,
   pageTable,
   rejectTable,
   runTable,

@@ -1,3 +1,4 @@
+import type { Json } from '@shelfsync/mapping';
 import { systemTable } from './declare.ts';
 
 /** What names one of a store's records. `kind` is the table whose key gave the id. */
@@ -9,26 +10,16 @@ export interface RecordId {
 export const RECORD_ID = ['connection', 'id', 'kind'] as const;
 export const RECORD_ID_TYPES = { connection: 'text', id: 'text', kind: 'text' } as const;
 
-export interface VariantKey {
-  /** What names it: its external id, or if the mapping gives it none, its SKU. */
-  id?: string;
-  sku?: string;
-  /** Absent for the one variant of a product without options. */
-  code?: string;
-  /** Set when someone else created the item variant, and so writes its fields. */
-  linked?: true;
-  /** `deleted` from the store, or still there but `bare` of options, so without an item variant. */
-  state?: 'deleted' | 'bare';
-}
-
-/** Hashes of a product and of its item's rows when the two agreed, and its rows in each table. */
-export type Seal = [source: string, rows: string, counts: number[]];
+/** Hashes of a record and of its rows when the two agreed, and how many rows it has in each table. */
+export type Checksum = [source: string, rows: string, counts: number[]];
 
 /**
  * What is remembered of each record. The keys that were given out are kept here as well as in the
- * item tables, so that a row removed by hand comes back with the same key.
+ * record's rows, so that a row removed by hand comes back with the same key.
  */
-export interface LedgerEntry extends RecordId {
+export interface LedgerEntry<ChildKey = Json> extends RecordId {
+  /** The mapping that last read it. Null in format 1. */
+  mapping: string | null;
   /** Where the record was last seen, or the page at which it was found deleted. */
   page: number;
   path: string;
@@ -37,11 +28,14 @@ export interface LedgerEntry extends RecordId {
   readAt: string;
   /** For a record without an external id, tells a repeat of it from another with its key. */
   digest: string | null;
-  seal: Seal | null;
+  checksum: Checksum | null;
   deleted: boolean;
-  itemNo: string | null;
-  ownsItem: boolean;
-  variants: VariantKey[];
+  /** The key that the table rules gave its main row. Several records may share that row. */
+  assignedKey: string | null;
+  /** Whether this record is the one that writes the main row. */
+  isOwner: boolean;
+  /** What the table rules remember of its children. */
+  childKeys: ChildKey[];
 }
 
 export const ledgerTable = systemTable<LedgerEntry>(
@@ -54,17 +48,18 @@ export const ledgerTable = systemTable<LedgerEntry>(
     version: 'datetime',
     readAt: 'datetime',
     digest: 'text',
-    seal: 'json',
+    checksum: ['json', 'seal'],
     deleted: 'boolean',
-    itemNo: 'text',
-    ownsItem: 'boolean',
-    variants: 'json',
+    assignedKey: ['text', 'item_no'],
+    isOwner: ['boolean', 'owns_item'],
+    childKeys: ['json', 'variants'],
+    mapping: 'text',
   },
-  [['itemNo']],
+  [['assignedKey']],
 );
 
-/** Says that a record gave a row. A row leaves its table only when no record claims it. */
-export interface Claim extends RecordId {
+/** Says that a record gave a row. A row leaves its table only when no record gives it. */
+export interface RowOwner extends RecordId {
   tableName: string;
   /** The row's key as JSON, less its connection. */
   rowKey: string;
@@ -72,7 +67,7 @@ export interface Claim extends RecordId {
   gone: boolean;
 }
 
-export const claimTable = systemTable<Claim>(
+export const rowOwnerTable = systemTable<RowOwner>(
   'claim',
   [...RECORD_ID, 'tableName', 'rowKey'],
   { ...RECORD_ID_TYPES, tableName: 'text', rowKey: 'text', gone: 'boolean' },

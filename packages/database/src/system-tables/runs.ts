@@ -1,6 +1,6 @@
 import { systemTable } from './declare.ts';
 
-/** How many of a store's records, which for the built-in connectors are products. */
+/** How many of a stream's records. */
 export interface Counts {
   seen: number;
   created: number;
@@ -21,7 +21,10 @@ export interface TableCounts {
 export interface Run {
   id: number;
   connection: string;
-  mode: 'full' | 'incremental' | 'retry' | 'reprocess';
+  /** Null for a run from format 1, which covered the whole connection. */
+  stream: string | null;
+  /** A `refresh` reads records by id. */
+  mode: 'full' | 'incremental' | 'refresh' | 'retry' | 'reprocess';
   /** Why it has that mode. */
   reason: string | null;
   /** `partial` is done, with rejects. */
@@ -34,7 +37,7 @@ export interface Run {
   total: number | null;
   counts: Counts;
   tables: Record<string, TableCounts>;
-  /** How many item nos and variant codes were derived from an external id. */
+  /** How many keys were derived from an external id. */
   derivedKeys: number;
   warnings: string[];
   error: string | null;
@@ -58,6 +61,7 @@ export const runTable = systemTable<Run>(
     derivedKeys: 'integer',
     warnings: 'json',
     error: 'text',
+    stream: 'text',
   },
   [['connection', 'id']],
 );
@@ -101,8 +105,14 @@ export const messageTable = systemTable<StoredMessage>(
 );
 
 /** What the `notify` URL was last told about a connection, and the run that it was told of. */
-export const noticeTable = systemTable<{ runId: number; connection: string; failing: boolean }>(
-  'notice',
-  ['runId'],
-  { runId: 'integer', connection: 'text', failing: 'boolean' },
-);
+export const noticeTable = systemTable<{
+  runId: number;
+  connection: string;
+  failing: boolean;
+  stream: string | null;
+}>('notice', ['runId'], {
+  runId: 'integer',
+  connection: 'text',
+  failing: 'boolean',
+  stream: 'text',
+});

@@ -6,7 +6,11 @@ export const formatTable = systemTable<{ version: number }>('format', ['version'
 });
 
 /** Every table that a mapping has declared, with every field that it ever had. */
-export const catalogueTable = systemTable<{ name: string; definition: Table }>('table', ['name'], {
-  name: 'text',
-  definition: 'json',
-});
+export const declarationTable = systemTable<{ name: string; definition: Table }>(
+  'table',
+  ['name'],
+  {
+    name: 'text',
+    definition: 'json',
+  },
+);

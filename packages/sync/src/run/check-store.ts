@@ -1,15 +1,38 @@
 import type { Store } from '@shelfsync/connector-kit';
-import { type ConnectionState, connectionTable } from '@shelfsync/database';
+import { connectionTable, type StreamState, streamTable } from '@shelfsync/database';
 import { SyncError } from '../errors.ts';
 import type { RowStore } from '../write/row-store.ts';
+import { readConnectionState } from './stream-state.ts';
 
 /** Ids mean something within one store only, so a mix-up would overwrite or double every item. */
 export async function checkStore(
   rows: RowStore,
-  { connection, storeId }: ConnectionState,
+  state: StreamState,
+  store: Store,
+  isAccepted: boolean,
+): Promise<void> {
+  const { connection } = state;
+  const { storeId, storeTraits } = await readConnectionState(rows, connection);
+  if (storeId !== store.id) {
+    const isSame = storeId !== null && store.isSameAs?.({ id: storeId, traits: storeTraits });
+    if (!isAccepted && !isSame) await refuseOtherStore(rows, connection, storeId, store);
+    const unread = { watermark: null, pass: null };
+    Object.assign(state, unread);
+    // A run of another stream that is under way read the store as it was, and may not commit.
+    if (storeId !== null)
+      await rows.updateWhere(streamTable, { where: { connection } }, { ...unread, runId: 0 });
+  }
+  await rows.update(connectionTable, [
+    { connection, storeId: store.id, storeTraits: store.traits ?? null },
+  ]);
+}
+
+async function refuseOtherStore(
+  rows: RowStore,
+  connection: string,
+  storeId: string | null,
   store: Store,
 ): Promise<void> {
-  if (storeId === store.id) return;
   if (storeId !== null) {
     throw new SyncError(
       'WRONG_STORE',

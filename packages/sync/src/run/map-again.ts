@@ -1,15 +1,21 @@
 // Runs that call no store: they map what earlier runs have kept.
-import { type Database, pageTable, type Reject, rejectTable } from '@shelfsync/database';
+import {
+  type Database,
+  pageTable,
+  type Reject,
+  rejectTable,
+  type SavedPage,
+  type StoredTable,
+} from '@shelfsync/database';
 import type { Connection } from '../connection.ts';
 import { SyncError } from '../errors.ts';
-import { Tally } from '../write/tally.ts';
-import { writePage } from '../write/write-page.ts';
-import { Journal } from './journal.ts';
-import type { RunOptions, RunResult } from './options.ts';
-import { mappingNamed } from './read-pass.ts';
-import { noteFingerprint } from './sync-connection.ts';
-
-const REJECTS_A_COMMIT = 100;
+import type { Origin } from '../rules.ts';
+import { type FetchedPage, storePages } from '../store-pages.ts';
+import { ActiveRun } from './active-run.ts';
+import type { RunOptions } from './options.ts';
+import { type RunResult, runStreams } from './result.ts';
+import { noteFingerprint } from './start-reading.ts';
+import { mappingNamed } from './sync-pages.ts';
 
 /** Maps a connection's rejects again, or those that `only` picks, with the mapping as it is now. */
 export function retryRejects(
@@ -17,30 +23,16 @@ export function retryRejects(
   connection: Connection,
   options: RunOptions & { readonly only?: (reject: Reject) => boolean } = {},
 ): Promise<RunResult> {
-  return Journal.keep(database, connection, 'retry', options, async (journal) => {
-    await journal.prepareTables();
-    const orderBy = ['page', 'position'] as const;
+  return mapKept(database, connection, 'retry', rejectTable, options, async function* (run) {
     const all = await database.find(rejectTable, {
       where: { connection: connection.name },
-      orderBy,
+      orderBy: ['page', 'position'],
     });
-    const rejects = all.filter(options.only ?? (() => true));
-    journal.run.total = rejects.length;
-
-    for (let from = 0; from < rejects.length; from += REJECTS_A_COMMIT) {
-      await journal.commit(async (target, state) => {
-        const tally = new Tally();
-        for (const reject of rejects.slice(from, from + REJECTS_A_COMMIT)) {
-          const parameters = { ...reject.parameters, ...connection.parameters };
-          noteFingerprint(state, connection, parameters);
-          await target.rows.remove(rejectTable, [reject]);
-          const mapping = mappingNamed(connection, reject.mapping);
-          const origin = { ...reject, parameters, at: reject };
-          tally.add(await writePage(target, mapping, JSON.parse(reject.payload), origin));
-        }
-        return tally;
-      });
-    }
+    const rejects = all.filter(
+      (it) => run.stream.mappings.has(it.mapping) && (options.only?.(it) ?? true),
+    );
+    run.run.total = rejects.length;
+    for (const reject of rejects) yield keptPage(run, reject, { at: reject });
   });
 }
 
@@ -50,29 +42,66 @@ export function reprocessMessages(
   connection: Connection,
   options: RunOptions = {},
 ): Promise<RunResult> {
-  return Journal.keep(database, connection, 'reprocess', options, async (journal) => {
-    await journal.prepareTables();
-    const where = { connection: connection.name };
-    const withoutPayload = pageTable.fields.filter(({ name }) => pageTable.key.includes(name));
-    const pages = await database.find({ ...pageTable, fields: withoutPayload }, { where });
-    if (pages.length === 0) {
+  return mapKept(database, connection, 'reprocess', pageTable, options, async function* (run) {
+    const fields = pageTable.fields.filter(({ name }) => name !== 'payload');
+    const all = await database.find(
+      { ...pageTable, fields },
+      { where: { connection: connection.name } },
+    );
+    const keys = all.filter(({ mapping }) => run.stream.mappings.has(mapping));
+    if (keys.length === 0) {
       const remedy =
         options.history?.bodies === 'all'
           ? 'Sync it with --full first.'
           : 'Set "history: { bodies: all }" in the config, and sync with --full.';
       throw new SyncError('NOTHING_SAVED', `No responses are kept for it. ${remedy}`);
     }
-    for (const key of pages) {
-      await journal.commit(async (target, state) => {
-        const [page] = await target.rows.select(pageTable, pageTable.key, [key]);
-        if (!page) return undefined;
-        const parameters = { ...page.parameters, ...connection.parameters };
-        noteFingerprint(state, connection, parameters);
-        await target.rows.removeWhere(rejectTable, { where: { ...where, page: page.page } });
-        const mapping = mappingNamed(connection, page.mapping);
-        const origin = { ...page, parameters, saved: true };
-        return writePage(target, mapping, JSON.parse(page.payload), origin);
-      });
+    for (const key of keys) {
+      for (const page of await database.select(pageTable, pageTable.key, [key]))
+        yield keptPage(run, page, { saved: true });
     }
   });
+}
+
+/** Runs each stream that has something kept in the table, or the first if none has. */
+async function mapKept(
+  database: Database,
+  connection: Connection,
+  mode: 'retry' | 'reprocess',
+  table: StoredTable<SavedPage>,
+  options: RunOptions,
+  pagesOf: (run: ActiveRun) => AsyncIterable<FetchedPage>,
+): Promise<RunResult> {
+  const fields = table.fields.filter(({ name }) => name === 'mapping' || table.key.includes(name));
+  const kept = await database.find(
+    { ...table, fields },
+    { where: { connection: connection.name } },
+  );
+  const having = connection.streams.filter(({ mappings }) =>
+    kept.some(({ mapping }) => mappings.has(mapping)),
+  );
+  const streams = (having.length > 0 ? having : connection.streams.slice(0, 1)).map(
+    ({ name }) => name,
+  );
+  return runStreams(connection, { streams, ...options }, (stream) =>
+    ActiveRun.withRun(database, connection, stream, mode, options, (run) =>
+      storePages(run, pagesOf(run)),
+    ),
+  );
+}
+
+function keptPage(run: ActiveRun, kept: SavedPage, how: Pick<Origin, 'at' | 'saved'>): FetchedPage {
+  const parameters = { ...kept.parameters, ...run.connection.parameters };
+  return {
+    mapping: mappingNamed(run.stream, kept.mapping),
+    document: JSON.parse(kept.payload),
+    origin: { ...kept, parameters, ...how },
+    async onCommit({ connection, rows }, state, { isFirst }) {
+      noteFingerprint(run, state, parameters);
+      if (isFirst)
+        await rows.removeWhere(rejectTable, {
+          where: { connection, page: kept.page, path: how.at?.path },
+        });
+    },
+  };
 }

@@ -1,14 +1,19 @@
 import type { Reject, Run } from '@shelfsync/database';
 import type { Clock, Message, Secrets, Transport, Wait } from '@shelfsync/http';
+import type { Overlay } from '../write/overlay.ts';
 import type { Change } from '../write/tally.ts';
 
 export interface RunOptions {
   /** Works everything out and reports each change, but writes nothing. */
   readonly dryRun?: boolean;
   readonly history?: History;
-  /** How long to wait for another run of the connection to end, before failing as `BUSY`. */
-  readonly patienceMs?: number;
-  /** Is asked once the connection is claimed. If another run has got in first, this fails as `BUSY`. */
+  /** The writes of a dry run, which its later streams must see. */
+  readonly overlay?: Overlay;
+  /** Only these streams. */
+  readonly streams?: readonly string[];
+  /** How long to wait for another run of a stream to end, before failing as `BUSY`. */
+  readonly lockWaitMs?: number;
+  /** Is asked once the stream is locked. If another run has got in first, this fails as `BUSY`. */
   readonly isStillDue?: () => Promise<boolean>;
   /** Ends the run at its last commit, with the status `interrupted`. */
   readonly signal?: AbortSignal;
@@ -49,9 +54,3 @@ export type RunEvent =
   | { readonly type: 'reject'; readonly reject: Reject }
   /** In a dry run alone. */
   | { readonly type: 'change'; readonly change: Change };
-
-/** How a run ended. Its `id` is 0 if it is not on record. */
-export interface RunResult extends Run {
-  /** The `code` of the error that ended it, such as `BUSY`, `DENIED` or `DATABASE_SCHEMA`. */
-  readonly errorCode?: string;
-}

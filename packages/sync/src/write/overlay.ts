@@ -2,8 +2,8 @@ import { type Filter, keyOf, type Query, type StoredTable } from '@shelfsync/dat
 import type { Row } from '@shelfsync/mapping';
 import type { RowStore } from './row-store.ts';
 
-/** What lies under an overlay. It is only ever read. */
-export interface Underlay {
+/** What an overlay lies on. It is only ever read. */
+export interface BaseStore {
   select<R>(
     table: StoredTable<R>,
     by: readonly string[],
@@ -21,7 +21,7 @@ class Layer {
   set(key: string, row: Row | null): void {
     this.rows.set(key, row);
     if (row)
-      for (const index of this.#indexes.values()) note(index.keys, keyOf(index.by, row), key);
+      for (const index of this.#indexes.values()) addToIndex(index.keys, keyOf(index.by, row), key);
   }
 
   matching(by: readonly string[], wanted: object): Row[] {
@@ -35,13 +35,13 @@ class Layer {
     const known = this.#indexes.get(by.join());
     if (known) return known.keys;
     const keys = new Map<string, Set<string>>();
-    for (const [key, row] of this.rows) if (row) note(keys, keyOf(by, row), key);
+    for (const [key, row] of this.rows) if (row) addToIndex(keys, keyOf(by, row), key);
     this.#indexes.set(by.join(), { by, keys });
     return keys;
   }
 }
 
-function note(keys: Map<string, Set<string>>, value: string, key: string): void {
+function addToIndex(keys: Map<string, Set<string>>, value: string, key: string): void {
   keys.set(value, (keys.get(value) ?? new Set<string>()).add(key));
 }
 
@@ -52,7 +52,7 @@ function note(keys: Map<string, Set<string>>, value: string, key: string): void 
 export class Overlay implements RowStore {
   readonly #layers = new Map<string, Layer>();
 
-  constructor(private readonly under?: Underlay) {}
+  constructor(private readonly base?: BaseStore) {}
 
   async select<R>(
     table: StoredTable<R>,
@@ -60,19 +60,23 @@ export class Overlay implements RowStore {
     keys: readonly Partial<R>[],
   ): Promise<R[]> {
     const layer = this.#layer(table);
-    const stored = await this.#unwritten(table, by, (under, part) => under.select(part, by, keys));
+    const stored = await this.#unwritten(table, by, (base, part) => base.select(part, by, keys));
     return [...stored, ...(keys.flatMap((key) => layer.matching(by, key)) as R[])];
   }
 
-  /** Takes `where` and `below` alone. Rows come in the order that they were first written. */
-  async find<R>(table: StoredTable<R>, { where = {}, below = {} }: Filter<R> = {}): Promise<R[]> {
-    const stored = await this.#unwritten(table, [], (under, part) =>
-      under.find(part, { where, below }),
-    );
+  /** Takes no `having`. Rows come in the order that they were first written. */
+  async find<R>(table: StoredTable<R>, filter: Filter<R> = {}): Promise<R[]> {
+    const { where = {}, below = {}, except = {} } = filter;
+    const stored = await this.#unwritten(table, [], (base, part) => base.find(part, filter));
     const written = [...this.#layer(table).rows.values()].filter(
       (row) =>
         row &&
-        Object.entries(where).every(([name, value]) => row[name] === value) &&
+        Object.entries(where).every(
+          ([name, value]) => value === undefined || (row[name] ?? null) === value,
+        ) &&
+        Object.entries<readonly unknown[] | undefined>(except).every(
+          ([name, values]) => !values?.includes(row[name]),
+        ) &&
         Object.entries(below).every(([name, value]) => Number(row[name]) < Number(value)),
     );
     return [...stored, ...(written as R[])];
@@ -94,6 +98,17 @@ export class Overlay implements RowStore {
     await this.insert(table, merged);
   }
 
+  async updateWhere<R>(
+    table: StoredTable<R>,
+    filter: Filter<R>,
+    values: Partial<R>,
+  ): Promise<void> {
+    await this.insert(
+      table,
+      (await this.find(table, filter)).map((row) => ({ ...row, ...values })),
+    );
+  }
+
   upsert<R>(table: StoredTable<R>, rows: readonly R[]): Promise<void> {
     return this.update(table, rows);
   }
@@ -106,12 +121,12 @@ export class Overlay implements RowStore {
     await this.remove(table, await this.find(table, filter));
   }
 
-  /** With no hashes, nothing is sealed and every record is compared in full. */
+  /** With no hashes, no checksum matches and every record is compared in full. */
   async hashRows(): Promise<Map<string, string>> {
     return new Map();
   }
 
-  async areFaithful(): Promise<boolean> {
+  async hasNoTriggers(): Promise<boolean> {
     return true;
   }
 
@@ -130,15 +145,15 @@ export class Overlay implements RowStore {
   async #unwritten<R>(
     table: StoredTable<R>,
     needed: readonly string[],
-    read: (under: Underlay, part: StoredTable<R>) => Promise<R[]>,
+    read: (base: BaseStore, part: StoredTable<R>) => Promise<R[]>,
   ): Promise<R[]> {
-    if (!this.under) return [];
-    const columns = await this.under.columns(table.name);
+    if (!this.base) return [];
+    const columns = await this.base.columns(table.name);
     const fields = table.fields.filter((field) => columns.has(field.column ?? field.name));
     const names = fields.map(({ name }) => name);
     if (![...table.key, ...needed].every((name) => names.includes(name))) return [];
     const { rows } = this.#layer(table);
-    const stored = await read(this.under, { ...table, fields });
+    const stored = await read(this.base, { ...table, fields });
     return stored.filter((row) => !rows.has(keyOf(table.key, row as Row)));
   }
 }

@@ -1,11 +1,11 @@
 import type { Reject, SavedPage } from '@shelfsync/database';
 import type { Problem } from '@shelfsync/mapping';
-import { ITEM, ITEM_EXTENSION } from '@shelfsync/tables';
-import { type Incoming, UNIDENTIFIED } from './identify.ts';
-import type { Target } from './row-store.ts';
 
-const MOST_PROBLEMS_TOLD = 5;
-const LONGEST_REASON = 2_000;
+import { UNIDENTIFIED } from '../map/identify.ts';
+import type { SourceRecord, WriteContext } from '../rules.ts';
+
+const MAX_PROBLEMS_SHOWN = 5;
+const MAX_REASON_LENGTH = 2_000;
 
 /** Where a record stood when it was read. */
 export interface Place extends Omit<SavedPage, 'payload'> {
@@ -15,8 +15,8 @@ export interface Place extends Omit<SavedPage, 'payload'> {
 
 /** Keeps a record with all that it takes to understand it, and to map it again. */
 export function rejectOf(
-  { secrets }: Target,
-  { unit, id, kind }: Incoming,
+  { secrets }: WriteContext,
+  { unit, id, kind, rules }: SourceRecord,
   place: Place,
   problems: readonly Problem[],
 ): Reject {
@@ -30,15 +30,16 @@ export function rejectOf(
       ? alone + problem.path.slice(unit.path.length)
       : problem.path,
   }));
-  const distinct = [...new Set(problems.map(tell))];
-  const told = distinct.slice(0, MOST_PROBLEMS_TOLD);
-  if (distinct.length > told.length) told.push(`And ${distinct.length - told.length} more.`);
-  const name = kind === UNIDENTIFIED ? `the record at ${place.path}` : `${nounOf(kind)} ${id}`;
+  const distinct = [...new Set(problems.map(describe))];
+  const shown = distinct.slice(0, MAX_PROBLEMS_SHOWN);
+  if (distinct.length > shown.length) shown.push(`And ${distinct.length - shown.length} more.`);
+  const name =
+    kind === UNIDENTIFIED ? `the record at ${place.path}` : `${rules?.noun ?? kind} ${id}`;
   return {
     ...place,
     id,
     kind,
-    reason: storable(secrets.mask(`${name}, ${told.join(' ')}`).slice(0, LONGEST_REASON)),
+    reason: storable(secrets.mask(`${name}, ${shown.join(' ')}`).slice(0, MAX_REASON_LENGTH)),
     problems: JSON.parse(secrets.stringify(inPayload), (_key, value: unknown) =>
       typeof value === 'string' ? storable(value) : value,
     ),
@@ -46,12 +47,8 @@ export function rejectOf(
   };
 }
 
-function tell({ path, source, sequence, reason }: Problem): string {
+function describe({ path, source, sequence, reason }: Problem): string {
   return `${source ?? path}${sequence === undefined ? '' : ` (sequence ${sequence})`}: ${reason}`;
-}
-
-function nounOf(kind: string): string {
-  return kind === ITEM_EXTENSION || kind === ITEM ? 'product' : kind;
 }
 
 /** PostgreSQL stores neither a NUL nor half of a surrogate pair. */

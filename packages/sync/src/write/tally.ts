@@ -10,7 +10,7 @@ export interface Change {
   readonly fields: readonly { readonly field: string; readonly old: Json; readonly new: Json }[];
 }
 
-/** What some writing came to. It counts only once its transaction has committed. */
+/** The counts, changes and rejects of some writing. It counts only once its transaction has committed. */
 export class Tally {
   readonly counts: Counts = {
     seen: 0,
@@ -71,15 +71,14 @@ export class Tally {
     for (const reject of other.rejects) this.rejects.push(reject);
   }
 
-  /** Takes in a second writing of records that are counted here already. */
-  amend(other: Tally): void {
-    const rewritten = new Map(other.units.map((unit) => [unit.path, unit]));
-    for (const [at, unit] of this.units.entries()) {
-      this.units[at] = rewritten.get(unit.path) ?? unit;
-    }
-    this.changes.push(...other.changes);
-    this.rejects.push(...other.rejects);
-    this.counts.rejected += other.counts.rejected;
+  /** For a second writing of records that are counted already: all but its figures. */
+  withoutCounts(): Tally {
+    const rest = new Tally();
+    rest.changes.push(...this.changes);
+    rest.units.push(...this.units);
+    rest.rejects.push(...this.rejects);
+    rest.counts.rejected = this.counts.rejected;
+    return rest;
   }
 
   /** Takes in another's numbers and warnings, which do not grow with the store. */
@@ -93,6 +92,9 @@ export class Tally {
   }
 }
 
-function addNumbers<Key extends string>(sum: Record<Key, number>, more: Record<Key, number>): void {
+export function addNumbers<Key extends string>(
+  sum: Record<Key, number>,
+  more: Record<Key, number>,
+): void {
   for (const key in more) sum[key] += more[key];
 }

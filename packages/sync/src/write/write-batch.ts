@@ -1,73 +1,134 @@
 import {
+  isDatabaseError,
   keyOf,
   type LedgerEntry,
   ledgerTable,
   RECORD_ID,
   type Reject,
   rejectTable,
-  type SavedPage,
 } from '@shelfsync/database';
-import type { Mapping, Problem } from '@shelfsync/mapping';
-import { type Incoming, UNIDENTIFIED } from './identify.ts';
-import type { Pending } from './pending.ts';
-import { type Place, rejectOf } from './rejects.ts';
-import type { Target } from './row-store.ts';
+import { groupingsOf } from '../map/checksums.ts';
+import type { MappedPage, SourcePage } from '../map/map-page.ts';
+import { isSound, type PendingRecord, type SourceRecord, type WriteContext } from '../rules.ts';
+import type { OpenBatch } from './assign-keys.ts';
+import { ChangeSet } from './change-set.ts';
+import { isElsewhereInPass, isOlder, pendingOf, placeOf, wasCounted } from './last-seen.ts';
+import { rejectOf } from './rejects.ts';
 import { Tally } from './tally.ts';
-import { writeRows } from './write-rows.ts';
 
-/**
- * A replica or a cache lags by minutes. A store that gives an older version for longer than this
- * has been restored from a backup, and is believed.
- */
-const LONGEST_LAG_MS = 60 * 60 * 1000;
+type Write = (batch: OpenBatch) => Promise<void>;
 
-/** Where a document came from. */
-export interface Origin extends Omit<SavedPage, 'payload' | 'connection'> {
-  /** Set for a saved page, which gives way to anything that was read after it. */
-  readonly saved?: boolean;
-  /** Set for a reject's payload: where the record stood in its page. */
-  readonly at?: { readonly path: string; readonly position: number };
-  /** Records seen on this page or a later one have been counted by the run already. */
-  readonly countedFrom?: number;
-}
-
-/** A record, with any problems found so far. */
-export interface Arrival extends Incoming {
-  readonly problems: readonly Problem[];
-  /** Stands for its content, when that is needed to tell two records with one id apart. */
-  readonly digest: string | null;
-  readonly source: Pending['source'];
-}
-
-/** Stores or rejects each of a batch of records, no two of which have the same id. */
-export async function writeBatch(
-  target: Target,
-  mapping: Mapping,
-  origin: Origin,
-  arrivals: readonly Arrival[],
+/** Has `write` store a page's records, and keeps as rejects those that it cannot store. */
+export async function writeInBatches(
+  context: WriteContext,
+  page: SourcePage,
+  mapped: MappedPage,
+  write: Write,
 ): Promise<Tally> {
-  const { connection, rows } = target;
+  const tally = await markUnchanged(context, page, mapped);
+
+  /** When the database refuses a batch, halves it until the records at fault stand alone. */
+  async function isolatingRefusals(records: readonly SourceRecord[]): Promise<void> {
+    try {
+      tally.add(await context.rows.attempt(() => writeBatch(context, page, records, write)));
+    } catch (error) {
+      const [first] = records;
+      if (!first || !isDatabaseError(error, 'DATABASE_CONSTRAINT')) throw error;
+      if (records.length === 1) {
+        const problems = [
+          { path: first.unit.path, reason: `the database refused it: ${error.message}.` },
+        ];
+        return tally.add(await writeBatch(context, page, [{ ...first, problems }], write));
+      }
+      const middle = Math.ceil(records.length / 2);
+      await isolatingRefusals(records.slice(0, middle));
+      await isolatingRefusals(records.slice(middle));
+    }
+  }
+
+  for (const records of withoutRepeats(mapped.records, tally)) await isolatingRefusals(records);
+  return mapped.isRewrite ? tally.withoutCounts() : tally;
+}
+
+async function markUnchanged(
+  context: WriteContext,
+  { mapping, origin }: SourcePage,
+  { unchanged }: MappedPage,
+): Promise<Tally> {
+  const { connection, rows } = context;
+  const { page, readAt } = origin;
+  await rows.update(
+    ledgerTable,
+    unchanged.map(({ entry: { id, kind }, path }) => ({
+      connection,
+      id,
+      kind,
+      mapping: origin.mapping,
+      page,
+      path,
+      readAt,
+    })),
+  );
   const tally = new Tally();
-  const ids = arrivals.map(({ id, kind }) => ({ connection, id, kind }));
-  const entries = byRecord(await rows.select(ledgerTable, RECORD_ID, ids));
-  const rejects = byRecord(await rows.select(rejectTable, RECORD_ID, ids));
-  const history = (arrival: Incoming) => {
-    const key = keyOf(RECORD_ID, { connection, id: arrival.id, kind: arrival.kind });
+  const groupings = groupingsOf(context, mapping);
+  for (const { entry } of unchanged) {
+    tally.sawVersion(entry.version);
+    if (!wasCounted(entry, origin)) tally.count('unchanged');
+    for (const [at, { table }] of groupings.entries()) {
+      const count = entry.checksum?.[2][at];
+      if (count) tally.table(table.name).unchanged += count;
+    }
+  }
+  return tally;
+}
+
+/** Splits records into batches, so that each repeat of an id is written after the one before it. */
+function withoutRepeats(records: readonly SourceRecord[], tally: Tally): SourceRecord[][] {
+  const batches: SourceRecord[][] = [];
+  const times = new Map<string, number>();
+  for (const record of records) {
+    const key = `${record.kind}\0${record.id}`;
+    const at = times.get(key) ?? 0;
+    times.set(key, at + 1);
+    batches[at] ??= [];
+    batches[at].push(record);
+    if (at > 0) tally.warn('A record has the same key as one before it in the same response.');
+  }
+  return batches;
+}
+
+async function writeBatch(
+  context: WriteContext,
+  { mapping, origin }: SourcePage,
+  records: readonly SourceRecord[],
+  write: Write,
+): Promise<Tally> {
+  const { connection, rows, tables } = context;
+  const tally = new Tally();
+  const idOf = ({ id, kind }: SourceRecord) => ({ connection, id, kind });
+  const entries = byRecord(await rows.select(ledgerTable, RECORD_ID, records.map(idOf)));
+  const rejects = byRecord(await rows.select(rejectTable, RECORD_ID, records.map(idOf)));
+  const history = (record: SourceRecord) => {
+    const key = keyOf(RECORD_ID, idOf(record));
     return { before: entries.get(key)?.[0], earlier: rejects.get(key) ?? [] };
   };
 
-  const batch: Pending[] = [];
-  const sightings: Partial<LedgerEntry>[] = [];
+  const pending: PendingRecord[] = [];
+  const lastSeenUpdates: Partial<LedgerEntry>[] = [];
   const outdated: Reject[] = [];
-  for (const arrival of arrivals) {
-    const { before, earlier } = history(arrival);
-    const place = placeOf(connection, origin, arrival);
-    tally.sawVersion(arrival.version);
-    const isKept = origin.saved || (origin.at && arrival.external);
+  for (const record of records) {
+    const { before, earlier } = history(record);
+    const place = placeOf(connection, origin, record);
+    tally.sawVersion(record.version);
+    const isKept = origin.saved || (origin.at && record.external);
     if (isKept && [before, ...earlier].some((it) => it && it.page > origin.page)) continue;
-    if (before && isOlder(arrival, before, origin)) {
+    if (before && isOlder(record, before, origin)) {
       tally.warn('The store gave a version older than the stored one, which was kept.');
-      sightings.push({ ...idOf(before), page: Math.max(before.page, origin.page) });
+      lastSeenUpdates.push({
+        ...idOf(record),
+        mapping: origin.mapping,
+        page: Math.max(before.page, origin.page),
+      });
       const [reject] = earlier;
       if (!wasCounted(before, origin)) tally.count(reject ? 'rejected' : 'unchanged');
       if (!reject) continue;
@@ -79,40 +140,45 @@ export async function writeBatch(
       });
       continue;
     }
-    batch.push(pendingOf(arrival, before, place));
+    pending.push(pendingOf(record, before, place));
   }
 
-  await writeRows(
-    target,
-    mapping,
-    batch.filter(({ problems }) => problems.length === 0),
-    tally,
-  );
+  const changes = new ChangeSet(rows, tables);
+  const batch = { context, mapping, origin, records: pending.filter(isSound), changes, tally };
+  await write({ ...batch, rules: context.rules.map((rules) => rules.begin(batch)) });
 
-  for (const pending of batch) {
-    const { before, earlier } = history(pending);
-    const place = placeOf(connection, origin, pending);
+  for (const record of pending) {
+    const { before, earlier } = history(record);
+    const place = placeOf(connection, origin, record);
     // Without an external id, a reject from this same pass is another record with the same key.
-    const own = earlier.filter((it) => pending.external || !isElsewhereInPass(it, place));
+    const own = earlier.filter((it) => record.external || !isElsewhereInPass(it, place));
     outdated.push(...own);
-    if (pending.problems.length === 0) {
-      tally.units.push(pending.unit);
-      tally.derivedKeys += pending.derivedKeys;
+    if (isSound(record)) {
+      tally.units.push(record.unit);
+      tally.derivedKeys += record.derivedKeys;
       if (!before) tally.count('created');
-      else if (pending.changed || before.deleted) tally.count('updated');
+      else if (record.changed || before.deleted) tally.count('updated');
       else if (!wasCounted(before, origin)) tally.count('unchanged');
       continue;
     }
-    const { problems } = pending;
-    tally.rejects.push({ kept: rejectOf(target, pending, place, problems), problems });
+    const { problems } = record;
+    tally.rejects.push({ kept: rejectOf(context, record, place, problems), problems });
     if (!own.some((it) => wasCounted(it, origin))) tally.count('rejected');
     // It has been seen, so it is not deleted.
-    if (before && (pending.external || !isElsewhereInPass(before, place))) {
-      const { page, path, version, readAt } = pending.entry;
-      sightings.push({ ...idOf(before), page, path, version, readAt, seal: null });
+    if (before && (record.external || !isElsewhereInPass(before, place))) {
+      const { mapping, page, path, version, readAt } = record.entry;
+      lastSeenUpdates.push({
+        ...idOf(record),
+        mapping,
+        page,
+        path,
+        version,
+        readAt,
+        checksum: null,
+      });
     }
   }
-  await rows.update(ledgerTable, sightings);
+  await rows.update(ledgerTable, lastSeenUpdates);
   await rows.remove(rejectTable, outdated);
   await rows.upsert(
     rejectTable,
@@ -121,82 +187,13 @@ export async function writeBatch(
   return tally;
 }
 
-function pendingOf(arrival: Arrival, before: LedgerEntry | undefined, place: Place): Pending {
-  const { id, kind, version, digest, external, unit, product, source } = arrival;
-  const problems = [...arrival.problems];
-  // Ids repeat when pages overlap, so a repeat counts against a record only if it says otherwise.
-  const isRepeat = before && !before.deleted && isElsewhereInPass(before, place);
-  const isNewer = version !== null && version > (before?.version ?? '');
-  if (isRepeat && !external && !isNewer && digest !== before.digest && kind !== UNIDENTIFIED) {
-    problems.push({
-      path: unit.path,
-      value: id,
-      reason: `another record has the key ${id}, with other values. Correct it in the store, or map a key that tells them apart.`,
-    });
-  }
-  const entry: LedgerEntry = {
-    connection: place.connection,
-    id,
-    kind,
-    page: Math.max(before?.page ?? 0, place.page),
-    path: place.path,
-    version: version ?? before?.version ?? null,
-    readAt: place.readAt,
-    digest,
-    seal: null,
-    deleted: false,
-    itemNo: before?.itemNo ?? null,
-    ownsItem: before?.ownsItem ?? false,
-    variants: before?.variants.map((key) => ({ ...key })) ?? [],
-  };
-  // Spreading `arrival` would give each record a hidden class of its own, which is far slower.
-  return {
-    unit,
-    id,
-    kind,
-    external,
-    version,
-    product,
-    source,
-    before,
-    entry,
-    problems,
-    variantKeys: new Map(),
-    slots: new Map(),
-    linked: new Set(),
-    derivedKeys: 0,
-    changed: false,
-  };
-}
-
-function isOlder({ version }: Incoming, before: LedgerEntry, { readAt }: Origin): boolean {
-  if (version === null || before.version === null || version >= before.version) return false;
-  return Date.parse(readAt) - Date.parse(before.readAt) < LONGEST_LAG_MS;
-}
-
-function isElsewhereInPass(other: { page: number; path: string }, place: Place): boolean {
-  return other.page >= place.firstPage && (other.page !== place.page || other.path !== place.path);
-}
-
-export function wasCounted({ page }: { page: number }, { countedFrom }: Origin): boolean {
-  return countedFrom !== undefined && page >= countedFrom;
-}
-
-function placeOf(connection: string, origin: Origin, { unit }: Incoming): Place {
-  const { page, firstPage, runId, readAt, mapping, parameters } = origin;
-  const { path, position } = origin.at ?? { path: unit.path, position: unit.index };
-  return { connection, page, firstPage, runId, readAt, mapping, parameters, path, position };
-}
-
-function idOf({ connection, id, kind }: LedgerEntry): Partial<LedgerEntry> {
-  return { connection, id, kind };
-}
-
 function byRecord<Kept extends object>(list: readonly Kept[]): Map<string, Kept[]> {
   const groups = new Map<string, Kept[]>();
   for (const kept of list) {
     const key = keyOf(RECORD_ID, kept);
-    groups.set(key, [...(groups.get(key) ?? []), kept]);
+    const group = groups.get(key);
+    if (group) group.push(kept);
+    else groups.set(key, [kept]);
   }
   return groups;
 }

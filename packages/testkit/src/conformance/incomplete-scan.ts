@@ -1,7 +1,7 @@
 import { labelOf } from '../recording/recording.ts';
 import type { Fault } from '../simulators/store.ts';
 import { type CheckResult, failed, PASSED } from './check-result.ts';
-import { withOverrides } from './overrides.ts';
+import { withStreamOverrides } from './overrides.ts';
 import { withRerun } from './rerun.ts';
 import { firstDeleted } from './rows.ts';
 import type { Subject } from './subject.ts';
@@ -26,7 +26,7 @@ export function checkIncompleteScan({
   baselines: [scan],
 }: Subject): Promise<CheckResult> {
   // A recheck would fail on a request that is not in the recording, and so hide the deletions.
-  const unguarded = withOverrides(connection, { recheck: undefined });
+  const unguarded = withStreamOverrides(connection, () => ({ readByIds: undefined }));
   return withRerun(unguarded, scan, async (play) => {
     const before = await play();
     for (const [index, broken] of scan.recording.exchanges.entries()) {

@@ -1,5 +1,5 @@
 import type { Page } from '@shelfsync/connector-kit';
-import type { Connection } from '@shelfsync/sync';
+import type { Connection, ConnectionStream } from '@shelfsync/sync';
 
 /** The same connection, with `after` called once the engine has taken each page of a read. */
 export function withPages(connection: Connection, after: (page: Page) => void): Connection {
@@ -9,17 +9,18 @@ export function withPages(connection: Connection, after: (page: Page) => void): 
       after(page);
     }
   }
-  const { connector } = connection;
-  const changes = connector.changes?.bind(connector);
-  return withOverrides(connection, {
-    scan: (context) => watch(connector.scan(context)),
+  return withStreamOverrides(connection, ({ scan, changes }) => ({
+    scan: (context) => watch(scan(context)),
     changes: changes && ((context, since) => watch(changes(context, since))),
-  });
+  }));
 }
 
-export function withOverrides(
+export function withStreamOverrides(
   connection: Connection,
-  parts: Partial<Connection['connector']>,
+  override: (stream: ConnectionStream) => Partial<ConnectionStream>,
 ): Connection {
-  return { ...connection, connector: { ...connection.connector, ...parts } };
+  return {
+    ...connection,
+    streams: connection.streams.map((stream) => ({ ...stream, ...override(stream) })),
+  };
 }

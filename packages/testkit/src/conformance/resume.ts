@@ -1,7 +1,7 @@
 import type { Page } from '@shelfsync/connector-kit';
 import type { Connection } from '@shelfsync/sync';
 import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
-import { withOverrides, withPages } from './overrides.ts';
+import { withPages, withStreamOverrides } from './overrides.ts';
 import { type RerunResult, withRerun } from './rerun.ts';
 import type { Baseline, Subject } from './subject.ts';
 
@@ -45,7 +45,9 @@ function stopAndResume(
   });
   // After a resumed scan the engine asks for changes, which a full recording does not hold.
   const isScan = baseline.run.mode === 'full';
-  const resuming = isScan ? withOverrides(connection, { changes: undefined }) : connection;
+  const resuming = isScan
+    ? withStreamOverrides(connection, () => ({ changes: undefined }))
+    : connection;
   return withRerun(connection, baseline, async (play) => {
     await play({ connection: stopping });
     return play({ connection: resuming, restart: false });

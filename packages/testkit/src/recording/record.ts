@@ -1,7 +1,13 @@
 import { mkdir } from 'node:fs/promises';
 import type { Database } from '@shelfsync/database';
 import { isLoopback, Secrets } from '@shelfsync/http';
-import { type Connection, type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
+import {
+  type Connection,
+  type ConnectionStream,
+  type RunResult,
+  type SyncOptions,
+  syncConnection,
+} from '@shelfsync/sync';
 import { Capture } from './capture.ts';
 import { cannotSave, writeRecording } from './folder.ts';
 import { folderOf } from './read.ts';
@@ -58,14 +64,18 @@ export function originOf({ connector, settings, baseUrl }: Connection): URL {
 }
 
 function watchSince(connection: Connection, onSince: (since: string) => void): Connection {
-  const { connector } = connection;
-  const read = connector.changes?.bind(connector);
-  if (!read) return connection;
-  const changes: typeof read = (context, since) => {
-    onSince(since);
-    return read(context, since);
-  };
-  return { ...connection, connector: { ...connector, changes } };
+  const streams = connection.streams.map((stream): ConnectionStream => {
+    const read = stream.changes;
+    if (!read) return stream;
+    return {
+      ...stream,
+      changes(context, since) {
+        onSince(since);
+        return read(context, since);
+      },
+    };
+  });
+  return { ...connection, streams };
 }
 
 function withoutOrigin(exchange: Exchange, { href }: URL): Exchange {

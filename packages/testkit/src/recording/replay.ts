@@ -2,11 +2,11 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createConnection } from '@shelfsync/commerce';
-import type { Connector } from '@shelfsync/connector-kit';
+import { type ConnectionOptions, createConnection } from '@shelfsync/commerce';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import { type Database, openDatabase, type Reject } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
-import type { Connection, ConnectionOptions, RunResult } from '@shelfsync/sync';
+import type { Connection, RunResult } from '@shelfsync/sync';
 import { z } from 'zod';
 import { readRecording } from './read.ts';
 import { type Recording, RecordingError } from './recording.ts';
@@ -18,7 +18,7 @@ export type RecordingSource = string | URL | Recording;
 export interface ReplayOptions<Settings = unknown>
   extends Pick<ConnectionOptions, 'profile' | 'mappings' | 'processors' | 'parameters' | 'retry'>,
     Pick<PlaybackOptions, 'mode' | 'since' | 'allowMassDelete' | 'faults'> {
-  readonly connector: Connector<Settings>;
+  readonly connector: AnyConnector<Settings>;
   /** The connection's keys, as in the config file. Any credentials will do. */
   readonly settings: Readonly<Record<string, unknown>>;
   /** Several are replayed in turn into one database, such as a full run and an incremental one. */

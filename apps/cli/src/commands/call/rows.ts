@@ -2,7 +2,7 @@ import { UsageError } from '@shelfsync/config/errors';
 import {
   type Database,
   openDatabase,
-  readCatalogue,
+  readTables,
   type StoredField,
   type StoredTable,
 } from '@shelfsync/database';
@@ -16,7 +16,7 @@ export async function readRows(
 ): Promise<StoredRow[]> {
   const database = await openDatabase(databaseUrl, { readOnly: true });
   try {
-    const tables = [...(await readCatalogue(database)).values()];
+    const tables = [...(await readTables(database)).values()];
     const rows: StoredRow[] = [];
     for (const flag of flags) {
       const row = await readRow(database, tables, flag);

@@ -78,6 +78,7 @@ async function checkConnection(connection: Connection, offline: boolean): Promis
       { secrets, warn: (text) => warnings.push(secrets.mask(text)), onMessage: () => calls++ },
     );
     const { id, count } = await connection.connector.describe(context);
+    for (const stream of connection.streams) await stream.describe?.(context);
     const found = count === undefined ? id : `${id}, ${counted(count, 'record')}`;
     const message = calls > 0 ? secrets.mask(found) : 'it has no call that is safe to try';
     return { ...checked, ok: true, message };

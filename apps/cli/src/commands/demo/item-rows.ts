@@ -1,4 +1,4 @@
-import { type Database, readCatalogue } from '@shelfsync/database';
+import { type Database, readTables } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import { bold, type Cell, dim, type Printer } from '@shelfsync/output';
 
@@ -34,7 +34,7 @@ const VIEWS = [
 export type ItemRows = Record<string, Row[]>;
 
 export async function readItemRows(database: Database, itemNo: string): Promise<ItemRows> {
-  const tables = await readCatalogue(database);
+  const tables = await readTables(database);
   const rows: ItemRows = {};
   for (const { table, by } of VIEWS) {
     const stored = tables.get(table);

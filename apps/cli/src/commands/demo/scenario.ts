@@ -6,7 +6,7 @@ import type { Config } from '@shelfsync/config';
 import { loadConfig, sync } from '@shelfsync/config';
 import { BUILT_IN_CONNECTORS } from '@shelfsync/config/connectors';
 import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
-import type { MappingDefinition } from '@shelfsync/mapping';
+import type { Connector, MappingDefinition } from '@shelfsync/connector-kit';
 import { mappingToYaml } from '@shelfsync/mapping/files';
 import { type Simulator, simulatedProducts } from '@shelfsync/testkit/simulators';
 import { stringify } from 'yaml';
@@ -75,7 +75,7 @@ function tradeProducts() {
 async function rejectUnderOldMapping({ configFile }: Demo, signal: AbortSignal): Promise<void> {
   const file = join(dirname(configFile), TRADE_MAPPING);
   const bigcommerce = await BUILT_IN_CONNECTORS.bigcommerce?.();
-  const fixed = bigcommerce?.mapping as MappingDefinition;
+  const fixed = (bigcommerce as Connector).mapping as MappingDefinition;
   const mappings = fixed.mappings.map((row) =>
     row.type === 'Element' && row.key === 'vendor' ? { ...row, required: true } : row,
   );

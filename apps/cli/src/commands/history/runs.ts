@@ -8,6 +8,7 @@ import {
   type Printer,
   printRunSummary,
   red,
+  streamLabel,
   styledStatus,
 } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
@@ -50,7 +51,7 @@ function printRuns(out: Printer, all: readonly Run[]): void {
     ['run', 'connection', 'started', 'mode', 'status', 'took', 'calls', ...COUNTS],
     all.map((run) => [
       String(run.id),
-      run.connection,
+      streamLabel(run),
       clockTime(run.startedAt),
       run.mode,
       styledStatus(run.status),

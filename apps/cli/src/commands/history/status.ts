@@ -1,6 +1,11 @@
-import type { ListedConnection } from '@shelfsync/config';
+import type { ListedConnection, Schedule } from '@shelfsync/config';
 import { checkConnectionName, requireConnections } from '@shelfsync/config';
-import { connectionStatus, type Database, readStanding } from '@shelfsync/database';
+import {
+  connectionStatus,
+  type Database,
+  readHealth,
+  type StreamStatus,
+} from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
 import {
   type Cell,
@@ -38,11 +43,16 @@ export async function status(invocation: Invocation, names: readonly string[]): 
     return Promise.all(asked.map((connection) => statusOf(database, connection, nowMs)));
   });
 
+  const rows = connections.flatMap((it): Row[] =>
+    it.streams.length > 1
+      ? it.streams.map((stream) => ({ ...stream, connection: `${it.connection}/${stream.name}` }))
+      : [it],
+  );
   out.table(
     HEADINGS,
-    connections.map((connection) => rowOf(connection, nowMs)),
+    rows.map((row) => rowOf(row, nowMs)),
   );
-  for (const { connection, lastRun, failures } of connections) {
+  for (const { connection, lastRun, failures } of rows) {
     if (!lastRun?.error || failures === 0) continue;
     out.line();
     out.line(red(`${connection} has failed ${counted(failures, 'time')} in a row:`));
@@ -51,24 +61,49 @@ export async function status(invocation: Invocation, names: readonly string[]): 
   return { json: { connections } };
 }
 
+type Row = ReturnType<typeof present> & { readonly connection: string };
+
 async function statusOf(database: Database, listed: ListedConnection, nowMs: number) {
-  const { lastRun, lastSuccess, ...state } = await connectionStatus(database, listed.name);
-  const standing = await readStanding(database, listed.name);
-  const next = listed.schedule && nextDue(listed.schedule, standing, nowMs);
+  const { name: connection, connector } = listed;
+  const nextRunOf = async (schedule: Schedule | undefined, stream?: string) =>
+    schedule && nextDue(schedule, await readHealth(database, connection, stream), nowMs);
+
+  const status = await connectionStatus(database, connection);
+  const streams = [];
+  const nextRuns = status.streams.length > 0 ? [] : [await nextRunOf(listed.schedule)];
+  for (const stream of status.streams) {
+    const schedule = listed.streamSchedules[stream.name] ?? listed.schedule;
+    nextRuns.push(await nextRunOf(schedule, stream.name));
+    streams.push({ name: stream.name, ...present(stream, schedule, nextRuns.at(-1), nowMs) });
+  }
+  const [next] = nextRuns.filter(Boolean).sort((a, b) => Number(a) - Number(b));
+  return { connection, connector, ...present(status, listed.schedule, next, nowMs), streams };
+}
+
+function present(
+  status: Omit<StreamStatus, 'name'>,
+  schedule: Schedule | undefined,
+  next: Date | undefined,
+  nowMs: number,
+) {
+  const { lastRun, lastSuccess, failures, records, rejects, scannedAt, watermark } = status;
   return {
-    ...state,
-    connector: listed.connector,
+    failures,
+    records,
+    rejects,
+    scannedAt,
+    watermark,
     lastRun: lastRun ? { ...lastRun, durationMs: durationMsOf(lastRun) } : null,
     lastSuccessAt: lastSuccess?.finishedAt ?? null,
     lastSuccessAgeSeconds: lastSuccess
       ? Math.max(0, Math.floor((nowMs - Date.parse(lastSuccess.finishedAt)) / 1000))
       : null,
-    schedule: listed.schedule ?? null,
+    schedule: schedule ?? null,
     nextRunAt: next?.toISOString() ?? null,
   };
 }
 
-function rowOf(state: Awaited<ReturnType<typeof statusOf>>, nowMs: number): Cell[] {
+function rowOf(state: Row, nowMs: number): Cell[] {
   const { lastRun, lastSuccessAt, nextRunAt } = state;
   return [
     state.connection,

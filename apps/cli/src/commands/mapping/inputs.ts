@@ -28,8 +28,9 @@ export async function connectorMapping(
 ): Promise<MappingDefinition | undefined> {
   const key = name.toLowerCase();
   const load = Object.hasOwn(BUILT_IN_CONNECTORS, key) ? BUILT_IN_CONNECTORS[key] : undefined;
-  const mapping = (connectors.get(key) ?? (await load?.()))?.mapping;
-  if (typeof mapping !== 'function') return mapping;
+  const connector = connectors.get(key) ?? (await load?.());
+  if (!connector) return undefined;
+  if ('mapping' in connector && typeof connector.mapping !== 'function') return connector.mapping;
   throw new UsageError(
     `The ${key} connector has no mapping of its own: each connection brings one. ` +
       'Start one with "shelfsync mapping suggest RESPONSE".',

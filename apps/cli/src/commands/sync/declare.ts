@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import type { Declaration } from '../../action.ts';
-import { examples } from '../../flags.ts';
+import { examples, repeated } from '../../flags.ts';
 
 export const declareSync: Declaration = (program, lazy) => {
   program
@@ -13,6 +13,7 @@ export const declareSync: Declaration = (program, lazy) => {
     .argument('[connection...]', 'only these connections')
     .addOption(new Option('--full', 'read every record').conflicts('incremental'))
     .option('--incremental', 'read only what changed since the last run')
+    .option('--stream <name>', 'only this stream; may be repeated', repeated)
     .option('--dry-run', 'print what would be created, changed and deleted, and write nothing')
     .option('--allow-mass-delete', "go on even if most of a store's records are gone")
     .option('--accept-store', 'say that a connection is meant to point at the store it now does')

@@ -3,6 +3,7 @@ import {
   loadConfig,
   prepareConnections,
   requireConnections,
+  selectConnections,
   withDatabase,
 } from '@shelfsync/config';
 import { EXIT, type ExitCode, exitCodeOf } from '@shelfsync/config/errors';
@@ -18,6 +19,7 @@ const LOCK_TIMEOUT_MS = 5_000;
 interface Selection {
   /** None means every connection. */
   readonly names: readonly string[];
+  readonly streams?: readonly string[] | undefined;
   readonly dryRun?: boolean | undefined;
   /** No store will be called, so no credential is needed. */
   readonly offline?: boolean;
@@ -30,7 +32,7 @@ type Run = (database: Database, connection: Connection, options: RunOptions) => 
 /** Runs each connection in turn, and reports as it goes. A failure does not stop the rest. */
 export async function runEach(
   invocation: Invocation,
-  { names, dryRun = false, offline = false, check }: Selection,
+  { names, streams, dryRun = false, offline = false, check }: Selection,
   run: Run,
 ): Promise<Outcome> {
   const { configFile, out } = invocation;
@@ -41,18 +43,19 @@ export async function runEach(
   });
   requireConnections(config);
   const connections = await prepareConnections(config);
-  await check?.(connections.filter(isSynced));
+  const selected = selectConnections(connections, streams);
+  await check?.(selected);
 
   const { signal } = invocation;
   const runs: ReportedRun[] = [];
   await withDatabase(config, { readOnly: dryRun }, async (database) => {
-    for (const connection of connections.filter(isSynced)) {
+    for (const connection of selected) {
       if (runs.length > 0) out.line();
       const report = new RunReport(invocation, connection.name, dryRun);
       const options = {
         dryRun,
         history: config.history,
-        patienceMs: LOCK_TIMEOUT_MS,
+        lockWaitMs: LOCK_TIMEOUT_MS,
         signal,
         onEvent: report.onEvent,
       };
@@ -67,9 +70,11 @@ export async function runEach(
 }
 
 function exitCodeOfRuns(runs: readonly RunResult[]): ExitCode {
-  const codes = runs.map(({ status, errorCode = 'FAILED' }) => {
-    if (status === 'succeeded') return EXIT.done;
-    return status === 'partial' ? EXIT.rejects : exitCodeOf({ code: errorCode });
-  });
+  const codes = runs
+    .flatMap((run) => [run, ...run.streams])
+    .map(({ status, errorCode = 'FAILED' }) => {
+      if (status === 'succeeded') return EXIT.done;
+      return status === 'partial' ? EXIT.rejects : exitCodeOf({ code: errorCode });
+    });
   return [EXIT.failed, EXIT.usage, EXIT.rejects].find((code) => codes.includes(code)) ?? EXIT.done;
 }

@@ -42,9 +42,13 @@ export class RunReport {
   end(run: RunResult): ReportedRun {
     const { out, err } = this.#output;
     this.#progress.stop();
-    printRunSummary(out, run);
+    for (const stream of run.streams) printRunSummary(out, stream);
+    const isAlone = (text: string) =>
+      !run.streams.some(({ warnings }) => warnings.some((own) => text.endsWith(own)));
+    for (const warning of run.warnings.filter(isAlone))
+      out.line('  ', yellow('warning: '), warning);
     for (const reason of this.#reasons) out.line('  ', yellow('rejected: '), reason);
-    if (run.counts.rejected > 0 && !this.#dryRun) {
+    if (run.streams.some(({ counts }) => counts.rejected > 0) && !this.#dryRun) {
       out.line(dim(`  Rejected records are kept. See them with: shelfsync rejects`));
     }
     if (run.error)

@@ -6,6 +6,7 @@ import { runEach } from './run-each.ts';
 interface Options {
   readonly full?: boolean;
   readonly incremental?: boolean;
+  readonly stream?: readonly string[];
   readonly dryRun?: boolean;
   readonly allowMassDelete?: boolean;
   readonly acceptStore?: boolean;
@@ -16,15 +17,24 @@ interface Options {
 export async function sync(
   invocation: Invocation,
   names: readonly string[],
-  { full, incremental, dryRun, allowMassDelete, acceptStore, record, replay }: Options,
+  {
+    full,
+    incremental,
+    stream: streams,
+    dryRun,
+    allowMassDelete,
+    acceptStore,
+    record,
+    replay,
+  }: Options,
 ): Promise<Outcome> {
   const mode = full ? 'full' : incremental ? 'incremental' : undefined;
   const syncer: Syncer =
     record === undefined && replay === undefined
       ? { run: syncConnection }
       : (await import('./recordings.ts')).recordingSyncer({ record, replay, mode });
-  const selection = { names, dryRun, offline: replay !== undefined, check: syncer.check };
+  const selection = { names, streams, dryRun, offline: replay !== undefined, check: syncer.check };
   return runEach(invocation, selection, (database, connection, options) =>
-    syncer.run(database, connection, { ...options, mode, allowMassDelete, acceptStore }),
+    syncer.run(database, connection, { ...options, mode, streams, allowMassDelete, acceptStore }),
   );
 }

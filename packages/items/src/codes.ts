@@ -5,6 +5,7 @@ import {
   type MappedRecord,
   type Problem,
 } from '@shelfsync/mapping';
+import { fits } from '@shelfsync/sync';
 import { ASSIGNED_FIELDS } from '@shelfsync/tables';
 
 const SEPARATORS = /^[\s_./:|-]+/;
@@ -16,11 +17,6 @@ export function usable(
 ): KeyCandidate[] {
   const length = keyLength(record);
   return candidates.filter(({ value }) => fits(value, length));
-}
-
-/** Lengths are in characters, some of which take two UTF-16 units. */
-export function fits(text: string, length: number): boolean {
-  return text.length <= length || [...text].length <= length;
 }
 
 /** A variant's SKU, and then that SKU less its item's no or SKU: `TEE-RED-L` offers `RED-L`. */

@@ -1,16 +1,21 @@
-import { keyOf, type StoredTable } from '@shelfsync/database';
+import { keyOf, type StoredTable, type TablesByName } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
-import type { Target } from './row-store.ts';
+import type { RowStore } from './row-store.ts';
 import { sameValue } from './same-value.ts';
 import type { Change, Tally } from './tally.ts';
 
+export const DELETED = { sync_status: 'deleted' } as const;
+
+/** A change to tracked row, to be made once the rows have been read. Says whether it changed anything. */
+export type Edit = () => boolean;
+
 /** One row: as it is stored, and as it is going to be. Either is absent if there is no such row. */
-export class Slot {
+export class TrackedRow {
   stored: Row | undefined;
   row: Row | undefined;
   /** The record that last gave it values. */
   writer: object | undefined;
-  departed = false;
+  isDeleted = false;
 
   constructor(
     readonly table: StoredTable,
@@ -40,17 +45,17 @@ export class Slot {
   }
 
   /** Records that the store no longer has the row, with these values or else by removing it. */
-  depart(mark?: Row): boolean {
+  markDeleted(mark?: Row): boolean {
     const changed = mark ? this.patch(mark) : this.row !== undefined;
     if (!mark) this.row = undefined;
-    this.departed ||= changed;
+    this.isDeleted ||= changed;
     return changed;
   }
 }
 
-interface Sheet {
+interface TrackedTable {
   readonly table: StoredTable;
-  readonly slots: Map<string, Slot>;
+  readonly byKey: Map<string, TrackedRow>;
   unread: Row[];
 }
 
@@ -59,49 +64,52 @@ interface Sheet {
  * and only what differs is written. Comparing with the rows themselves is what repairs one that was
  * changed or removed by hand.
  */
-export class Draft {
-  readonly #sheets = new Map<string, Sheet>();
+export class ChangeSet {
+  readonly #tables = new Map<string, TrackedTable>();
 
-  constructor(private readonly target: Target) {
-    for (const [name, table] of target.tables) {
-      this.#sheets.set(name, { table, slots: new Map(), unread: [] });
+  constructor(
+    private readonly store: RowStore,
+    tables: TablesByName,
+  ) {
+    for (const [name, table] of tables) {
+      this.#tables.set(name, { table, byKey: new Map(), unread: [] });
     }
   }
 
   has(table: string): boolean {
-    return this.#sheets.has(table);
+    return this.#tables.has(table);
   }
 
   /** The row with this key. Its contents are there after the next `read`. */
-  slot(table: string, key: Row): Slot {
-    const sheet = this.#sheets.get(table);
-    if (!sheet) throw new TypeError(`There is no table ${table}.`);
-    const id = keyOf(sheet.table.key, key);
-    let slot = sheet.slots.get(id);
-    if (!slot) {
-      slot = new Slot(sheet.table, key);
-      sheet.slots.set(id, slot);
-      sheet.unread.push(key);
+  row(table: string, key: Row): TrackedRow {
+    const group = this.#tables.get(table);
+    if (!group) throw new TypeError(`There is no table ${table}.`);
+    const id = keyOf(group.table.key, key);
+    let tracked = group.byKey.get(id);
+    if (!tracked) {
+      tracked = new TrackedRow(group.table, key);
+      group.byKey.set(id, tracked);
+      group.unread.push(key);
     }
-    return slot;
+    return tracked;
   }
 
   async read(): Promise<void> {
-    for (const sheet of this.#sheets.values()) {
-      const { table, slots, unread } = sheet;
-      sheet.unread = [];
-      for (const row of await this.target.rows.select(table, table.key, unread)) {
-        const slot = slots.get(keyOf(table.key, row));
-        if (slot) slot.stored = slot.row = row;
+    for (const group of this.#tables.values()) {
+      const { table, byKey, unread } = group;
+      group.unread = [];
+      for (const row of await this.store.select(table, table.key, unread)) {
+        const tracked = byKey.get(keyOf(table.key, row));
+        if (tracked) tracked.stored = tracked.row = row;
       }
     }
   }
 
   /** Removes children before their parents, then writes parents before their children. */
   async write(tally: Tally): Promise<void> {
-    const { rows } = this.target;
-    const sheets = [...this.#sheets.values()].filter(({ slots }) => slots.size > 0);
-    const plans = sheets.map((sheet) => plan(sheet, tally));
+    const rows = this.store;
+    const tables = [...this.#tables.values()].filter(({ byKey }) => byKey.size > 0);
+    const plans = tables.map((group) => plan(group, tally));
     for (const { table, removed } of plans.toReversed()) await rows.remove(table, removed);
     for (const { table, created, updated } of plans) {
       await rows.update(table, updated);
@@ -111,46 +119,46 @@ export class Draft {
   }
 }
 
-function plan({ table, slots }: Sheet, tally: Tally) {
+function plan({ table, byKey }: TrackedTable, tally: Tally) {
   const counts = tally.table(table.name);
   const created: Row[] = [];
   const updated: Row[] = [];
   const removed: Row[] = [];
-  const changed: Slot[] = [];
-  for (const slot of slots.values()) {
-    const { stored, row } = slot;
-    const fields = stored && row && stored !== row ? changedFields(slot) : [];
+  const changed: TrackedRow[] = [];
+  for (const tracked of byKey.values()) {
+    const { stored, row } = tracked;
+    const fields = stored && row && stored !== row ? changedFields(tracked) : [];
     if (row && !stored) created.push(row);
     else if (stored && !row) removed.push(stored);
     else if (row && fields.length > 0) updated.push(pick(row, [...table.key, ...fields]));
     else {
-      if (row && slot.writer) counts.unchanged++;
+      if (row && tracked.writer) counts.unchanged++;
       continue;
     }
-    counts[kindOf(slot)]++;
-    changed.push(slot);
+    counts[kindOf(tracked)]++;
+    changed.push(tracked);
   }
   return { table, created, updated, removed, changed };
 }
 
-function kindOf({ stored, departed }: Slot): Change['kind'] {
+function kindOf({ stored, isDeleted }: TrackedRow): Change['kind'] {
   if (!stored) return 'created';
-  return departed ? 'deleted' : 'updated';
+  return isDeleted ? 'deleted' : 'updated';
 }
 
-function changedFields({ table, stored, row }: Slot): string[] {
+function changedFields({ table, stored, row }: TrackedRow): string[] {
   return table.fields
     .map(({ name }) => name)
     .filter((name) => row && !sameValue(stored?.[name] ?? null, row[name] ?? null));
 }
 
-function describe(slot: Slot): Change {
-  const { table, key, stored, row } = slot;
+function describe(tracked: TrackedRow): Change {
+  const { table, key, stored, row } = tracked;
   return {
-    kind: kindOf(slot),
+    kind: kindOf(tracked),
     table: table.name,
     key: pick(key, table.key),
-    fields: changedFields(slot)
+    fields: changedFields(tracked)
       .filter((field) => !table.key.includes(field))
       .map((field) => ({ field, old: stored?.[field] ?? null, new: row?.[field] ?? null })),
   };

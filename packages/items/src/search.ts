@@ -1,11 +1,16 @@
 // Finding items, and all that is stored about one.
+
+import {
+  identifier,
+  ledgerTable,
+  type Reader,
+  readTables,
+  type StoredTable,
+  type TablesByName,
+} from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import { type SQL, sql } from 'drizzle-orm/sql';
-import { type Catalogue, readCatalogue } from './catalogue.ts';
-import { identifier } from './dialects/dialect.ts';
-import type { Reader } from './rows.ts';
-import type { StoredTable } from './stored-table.ts';
-import { type LedgerEntry, ledgerTable } from './system-tables/index.ts';
+import type { ProductEntry } from './product.ts';
 import { hasWords, wordsOf } from './text-search.ts';
 
 export interface ItemQuery {
@@ -38,7 +43,7 @@ export interface StoredItem {
   /** Its rows in each table that relates to it, by the table's name. */
   readonly related: ReadonlyMap<string, TableRows>;
   /** The stores' records that gave it or link to it. */
-  readonly records: readonly LedgerEntry[];
+  readonly records: readonly ProductEntry[];
 }
 
 const SEARCHED_FIELDS: Readonly<Record<string, readonly string[]>> = {
@@ -49,13 +54,13 @@ const SEARCHED_FIELDS: Readonly<Record<string, readonly string[]>> = {
 
 /** In order of no, except that the item whose no is the whole search comes first. */
 export async function listItems(reader: Reader, query: ItemQuery): Promise<ItemList> {
-  const catalogue = await readCatalogue(reader);
-  const table = itemTableOf(catalogue);
+  const tables = await readTables(reader);
+  const table = itemTableOf(tables);
   if (!table) return { total: 0, items: [] };
 
-  const { total, rows } = await findPage(reader, catalogue, table, query);
+  const { total, rows } = await findPage(reader, tables, table, query);
   const nos = rows.map(({ no }) => no);
-  const links = await rowsOfItems(reader, catalogue.get('item_extension'), nos);
+  const links = await rowsOfItems(reader, tables.get('item_extension'), nos);
   return {
     total,
     items: rows.map((item) => ({ item, links: links.filter((link) => link.item_no === item.no) })),
@@ -63,25 +68,27 @@ export async function listItems(reader: Reader, query: ItemQuery): Promise<ItemL
 }
 
 export async function findItem(reader: Reader, no: string): Promise<StoredItem | undefined> {
-  const catalogue = await readCatalogue(reader);
-  const table = itemTableOf(catalogue);
+  const tables = await readTables(reader);
+  const table = itemTableOf(tables);
   const item = table && (await reader.findOne(table, { where: { no } }));
   if (!table || !item) return undefined;
 
   const related = new Map<string, TableRows>();
-  for (const other of catalogue.values()) {
+  for (const other of tables.values()) {
     const field = itemFieldOf(other);
     if (!field || other === table) continue;
     const rows = await reader.find(other, { where: { [field]: no } });
     related.set(other.name, { table: other, rows });
   }
-  const records = await reader.find(ledgerTable, { where: { itemNo: no } });
+  const records = (await reader.find(ledgerTable, {
+    where: { assignedKey: no },
+  })) as ProductEntry[];
   return { table, item, related, records };
 }
 
 async function findPage(
   reader: Reader,
-  catalogue: Catalogue,
+  tables: TablesByName,
   table: StoredTable,
   { search = '', limit, offset = 0 }: ItemQuery,
 ): Promise<{ total: number; rows: Row[] }> {
@@ -91,7 +98,7 @@ async function findPage(
   }
   // A search reads every row, so one statement gives both the page and the total.
   const found = await reader.execute(
-    sql`select "no", count(*) over () as total from (${matchingNos(catalogue, words)}) as found
+    sql`select "no", count(*) over () as total from (${matchingNos(tables, words)}) as found
       where "no" is not null
       order by cast("no" as text) = ${words.join(' ').toUpperCase()} desc, "no"
       limit ${limit} offset ${offset}`,
@@ -104,8 +111,8 @@ async function findPage(
   };
 }
 
-function matchingNos(catalogue: Catalogue, words: readonly string[]): SQL {
-  const selects = [...catalogue.values()].flatMap((table) => {
+function matchingNos(tables: TablesByName, words: readonly string[]): SQL {
+  const selects = [...tables.values()].flatMap((table) => {
     const itemField = table.name === 'item' ? 'no' : itemFieldOf(table);
     const tests = table.fields
       .filter(({ name }) => SEARCHED_FIELDS[table.name]?.includes(name))
@@ -128,8 +135,8 @@ async function rowsOfItems(
 }
 
 /** A mapping may have replaced the table with one that has another key. */
-function itemTableOf(catalogue: Catalogue): StoredTable | undefined {
-  const table = catalogue.get('item');
+function itemTableOf(tables: TablesByName): StoredTable | undefined {
+  const table = tables.get('item');
   return table?.key.join() === 'no' ? table : undefined;
 }
 

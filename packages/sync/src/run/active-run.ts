@@ -1,76 +1,84 @@
 import {
-  type Catalogue,
-  type ConnectionState,
-  connectionTable,
   type Database,
   messageTable,
   type Run,
   runTable,
   type StoredMessage,
+  type StreamState,
+  streamTable,
+  type TablesByName,
 } from '@shelfsync/database';
 import { type Clock, type Message, messageOf, Secrets, systemClock } from '@shelfsync/http';
-import type { Connection } from '../connection.ts';
+import type { Connection, ConnectionStream } from '../connection.ts';
 import { SyncError } from '../errors.ts';
+import type { ReadingContext, WriteContext } from '../rules.ts';
 import { storable } from '../write/rejects.ts';
-import type { RowStore, Target } from '../write/row-store.ts';
+import type { RowStore } from '../write/row-store.ts';
 import { Tally } from '../write/tally.ts';
-import { claimConnection, type Destination, pretendConnection, stateOf } from './destination.ts';
-import type { RunOptions, RunResult } from './options.ts';
+import { type CommitTarget, databaseTarget, dryRunTarget } from './commit-target.ts';
+import type { RunOptions } from './options.ts';
+import type { StreamResult } from './result.ts';
+import { readStreamState, reservePage } from './stream-state.ts';
 
 const DEFAULT_KEEP_MS = 30 * 24 * 60 * 60 * 1000;
-const LONGEST_FAILED_BODY = 64 * 1024;
-const MOST_WARNINGS = 100;
-/** A run that was told to stop waits no longer than this to put that on record. */
-const FAREWELL_MS = 3_000;
-/** A run that lost the database or its claim writes no more. It stays on record as interrupted. */
+const MAX_FAILED_BODY_LENGTH = 64 * 1024;
+const MAX_WARNINGS = 100;
+/** A run that was told to stop waits no longer than this to save its status. */
+const SHUTDOWN_TIMEOUT_MS = 3_000;
+/** A run that lost the database or its lock writes no more. It stays on record as interrupted. */
 const CUT_OFF_CODES = new Set<unknown>(['DATABASE_LOCKED', 'DATABASE_UNAVAILABLE', 'SUPERSEDED']);
 
 /** One transaction's work. It may change `state`, which is committed with its rows. */
-type Work = (target: Target, state: ConnectionState) => Promise<Tally | undefined>;
+type Work = (context: WriteContext, state: StreamState) => Promise<Tally | undefined>;
 
-/** A run in progress. All that it writes goes through `commit`. */
-export class Journal {
+/** A run of one stream, in progress. All that it writes goes through `commit`. */
+export class ActiveRun {
   readonly clock: Clock;
   readonly secrets: Secrets;
-  /** Aborts when the run is told to stop, loses its claim, or ends. */
+  /** Aborts when the run is told to stop, loses its lock, or ends. */
   readonly signal: AbortSignal;
-  /** The connection's state as of the last commit. */
-  state!: ConnectionState;
+  /** The stream's state as of the last commit. */
+  state!: StreamState;
   total = new Tally();
   readonly run: Run;
   readonly #ending = new AbortController();
   readonly #warnings = new Set<string>();
-  #destination!: Destination;
-  #tables: Catalogue = new Map();
+  #target!: CommitTarget;
+  #tables: TablesByName = new Map();
   #messages: StoredMessage[] = [];
+  #nextPage = 0;
+  #isPageTaken = false;
 
-  /** Runs `work` as one run of a connection. A failure is a result, not an exception. */
-  static async keep(
+  /** Runs `work` as one run of a stream. A failure is a result, not an exception. */
+  static async withRun(
     database: Database,
     connection: Connection,
+    stream: ConnectionStream,
     mode: Run['mode'],
     options: RunOptions,
-    work: (journal: Journal) => Promise<void>,
-  ): Promise<RunResult> {
-    const journal = new Journal(connection, mode, options);
-    const stop = () => journal.#ending.abort(options.signal?.reason);
+    work: (active: ActiveRun) => Promise<void>,
+  ): Promise<StreamResult> {
+    const active = new ActiveRun(connection, stream, mode, options);
+    const stop = () => active.#ending.abort(options.signal?.reason);
     options.signal?.addEventListener('abort', stop);
     try {
       options.signal?.throwIfAborted();
-      await journal.#begin(database);
-      await work(journal);
-      return await journal.#end();
+      await active.#begin(database);
+      await active.#prepareTables();
+      await work(active);
+      return await active.#end();
     } catch (error) {
-      return await journal.#fail(error);
+      return await active.#fail(error);
     } finally {
       options.signal?.removeEventListener('abort', stop);
-      journal.#ending.abort();
-      await journal.#destination?.release();
+      active.#ending.abort();
+      await active.#target?.release();
     }
   }
 
   private constructor(
     readonly connection: Connection,
+    readonly stream: ConnectionStream,
     mode: Run['mode'],
     readonly options: RunOptions,
   ) {
@@ -80,6 +88,7 @@ export class Journal {
     this.run = {
       id: 0,
       connection: connection.name,
+      stream: stream.name,
       mode,
       reason: null,
       status: 'running',
@@ -93,9 +102,31 @@ export class Journal {
       warnings: [],
       error: null,
     };
-    for (const { warnings } of connection.mappings.values()) {
+    for (const { warnings } of stream.mappings.values()) {
       for (const warning of warnings) this.warn(warning);
     }
+  }
+
+  get context(): ReadingContext {
+    const { name: connection, rules } = this.connection;
+    return {
+      connection,
+      rows: this.#target.reader,
+      tables: this.#tables,
+      rules,
+      secrets: this.secrets,
+    };
+  }
+
+  /** The number that the next page will get. */
+  get nextPage(): number {
+    return this.#nextPage;
+  }
+
+  /** Gives out that number. The next commit reserves another. */
+  takePage(): number {
+    this.#isPageTaken = true;
+    return this.#nextPage;
   }
 
   now(): string {
@@ -110,8 +141,8 @@ export class Journal {
   note(message: Message): void {
     const keepsAll = this.options.history?.bodies === 'all';
     const bodies = keepsAll || message.error !== undefined ? message.bodies() : {};
-    const keep = (text: string | undefined) =>
-      text === undefined ? null : storable(keepsAll ? text : text.slice(0, LONGEST_FAILED_BODY));
+    const body = (text: string | undefined) =>
+      text === undefined ? null : storable(keepsAll ? text : text.slice(0, MAX_FAILED_BODY_LENGTH));
     this.#messages.push({
       runId: this.run.id,
       no: ++this.run.calls,
@@ -123,66 +154,68 @@ export class Journal {
       status: message.status ?? null,
       startedAt: new Date(message.startedAt).toISOString(),
       durationMs: Math.round(message.durationMs),
-      error: keep(message.error),
-      request: keep(bodies.request),
-      response: keep(bodies.response),
+      error: body(message.error),
+      request: body(bodies.request),
+      response: body(bodies.response),
     });
     this.options.onEvent?.({ type: 'message', message });
   }
 
   /** Makes the tables what the connection declares. */
-  async prepareTables(): Promise<void> {
-    const catalogue = await this.#destination.prepareTables(this.signal);
-    const declared = this.connection.tables.map((it) => catalogue.get(it.name) ?? it);
-    this.#tables = new Map([...declared, ...catalogue.values()].map((it) => [it.name, it]));
+  async #prepareTables(): Promise<void> {
+    const stored = await this.#target.prepareTables(this.signal);
+    const declared = this.connection.tables.map((it) => stored.get(it.name) ?? it);
+    this.#tables = new Map([...declared, ...stored.values()].map((it) => [it.name, it]));
   }
 
   /** Commits rows, rejects, the checkpoint and the run's figures together, or none of them. */
   async commit(work: Work): Promise<void> {
     this.signal.throwIfAborted();
-    const { name: connection } = this.connection;
-    const { secrets } = this;
-    const done = await this.#destination.transaction(async (rows) => {
-      const state = structuredClone(await stateOf(rows, connection));
+
+    const done = await this.#target.transaction(async (rows) => {
+      const state = structuredClone(await readStreamState(rows, this.connection, this.stream));
       if (state.runId !== this.run.id) {
-        throw new SyncError(
-          'SUPERSEDED',
-          'Another run took the connection over, so this one ends.',
-        );
+        throw new SyncError('SUPERSEDED', 'Another run took the stream over, so this one ends.');
       }
-      const tally =
-        (await work({ connection, rows, tables: this.#tables, secrets }, state)) ?? new Tally();
+      const tally = (await work({ ...this.context, rows }, state)) ?? new Tally();
       const total = new Tally().addFigures(this.total).addFigures(tally);
-      await rows.upsert(connectionTable, [state]);
-      return { state, tally, total, saved: await this.#save(rows, total) };
+      await rows.upsert(streamTable, [state]);
+      const nextPage = this.#isPageTaken
+        ? await reservePage(rows, this.connection.name)
+        : this.#nextPage;
+      return { state, nextPage, tally, total, saved: await this.#save(rows, total) };
     }, this.signal);
 
     this.state = done.state;
+    this.#nextPage = done.nextPage;
+    this.#isPageTaken = false;
     this.total = done.total;
     this.#messages.splice(0, done.saved);
     this.#report(done.tally);
   }
 
   async #begin(database: Database): Promise<void> {
-    const destination = this.options.dryRun
-      ? pretendConnection(database, this.connection)
-      : await claimConnection(database, this.connection, this.options);
-    this.#destination = destination;
-    destination.lost.addEventListener('abort', () => this.#ending.abort(destination.lost.reason));
+    const target = this.options.dryRun
+      ? dryRunTarget(database, this.connection, this.stream, this.options.overlay)
+      : await databaseTarget(database, this.connection, this.stream, this.options);
+    this.#target = target;
+    target.lost.addEventListener('abort', () => this.#ending.abort(target.lost.reason));
     if ((await this.options.isStillDue?.()) === false) {
       throw new SyncError('BUSY', `Another run has just synced "${this.connection.name}".`);
     }
-    this.run.id = await destination.begin(this.run, this.signal);
+    const begun = await target.begin(this.run, this.signal);
+    this.run.id = begun.runId;
+    this.#nextPage = begun.page;
     this.options.onEvent?.({ type: 'started', run: this.#snapshot() });
   }
 
-  async #end(): Promise<RunResult> {
+  async #end(): Promise<StreamResult> {
     this.run.status = this.total.counts.rejected > 0 ? 'partial' : 'succeeded';
-    await this.#close(AbortSignal.timeout(10 * FAREWELL_MS));
-    return this.#snapshot();
+    await this.#close(AbortSignal.timeout(10 * SHUTDOWN_TIMEOUT_MS));
+    return { ...this.#snapshot(), name: this.stream.name };
   }
 
-  async #fail(thrown: unknown): Promise<RunResult> {
+  async #fail(thrown: unknown): Promise<StreamResult> {
     // Whatever was in flight fails in its own way when the run is stopped.
     const error = this.signal.aborted ? this.signal.reason : thrown;
     const wasStopped = this.options.signal?.aborted === true;
@@ -193,10 +226,11 @@ export class Journal {
       : storable(this.secrets.mask(messageOf(error)));
     const code: unknown = Reflect.get(Object(error), 'code');
     if (this.run.id > 0 && !CUT_OFF_CODES.has(code)) {
-      await this.#close(AbortSignal.timeout(FAREWELL_MS)).catch(() => {});
+      await this.#close(AbortSignal.timeout(SHUTDOWN_TIMEOUT_MS)).catch(() => {});
     }
     return {
       ...this.#snapshot(),
+      name: this.stream.name,
       ...(!wasStopped && typeof code === 'string' && { errorCode: code }),
     };
   }
@@ -204,7 +238,7 @@ export class Journal {
   #close(signal: AbortSignal): Promise<void> {
     const keepMs = this.options.history?.keepMs ?? DEFAULT_KEEP_MS;
     const before = new Date(Math.max(0, this.clock.now() - keepMs)).toISOString();
-    return this.#destination.end(
+    return this.#target.end(
       async (rows) => void (await this.#save(rows, this.total)),
       before,
       signal,
@@ -227,7 +261,7 @@ export class Journal {
       counts: total.counts,
       tables: total.tablesIn(this.#tables.keys()),
       derivedKeys: total.derivedKeys,
-      warnings: warnings.slice(0, MOST_WARNINGS).map((text) => storable(this.secrets.mask(text))),
+      warnings: warnings.slice(0, MAX_WARNINGS).map((text) => storable(this.secrets.mask(text))),
     };
   }
 

@@ -1,34 +1,36 @@
 import { keyOf } from '@shelfsync/database';
 import type { Json, Lookup, Mapping, Row, RunOptions, Unit } from '@shelfsync/mapping';
-import type { Target } from './row-store.ts';
+import type { ReadingContext } from '../rules.ts';
 
 /**
  * Runs a mapping whose rows may look values up in other tables. A mapping does no I/O, so it runs
  * once to learn its questions and again with their answers, until it has no new ones.
  */
 export async function runMapping(
-  target: Target,
+  context: ReadingContext,
   mapping: Mapping,
   document: Json,
   options: RunOptions,
-): Promise<Unit[]> {
+): Promise<{ units: Unit[]; tablesRead: Set<string> }> {
+  const tablesRead = new Set<string>();
   const found = new Map<string, Row | undefined>();
   for (;;) {
     const open = new Map<string, Lookup>();
     const lookup = (question: Lookup) => {
+      tablesRead.add(question.table.name);
       const key = nameOf(question);
       if (!found.has(key)) open.set(key, question);
       return found.get(key)?.[question.take];
     };
     const units = mapping.run(document, { ...options, lookup });
-    if (open.size === 0) return units;
+    if (open.size === 0) return { units, tablesRead };
     for (const key of open.keys()) found.set(key, undefined);
-    await answer(target, [...open.values()], found);
+    await answer(context, [...open.values()], found);
   }
 }
 
 async function answer(
-  { rows, tables }: Target,
+  { rows, tables }: ReadingContext,
   questions: readonly Lookup[],
   found: Map<string, Row | undefined>,
 ): Promise<void> {

@@ -6,49 +6,49 @@ import { column, identifier } from './dialects/dialect.ts';
 import { DatabaseError } from './errors.ts';
 import type { Reader, Transaction } from './rows.ts';
 import type { StoredField, StoredTable } from './stored-table.ts';
-import { catalogueTable } from './system-tables/index.ts';
+import { declarationTable } from './system-tables/index.ts';
 
 /** Tables by name, each with every field that any mapping has declared for it. */
-export type Catalogue = ReadonlyMap<string, StoredTable>;
+export type TablesByName = ReadonlyMap<string, StoredTable>;
 
 interface Plan {
-  readonly catalogue: Catalogue;
+  readonly tables: TablesByName;
   readonly changed: readonly StoredTable[];
   readonly statements: readonly SQL[];
 }
 
 /** The tables as far as they exist now, whatever was dropped by hand. */
-export async function readCatalogue(reader: Reader): Promise<Catalogue> {
-  const catalogue = new Map<string, StoredTable>();
-  for (const { name, definition } of await reader.find(catalogueTable)) {
+export async function readTables(reader: Reader): Promise<TablesByName> {
+  const known = new Map<string, StoredTable>();
+  for (const { name, definition } of await reader.find(declarationTable)) {
     const columns = await reader.columns(name);
     const fields = definition.fields.filter((field) => columns.has(field.name));
-    if (columns.size > 0) catalogue.set(name, { ...definition, fields });
+    if (columns.size > 0) known.set(name, { ...definition, fields });
   }
-  return catalogue;
+  return known;
 }
 
 /** Creates tables and adds fields. Columns that no declaration names are left alone. */
 export async function ensureTables(
   transaction: Transaction,
   tables: readonly StoredTable[],
-): Promise<Catalogue> {
-  const { catalogue, changed, statements } = await planTables(transaction, tables);
+): Promise<TablesByName> {
+  const { tables: known, changed, statements } = await planTables(transaction, tables);
   for (const statement of statements) await transaction.execute(statement);
   const definitions = changed.map((definition) => ({ name: definition.name, definition }));
-  await transaction.upsert(catalogueTable, definitions);
-  return catalogue;
+  await transaction.upsert(declarationTable, definitions);
+  return known;
 }
 
 /** Works out what `ensureTables` would do, and refuses whatever would lose data. */
 export async function planTables(reader: Reader, tables: readonly StoredTable[]): Promise<Plan> {
-  const catalogue = new Map(await readCatalogue(reader));
+  const known = new Map(await readTables(reader));
   const changed: StoredTable[] = [];
   const statements: SQL[] = [];
   const refusals: string[] = [];
 
   for (const declared of tables) {
-    const before = catalogue.get(declared.name);
+    const before = known.get(declared.name);
     const columns = await reader.columns(declared.name);
     const kept = before?.fields.filter((old) => !fieldOf(declared, old)) ?? [];
     const table = withIndexes({ ...declared, fields: [...declared.fields, ...kept] });
@@ -62,7 +62,7 @@ export async function planTables(reader: Reader, tables: readonly StoredTable[])
     }
     statements.push(...additions(reader.dialect, table, columns));
     if (!isDeepStrictEqual(JSON.parse(JSON.stringify(table)), before)) changed.push(table);
-    catalogue.set(table.name, table);
+    known.set(table.name, table);
   }
 
   if (refusals.length > 0) {
@@ -72,7 +72,7 @@ export async function planTables(reader: Reader, tables: readonly StoredTable[])
       `Changing the tables as the mapping or profile asks would lose data, so nothing was changed:${list}`,
     );
   }
-  return { catalogue, changed, statements };
+  return { tables: known, changed, statements };
 }
 
 function fieldOf(table: StoredTable, { name }: Field): StoredField | undefined {

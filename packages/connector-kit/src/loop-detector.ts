@@ -5,7 +5,7 @@ import { PagingError, type Position } from './paging-styles.ts';
 const MAX_EMPTY_PAGES = 1000;
 
 /** Stops a read that would go round for ever. It keeps a digest of each page, and no record. */
-export class RepeatWatch {
+export class LoopDetector {
   readonly #functionName: string;
   readonly #seen = new Set<string>();
   #emptyPages = 0;

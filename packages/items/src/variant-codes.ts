@@ -1,50 +1,50 @@
-import { keyOf, type VariantKey } from '@shelfsync/database';
+import { keyOf } from '@shelfsync/database';
 import type { MappedRecord } from '@shelfsync/mapping';
+import type { WriteContext } from '@shelfsync/sync';
 import { VARIANT } from '@shelfsync/tables';
 import { derivedCode, keyProblem, variantCodes } from './codes.ts';
-import type { Holders } from './holders.ts';
-import type { PendingProduct } from './pending.ts';
-import type { Target } from './row-store.ts';
+import type { ItemLinks } from './item-links.ts';
+import type { Product, VariantKey } from './product.ts';
 
 const VARIANT_KEY = ['item_no', 'code'];
 
 /** Gives each variant that has no code the first that it may have. One that has keeps it. */
 export async function assignVariantCodes(
-  target: Target,
-  products: readonly PendingProduct[],
-  holders: Holders,
+  context: WriteContext,
+  products: readonly Product[],
+  links: ItemLinks,
 ): Promise<void> {
-  for (const pending of products) recogniseVariants(pending);
+  for (const product of products) recognizeVariants(product);
   const unkeyed = products.filter(({ variantKeys }) =>
     [...variantKeys].some(([{ variant }, key]) => variant && key.code === undefined),
   );
-  const itemNos = [...new Set(unkeyed.map(({ entry }) => String(entry.itemNo)))];
-  await holders.read(itemNos);
-  const stored = await storedKeys(target, itemNos);
+  const itemNos = [...new Set(unkeyed.map(({ entry }) => String(entry.assignedKey)))];
+  await links.read(itemNos);
+  const stored = await storedKeys(context, itemNos);
 
-  for (const pending of unkeyed) {
-    const { entry } = pending;
-    const others = holders.of(String(entry.itemNo)).filter((holder) => holder !== entry);
-    const theirs = new Set(others.flatMap(({ variants }) => variants.map(({ code }) => code)));
+  for (const product of unkeyed) {
+    const { entry } = product;
+    const others = links.of(String(entry.assignedKey)).filter((holder) => holder !== entry);
+    const theirs = new Set(others.flatMap(({ childKeys }) => childKeys.map(({ code }) => code)));
     const ours = new Set(
       others
         .filter(({ connection }) => connection === entry.connection)
-        .flatMap(({ variants }) =>
-          variants.filter(({ linked }) => !linked).map(({ code }) => code),
+        .flatMap(({ childKeys }) =>
+          childKeys.filter(({ linked }) => !linked).map(({ code }) => code),
         ),
     );
     chooseCodes(
-      pending,
+      product,
       (code) =>
         !ours.has(code) &&
-        (theirs.has(code) || stored.has(keyOf(VARIANT_KEY, { item_no: entry.itemNo, code }))),
+        (theirs.has(code) || stored.has(keyOf(VARIANT_KEY, { item_no: entry.assignedKey, code }))),
     );
   }
 }
 
 /** The keys of the variants that these items have. */
 async function storedKeys(
-  { rows, tables }: Target,
+  { rows, tables }: WriteContext,
   itemNos: readonly string[],
 ): Promise<Set<string>> {
   const table = tables.get(VARIANT);
@@ -56,9 +56,9 @@ async function storedKeys(
 }
 
 /** Finds each variant's key in the ledger, by external id or else by SKU, or starts one. */
-function recogniseVariants({ entry, product, variantKeys, problems }: PendingProduct): void {
-  const known = new Map(entry.variants.map((key) => [nameOf(key), key]));
-  for (const member of product.variants) {
+function recognizeVariants({ entry, variants, variantKeys, record: { problems } }: Product): void {
+  const known = new Map(entry.childKeys.map((key) => [nameOf(key), key]));
+  for (const member of variants) {
     const id = member.extension?.values.external_id;
     const sku = member.variant?.candidates[0]?.value;
     if (id == null && sku === undefined) {
@@ -70,7 +70,7 @@ function recogniseVariants({ entry, product, variantKeys, problems }: PendingPro
     if (!key) {
       key = fresh;
       known.set(nameOf(key), key);
-      entry.variants.push(key);
+      entry.childKeys.push(key);
     }
     variantKeys.set(member, key);
   }
@@ -80,11 +80,14 @@ function nameOf({ id, sku }: VariantKey): string {
   return id ?? `\0${sku}`;
 }
 
-function chooseCodes(pending: PendingProduct, isForeign: (code: string) => boolean): void {
-  const { entry, product, variantKeys } = pending;
-  const prefixes = [String(entry.itemNo), ...product.item.candidates.map(({ value }) => value)];
+function chooseCodes(product: Product, isForeign: (code: string) => boolean): void {
+  const { entry, variantKeys } = product;
+  const prefixes = [
+    String(entry.assignedKey),
+    ...product.item.candidates.map(({ value }) => value),
+  ];
   // A deleted variant keeps its code, for the day that it returns.
-  const held = new Map(entry.variants.map((key) => [key.code, key]));
+  const held = new Map(entry.childKeys.map((key) => [key.code, key]));
 
   for (const [{ variant }, key] of variantKeys) {
     if (!variant || key.code !== undefined) continue;
@@ -93,12 +96,12 @@ function chooseCodes(pending: PendingProduct, isForeign: (code: string) => boole
       return holder ? isOtherName(holder, key) : link || !isForeign(value);
     });
     if (!candidate && key.id === undefined) {
-      pending.problems.push(keyProblem(variant));
+      product.record.problems.push(keyProblem(variant));
       continue;
     }
     key.code =
       candidate?.value ?? derive(variant, key, (code) => held.has(code) || isForeign(code));
-    if (!candidate) pending.derivedKeys++;
+    if (!candidate) product.record.derivedKeys++;
     const holder = held.get(key.code);
     if (holder ? holder.linked : isForeign(key.code)) key.linked = true;
     held.set(key.code, key);

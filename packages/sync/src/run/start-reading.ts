@@ -1,0 +1,111 @@
+import type { ReadContext, Store, StreamInfo } from '@shelfsync/connector-kit';
+import { MAIN_STREAM, type Pass, type StreamState } from '@shelfsync/database';
+import { type Account, HttpError } from '@shelfsync/http';
+import type { Json, Mapping } from '@shelfsync/mapping';
+import { createContext } from '../context.ts';
+import { digestOf } from '../map/identify.ts';
+import type { WriteContext } from '../rules.ts';
+import type { ActiveRun } from './active-run.ts';
+import { checkStore } from './check-store.ts';
+import type { SyncOptions } from './options.ts';
+
+/** What the streams of one connection share while they sync together. */
+export interface Session {
+  readonly account: Account;
+  /** The answer to `describe`, or the store's refusal of it. */
+  store?: Store | HttpError;
+}
+
+export function createSession(account: Account = {}): Session {
+  return { account };
+}
+
+/** A run whose store has described itself. */
+export interface Reading {
+  readonly run: ActiveRun;
+  readonly options: SyncOptions;
+  readonly context: Omit<ReadContext, 'checkpoint'>;
+  readonly info: StreamInfo;
+  readonly parameters: Readonly<Record<string, Json>>;
+  /** The first page of the run's first pass. */
+  countedFrom: number;
+  /** The pass under way. */
+  passOf(state: StreamState): Pass;
+  /** Ends any call in flight. */
+  abort(): void;
+}
+
+/** Asks the store what it is, and if it is the right one, commits what `start` does. */
+export async function startReading(
+  run: ActiveRun,
+  options: SyncOptions,
+  session: Session,
+  start: (reading: Reading, context: WriteContext, state: StreamState) => Promise<void>,
+): Promise<Reading> {
+  const { connection, stream, clock, secrets } = run;
+  const calls = new AbortController();
+  run.signal.addEventListener('abort', () => calls.abort(run.signal.reason));
+  run.signal.throwIfAborted();
+  const context = createContext(connection, {
+    clock,
+    secrets,
+    signal: calls.signal,
+    account: session.account,
+    transport: options.transport,
+    warn: (text) => run.warn(text),
+    onMessage: (message) => run.note(message),
+    onWait: (wait) => options.onEvent?.({ type: 'wait', wait }),
+  });
+  session.store ??= await connection.connector.describe(context).catch((error: unknown) => {
+    if (error instanceof HttpError) return error;
+    throw error;
+  });
+  const { store } = session;
+  if (store instanceof HttpError) throw store;
+  const info = (await stream.describe?.(context)) ?? (stream.name === MAIN_STREAM ? store : {});
+
+  const { keepsResponses = options.history?.bodies === 'all' } = options;
+  const [mapping, ...others] = stream.mappings.values();
+  const keysRead = (source: string) => (others.length > 0 ? undefined : mapping?.keysRead(source));
+  const reading: Reading = {
+    run,
+    options,
+    context: { ...context, store, keysRead, keepsResponses },
+    info,
+    parameters: { ...store.parameters, ...info.parameters, ...connection.parameters },
+    countedFrom: run.nextPage,
+    passOf({ pass }) {
+      if (!pass) throw new TypeError('No pass is under way.');
+      return pass;
+    },
+    abort: () => calls.abort(),
+  };
+  await run.commit(async (writing, state) => {
+    await checkStore(writing.rows, state, store, options.acceptStore === true);
+    noteFingerprint(run, state, reading.parameters);
+    await start(reading, writing, state);
+    return undefined;
+  });
+  return reading;
+}
+
+/** Rows that another mapping wrote are out of date, wherever they are, so a whole scan is due. */
+export function noteFingerprint(
+  { connection, stream }: ActiveRun,
+  state: StreamState,
+  parameters: Readonly<Record<string, Json | undefined>>,
+): void {
+  const fingerprintOf = (mappings: ReadonlyMap<string, Mapping>) =>
+    digestOf([
+      [...mappings].map(([name, mapping]) => [name, mapping.fingerprint]).sort(),
+      Object.keys(parameters)
+        .sort()
+        .map((name) => [name, parameters[name]]),
+    ]);
+  const fingerprint = fingerprintOf(stream.mappings);
+  // Format 1 kept one for all the connection's mappings.
+  const isSame = [fingerprint, fingerprintOf(connection.mappings)].includes(
+    String(state.fingerprint),
+  );
+  Object.assign(state, { fingerprint }, !isSame && { scannedAt: null, pass: null });
+}

@@ -1,0 +1,76 @@
+import type { Page } from '@shelfsync/connector-kit';
+import { pageTable, type StreamState } from '@shelfsync/database';
+import type { Mapping } from '@shelfsync/mapping';
+import type { ConnectionStream } from '../connection.ts';
+import { DEFAULT_MAPPING } from '../map/identify.ts';
+import { type FetchedPage, storePages } from '../store-pages.ts';
+import { readAhead } from './read-ahead.ts';
+import type { Reading } from './start-reading.ts';
+
+/** Commits each page with its checkpoint. With `only`, takes just those ids and no checkpoint. */
+export function syncPages(
+  reading: Reading,
+  pages: AsyncIterable<Page>,
+  only?: ReadonlySet<string>,
+): Promise<void> {
+  return storePages(reading.run, fetchedPages(reading, readAhead(pages, reading.abort), only));
+}
+
+async function* fetchedPages(
+  reading: Reading,
+  pages: AsyncIterable<Page>,
+  only: ReadonlySet<string> | undefined,
+): AsyncGenerator<FetchedPage> {
+  const { run, parameters, countedFrom } = reading;
+  for await (const page of pages) {
+    const advance = (state: StreamState): undefined => {
+      const pass = reading.passOf(state);
+      pass.stalls = 0;
+      pass.storeTime ??= reading.context.client.serverTime;
+      if (!only && page.checkpoint !== undefined) pass.checkpoint = page.checkpoint;
+      pass.deleted = pass.deleted.concat(
+        page.deleted?.map((id) => ({ id, mapping: page.mapping })) ?? [],
+      );
+    };
+    const { document } = page;
+    if (document === undefined) {
+      await run.commit(async (_, state) => advance(state));
+      continue;
+    }
+
+    const name = page.mapping ?? defaultMappingOf(run.stream);
+    const { firstPage } = reading.passOf(run.state);
+    const place = {
+      page: run.takePage(),
+      firstPage,
+      runId: run.run.id,
+      readAt: run.now(),
+      mapping: name,
+      parameters,
+    };
+    yield {
+      mapping: mappingNamed(run.stream, name),
+      document,
+      origin: { ...place, countedFrom },
+      only,
+      async onCommit({ connection, rows, secrets }, state, { isLast }) {
+        if (!isLast) return;
+        advance(state);
+        if (run.options.history?.bodies !== 'all') return;
+        await rows.insert(pageTable, [
+          { ...place, connection, payload: secrets.stringify(document) },
+        ]);
+      },
+    };
+  }
+}
+
+export function defaultMappingOf({ name, mappings }: ConnectionStream): string {
+  return mappings.size === 1 && mappings.has(name) ? name : DEFAULT_MAPPING;
+}
+
+export function mappingNamed({ mappings }: ConnectionStream, name: string): Mapping {
+  const mapping = mappings.get(name);
+  if (mapping) return mapping;
+  throw new TypeError(`It has no mapping named ${name}, only: ${[...mappings.keys()].join(', ')}.`);
+}
