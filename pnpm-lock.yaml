@@ -294,6 +294,9 @@ importers:
       '@shelfsync/items':
         specifier: workspace:*
         version: link:../packages/items
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../packages/mapping
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../packages/sync

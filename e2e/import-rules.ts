@@ -46,7 +46,7 @@ const IO_MODULE =
   /^(node:)?(fs|net|tls|dns|dgram|https?|http2|child_process|worker_threads)(\/|$)|^axios$/;
 const IO_GLOBAL = /\bfetch\(|\bprocess\.(env|stdin|stdout|stderr)\b|\bconsole\.\w+\(/;
 const STORE_NAME = /shopify|bigcommerce|woocommerce/i;
-const TABLE_NAME = /'(item|item_extension|item_variant\w*|sales_\w+)'/;
+const TABLE_NAME = /['"](item|item_extension|item_variant\w*|sales_\w+)['"]/;
 const DRIVER_MODULE = /^(drizzle-orm|@libsql\/)/;
 const DATABASE_MODULE = /^(drizzle-orm|@libsql\/|pg$|@shelfsync\/database)/;
 const DIALECT_NAME = /sqlite|postgres|libsql/i;
@@ -125,13 +125,13 @@ function* checkCode(workspace: Workspace, path: string): Generator<string> {
     const found = imports.find((one) => IO_MODULE.test(one)) ?? IO_GLOBAL.exec(code)?.[0];
     if (found) yield `${layer} does no I/O, but uses ${found}`;
   }
-  if (WITHOUT_TABLES.includes(name) && TABLE_NAME.test(withoutComments(code)))
+  if (WITHOUT_TABLES.includes(layer) && TABLE_NAME.test(withoutComments(code)))
     yield 'names a table';
   if (WITHOUT_STORES.includes(layer) && STORE_NAME.test(withoutComments(code))) {
     yield 'names a store';
   }
   const isDriver = (one: string) =>
-    DRIVER_MODULE.test(one) && !(one === 'drizzle-orm' && WITH_SQL.includes(layer));
+    DRIVER_MODULE.test(one) && !(/^drizzle-orm(\/sql)?$/.test(one) && WITH_SQL.includes(layer));
   if (
     (layer !== 'database' && imports.some(isDriver)) ||
     (WITHOUT_DIALECTS.includes(layer) && DIALECT_NAME.test(withoutComments(code)))

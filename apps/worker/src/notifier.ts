@@ -1,6 +1,7 @@
 import { describeFailure } from '@shelfsync/config/errors';
 import {
   type Database,
+  MAIN_STREAM,
   noticeTable,
   type Run,
   readConnectionHealth,
@@ -26,7 +27,8 @@ export interface NotifierOptions {
 type Notice = {
   readonly event: 'failing' | 'recovered';
   readonly connection: string;
-  readonly stream: string | null;
+  /** Unless it is `products`. */
+  readonly stream?: string;
   readonly runId: number;
   readonly at: string;
   readonly error: string | null;
@@ -90,7 +92,7 @@ export class Notifier {
       const notice = await this.#pendingNotice(connection);
       if (!notice) return false;
       await this.#post(notice);
-      const { runId, stream, event } = notice;
+      const { runId, stream = MAIN_STREAM, event } = notice;
       await database.transaction(async (transaction) => {
         await transaction.removeWhere(noticeTable, { where: { connection } });
         await transaction.upsert(noticeTable, [
@@ -138,7 +140,7 @@ function noticeOf({ id, connection, stream, status, finishedAt, error }: Run): N
   return {
     event: isFailing ? 'failing' : 'recovered',
     connection,
-    stream,
+    ...(stream !== null && stream !== MAIN_STREAM && { stream }),
     runId: id,
     at: finishedAt,
     error,

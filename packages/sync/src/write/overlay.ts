@@ -1,4 +1,10 @@
-import { type Filter, keyOf, type Query, type StoredTable } from '@shelfsync/database';
+import {
+  type Filter,
+  keyOf,
+  type Query,
+  type StoredTable,
+  SYSTEM_TABLES,
+} from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import type { RowStore } from './row-store.ts';
 
@@ -148,10 +154,13 @@ export class Overlay implements RowStore {
     read: (base: BaseStore, part: StoredTable<R>) => Promise<R[]>,
   ): Promise<R[]> {
     if (!this.base) return [];
-    const columns = await this.base.columns(table.name);
-    const fields = table.fields.filter((field) => columns.has(field.column ?? field.name));
-    const names = fields.map(({ name }) => name);
-    if (![...table.key, ...needed].every((name) => names.includes(name))) return [];
+    let { fields } = table;
+    // shelfsync's own tables always read as whole.
+    if (!SYSTEM_TABLES.some(({ name }) => name === table.name)) {
+      const columns = await this.base.columns(table.name);
+      if (![...table.key, ...needed].every((name) => columns.has(name))) return [];
+      fields = fields.filter(({ name }) => columns.has(name));
+    }
     const { rows } = this.#layer(table);
     const stored = await read(this.base, { ...table, fields });
     return stored.filter((row) => !rows.has(keyOf(table.key, row as Row)));
