@@ -1,5 +1,6 @@
 // What the commands and the console read about past runs, and the pruning of it.
 import { sql } from 'drizzle-orm/sql';
+import { pruneChanges } from './changes/write.ts';
 import type { Database } from './database.ts';
 import { readHealth } from './health.ts';
 import type { Reader, Transaction } from './rows.ts';
@@ -72,12 +73,16 @@ export function listMessages(
   });
 }
 
-/** Removes a connection's runs from before a time, with their messages, but no stream's last success. */
+/**
+ * Removes the changes from before a time, and a connection's runs with their messages, but no
+ * stream's last success.
+ */
 export async function pruneHistory(
   transaction: Transaction,
   connection: string,
   before: string,
 ): Promise<void> {
+  await pruneChanges(transaction, before);
   const oldest = await transaction.findOne(runTable, {
     where: { connection },
     having: sql`finished_at >= ${before}`,

@@ -1,3 +1,4 @@
+export * from './changes/index.ts';
 export { type Database, isPostgresUrl, type OpenOptions, openDatabase } from './database.ts';
 export { ensureTables, planTables, readTables, type TablesByName } from './declared-tables.ts';
 export { identifier, type Lock } from './dialects/dialect.ts';
@@ -8,5 +9,5 @@ export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Grouping, Query, Reader, Transaction } from './rows.ts';
 export * from './status.ts';
-export { keyOf, type StoredField, type StoredTable } from './stored-table.ts';
+export { keyOf, type StoredField, type StoredTable, withFields } from './stored-table.ts';
 export * from './system-tables/index.ts';

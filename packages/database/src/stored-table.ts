@@ -5,6 +5,8 @@ export interface StoredField extends Field {
   readonly column?: string;
   /** What a new row holds when nothing is written to the field. */
   readonly initial?: boolean;
+  /** Its values are personal data, which the change feed leaves out. */
+  readonly personal?: boolean;
 }
 
 /** A table as the database keeps it. `R` is the type of its rows. */
@@ -25,6 +27,14 @@ export function fieldsNamed(table: StoredTable<unknown>, names: readonly string[
     if (!field) throw new TypeError(`Table ${table.name} has no field ${name}.`);
     return field;
   });
+}
+
+/** The same table with some of its fields, to read no more than those. */
+export function withFields<R, Name extends keyof R & string>(
+  table: StoredTable<R>,
+  names: readonly Name[],
+): StoredTable<Pick<R, Name>> {
+  return { ...table, fields: fieldsNamed(table, names) };
 }
 
 /** The values of some fields as one string, to key a Map with. No value holds a NUL. */

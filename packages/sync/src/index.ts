@@ -1,3 +1,4 @@
+export { type Change, recordChanges } from '@shelfsync/database';
 export {
   type Connection,
   type ConnectionOptions,
@@ -19,4 +20,4 @@ export { fits } from './write/assign-keys.ts';
 
 export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
 export type { RowReader, RowStore } from './write/row-store.ts';
-export type { Change } from './write/tally.ts';
+export { Tally } from './write/tally.ts';

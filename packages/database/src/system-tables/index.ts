@@ -1,11 +1,13 @@
 // What shelfsync keeps for itself. A change here is a new format: see ../migrations.ts.
 import type { StoredTable } from '../stored-table.ts';
+import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
 import { ledgerTable, rowOwnerTable } from './ledger.ts';
 import { pageTable, rejectTable } from './payloads.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
 
+export * from './changes.ts';
 export * from './connections.ts';
 export * from './ledger.ts';
 export * from './payloads.ts';
@@ -24,4 +26,5 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   runTable,
   messageTable,
   noticeTable,
+  changeTable,
 ];

@@ -1,7 +1,9 @@
 import {
   type Database,
+  describeChange,
   messageTable,
   type Run,
+  recordChanges,
   runTable,
   type StoredMessage,
   type StreamState,
@@ -179,6 +181,8 @@ export class ActiveRun {
       }
       const tally = (await work({ ...this.context, rows }, state)) ?? new Tally();
       const total = new Tally().addFigures(this.total).addFigures(tally);
+      const origin = { at: this.now(), runId: this.run.id, connection: this.connection.name };
+      if (!this.options.dryRun) await recordChanges(rows, tally, origin);
       await rows.upsert(streamTable, [state]);
       const nextPage = this.#isPageTaken
         ? await reservePage(rows, this.connection.name)
@@ -269,7 +273,7 @@ export class ActiveRun {
     const { onEvent, dryRun } = this.options;
     if (!onEvent) return;
     for (const { kept } of rejects) onEvent({ type: 'reject', reject: kept });
-    for (const change of dryRun ? changes.flatMap((list) => list()) : []) {
+    for (const change of dryRun ? changes.map(describeChange) : []) {
       onEvent({ type: 'change', change });
     }
     onEvent({ type: 'progress', run: this.#snapshot() });

@@ -3,6 +3,7 @@ import {
   connectionTable,
   type Database,
   ensureTables,
+  expireCursors,
   type Lock,
   planTables,
   pruneHistory,
@@ -55,7 +56,7 @@ export async function databaseTarget(
     reader: database,
     begin: (run, signal) =>
       database.transaction(async (transaction) => {
-        await applyRename(database, transaction, connection);
+        await applyRename(database, transaction, connection, run.startedAt);
         const runId = ((await transaction.findOne(runTable, { descending: true }))?.id ?? 0) + 1;
         const page = await assignStream(transaction, connection, stream, runId);
         const killed = { connection: name, stream: stream.name, status: 'running' } as const;
@@ -104,6 +105,7 @@ async function applyRename(
   database: Database,
   transaction: Transaction,
   connection: Connection,
+  now: string,
 ): Promise<void> {
   const { name, renamedFrom } = connection;
   if (renamedFrom === undefined || !(await awaitsRename(transaction, connection))) return;
@@ -114,6 +116,7 @@ async function applyRename(
   await transaction.remove(connectionTable, [{ connection: name }]);
   await transaction.removeWhere(streamTable, { where: { connection: name } });
   await renameConnection(transaction, renamedFrom, name);
+  await expireCursors(transaction, now);
 }
 
 async function awaitsRename(rows: RowReader, { name, renamedFrom }: Connection): Promise<boolean> {

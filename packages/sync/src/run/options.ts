@@ -1,7 +1,6 @@
-import type { Reject, Run } from '@shelfsync/database';
+import type { Change, Reject, Run } from '@shelfsync/database';
 import type { Clock, Message, Secrets, Transport, Wait } from '@shelfsync/http';
 import type { Overlay } from '../write/overlay.ts';
-import type { Change } from '../write/tally.ts';
 
 export interface RunOptions {
   /** Works everything out and reports each change, but writes nothing. */

@@ -1,8 +1,8 @@
-import { keyOf, type StoredTable, type TablesByName } from '@shelfsync/database';
+import { type Change, keyOf, type StoredTable, type TablesByName } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import type { RowStore } from './row-store.ts';
 import { sameValue } from './same-value.ts';
-import type { Change, Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
 
 export const DELETED = { sync_status: 'deleted' } as const;
 
@@ -115,7 +115,6 @@ export class ChangeSet {
       await rows.update(table, updated);
       await rows.insert(table, created);
     }
-    tally.changes.push(() => plans.flatMap(({ changed }) => changed.map(describe)));
   }
 }
 
@@ -124,7 +123,6 @@ function plan({ table, byKey }: TrackedTable, tally: Tally) {
   const created: Row[] = [];
   const updated: Row[] = [];
   const removed: Row[] = [];
-  const changed: TrackedRow[] = [];
   for (const tracked of byKey.values()) {
     const { stored, row } = tracked;
     const fields = stored && row && stored !== row ? changedFields(tracked) : [];
@@ -135,10 +133,11 @@ function plan({ table, byKey }: TrackedTable, tally: Tally) {
       if (row && tracked.writer) counts.unchanged++;
       continue;
     }
-    counts[kindOf(tracked)]++;
-    changed.push(tracked);
+    const kind = kindOf(tracked);
+    counts[kind]++;
+    tally.changes.push({ kind, table, before: stored, after: row, fields });
   }
-  return { table, created, updated, removed, changed };
+  return { table, created, updated, removed };
 }
 
 function kindOf({ stored, isDeleted }: TrackedRow): Change['kind'] {
@@ -150,18 +149,6 @@ function changedFields({ table, stored, row }: TrackedRow): string[] {
   return table.fields
     .map(({ name }) => name)
     .filter((name) => row && !sameValue(stored?.[name] ?? null, row[name] ?? null));
-}
-
-function describe(tracked: TrackedRow): Change {
-  const { table, key, stored, row } = tracked;
-  return {
-    kind: kindOf(tracked),
-    table: table.name,
-    key: pick(key, table.key),
-    fields: changedFields(tracked)
-      .filter((field) => !table.key.includes(field))
-      .map((field) => ({ field, old: stored?.[field] ?? null, new: row?.[field] ?? null })),
-  };
 }
 
 export function pick(row: Row, names: readonly string[]): Row {

@@ -1,14 +1,5 @@
-import type { Counts, Reject, TableCounts } from '@shelfsync/database';
-import type { Json, Problem, Row, Unit } from '@shelfsync/mapping';
-
-/** What happened to one row. */
-export interface Change {
-  readonly kind: 'created' | 'updated' | 'deleted';
-  readonly table: string;
-  readonly key: Row;
-  /** Empty for a row that was removed. */
-  readonly fields: readonly { readonly field: string; readonly old: Json; readonly new: Json }[];
-}
+import type { ChangedRow, Counts, Reject, TableCounts } from '@shelfsync/database';
+import type { Problem, Unit } from '@shelfsync/mapping';
 
 /** The counts, changes and rejects of some writing. It counts only once its transaction has committed. */
 export class Tally {
@@ -26,8 +17,8 @@ export class Tally {
   derivedKeys = 0;
   /** The newest of the store's own record times. */
   newest = '';
-  /** Made on demand, since only a dry run asks. */
-  readonly changes: (() => Change[])[] = [];
+  /** In the order that they were written. */
+  readonly changes: ChangedRow[] = [];
   /** Those that were stored. */
   readonly units: Unit[] = [];
   /** Each as it is kept, and its problems with their paths in the page. */
@@ -66,7 +57,7 @@ export class Tally {
   /** Takes in all of another. */
   add(other: Tally): void {
     this.addFigures(other);
-    this.changes.push(...other.changes);
+    for (const change of other.changes) this.changes.push(change);
     for (const unit of other.units) this.units.push(unit);
     for (const reject of other.rejects) this.rejects.push(reject);
   }
@@ -74,7 +65,7 @@ export class Tally {
   /** For a second writing of records that are counted already: all but its figures. */
   withoutCounts(): Tally {
     const rest = new Tally();
-    rest.changes.push(...this.changes);
+    for (const change of this.changes) rest.changes.push(change);
     rest.units.push(...this.units);
     rest.rejects.push(...this.rejects);
     rest.counts.rejected = this.counts.rejected;

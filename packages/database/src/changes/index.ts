@@ -1,0 +1,3 @@
+export { type Change, type ChangedRow, describeChange, type FieldChange } from './pack.ts';
+export * from './read.ts';
+export { expireCursors, latestCursor, recordChanges } from './write.ts';

@@ -1,0 +1,151 @@
+// How a batch of changes is stored: by position, without personal values, and compressed.
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import type { Json, Row } from '@shelfsync/mapping';
+import type { StoredTable } from '../stored-table.ts';
+
+/** What happened to one row. */
+export interface Change {
+  readonly kind: 'created' | 'updated' | 'deleted';
+  readonly table: string;
+  readonly key: Row;
+  /** Empty for a row that was removed. */
+  readonly fields: readonly FieldChange[];
+}
+
+export interface FieldChange {
+  readonly field: string;
+  readonly old: Json;
+  readonly new: Json;
+  /** The field holds personal data, so the feed gives null for both values. */
+  readonly personal?: true;
+}
+
+/** A row before and after it was written. Either is absent if there was no such row. */
+export interface ChangedRow {
+  readonly kind: Change['kind'];
+  readonly table: StoredTable;
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+  /** The fields that differ, if it has both. */
+  readonly fields: readonly string[];
+}
+
+/** A key that rows are about, such as `item.no` and `A100`: their parent's, or else their own. */
+export interface Subject {
+  readonly field: string;
+  readonly value: Json;
+}
+
+/** A created row is its values. Any other holds the values that place it, and what differs. */
+type Entry = Json[] | { kind: Change['kind']; row: Row; fields: [string, Json, Json][] };
+
+/** Consecutive changes of one table. */
+interface Section {
+  readonly table: string;
+  readonly key: readonly string[];
+  readonly fields: readonly string[];
+  readonly personal: readonly string[];
+  readonly subject: { readonly from: string; readonly field: string } | undefined;
+  readonly entries: Entry[];
+}
+
+/** Higher levels take several times as long, and save little. */
+const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } };
+
+export function packChanges(rows: readonly ChangedRow[]): { packed: string; subjects: string } {
+  const sections: Section[] = [];
+  const subjects = new Map<string, Set<Json | undefined>>();
+  let section: Section | undefined;
+  for (const row of rows) {
+    if (section?.table !== row.table.name) {
+      section = sectionOf(row.table);
+      sections.push(section);
+    }
+    section.entries.push(entryOf(section, row));
+    if (!section.subject) continue;
+    const { from, field } = section.subject;
+    const values = subjects.get(field) ?? new Set();
+    subjects.set(field, values.add(row.before?.[from]).add(row.after?.[from]));
+  }
+  const lists = [...subjects].map(([field, all]) => [field, [...all].filter((it) => it != null)]);
+  return {
+    packed: brotliCompressSync(JSON.stringify(sections), COMPRESSION).toString('base64'),
+    subjects: JSON.stringify(Object.fromEntries(lists)),
+  };
+}
+
+export function unpackChanges(packed: string): { change: Change; subjects: Subject[] }[] {
+  const text = brotliDecompressSync(Buffer.from(packed, 'base64')).toString();
+  return (JSON.parse(text) as Section[]).flatMap((section) =>
+    section.entries.map((entry) => unpackEntry(section, entry)),
+  );
+}
+
+/** A change in full, personal values too, as a dry run shows it. */
+export function describeChange(row: ChangedRow): Change {
+  const section = { ...sectionOf(row.table), personal: [] };
+  return unpackEntry(section, entryOf(section, row)).change;
+}
+
+function sectionOf({ name, key, fields }: StoredTable): Section {
+  const own = key.length === 1 ? fields.find((field) => field.name === key[0]) : undefined;
+  const about = fields.find((field) => field.relation) ?? own;
+  return {
+    table: name,
+    key,
+    fields: fields.map((field) => field.name),
+    personal: fields.filter((field) => field.personal).map((field) => field.name),
+    subject:
+      about && !about.personal
+        ? { from: about.name, field: about.relation ?? `${name}.${about.name}` }
+        : undefined,
+    entries: [],
+  };
+}
+
+function entryOf(section: Section, { kind, before, after, fields }: ChangedRow): Entry {
+  // Of a personal value, only that there is one is kept.
+  const kept = (row: Row | undefined, name: string) => {
+    const value = row?.[name] ?? null;
+    return value !== null && section.personal.includes(name) ? true : value;
+  };
+  if (!before) return section.fields.map((name) => kept(after, name));
+  const placing = section.subject ? [...section.key, section.subject.from] : section.key;
+  return {
+    kind,
+    row: Object.fromEntries(placing.map((name) => [name, kept(before, name)])),
+    fields: fields.map((name) => [name, kept(before, name), kept(after, name)]),
+  };
+}
+
+function unpackEntry(section: Section, entry: Entry): { change: Change; subjects: Subject[] } {
+  const { table, key, personal, subject } = section;
+  const { kind, row, fields } = Array.isArray(entry) ? creation(section, entry) : entry;
+  const change: Change = {
+    kind,
+    table,
+    key: Object.fromEntries(key.map((name) => [name, personal.includes(name) ? null : row[name]])),
+    fields: fields.map(([field, old, value]) =>
+      personal.includes(field)
+        ? { field, old: null, new: null, personal: true }
+        : { field, old, new: value },
+    ),
+  };
+  if (!subject) return { change, subjects: [] };
+  const values = [row[subject.from], fields.find(([name]) => name === subject.from)?.[2]];
+  const subjects = values.flatMap((value) =>
+    value == null ? [] : { field: subject.field, value },
+  );
+  return { change, subjects };
+}
+
+function creation({ fields, key }: Section, values: Json[]): Exclude<Entry, Json[]> {
+  const pairs = fields.map((name, at) => [name, values[at] ?? null] as const);
+  return {
+    kind: 'created',
+    row: Object.fromEntries(pairs),
+    fields: pairs
+      .filter(([name, value]) => value !== null && !key.includes(name))
+      .map(([name, value]) => [name, null, value]),
+  };
+}
