@@ -14,7 +14,7 @@ import {
   type MappedDocument,
   mapInMemory,
 } from '@shelfsync/sync';
-import { ASSIGNED_FIELDS, itemTables, type Profile } from '@shelfsync/tables';
+import { ASSIGNED_FIELDS, itemTables, type Profile, STREAM_TABLES } from '@shelfsync/tables';
 
 const RULES = [itemRules];
 const LOCAL_CONNECTION = 'local';
@@ -36,6 +36,7 @@ export function compileItemMapping(
 ): Mapping {
   return compileMapping(source, {
     tables: itemTables(profile),
+    optionalTables: STREAM_TABLES,
     provided: { connection, sync_status: 'synced' },
     assigned: Object.entries(ASSIGNED_FIELDS).map(([table, field]) => `${table}.${field}`),
     processors,

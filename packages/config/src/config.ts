@@ -59,4 +59,7 @@ export interface StreamConfig {
   readonly schedule: Schedule | undefined;
   readonly fullEveryMs: number | undefined;
   readonly overlapMs: number | undefined;
+  readonly since: string | undefined;
+  readonly personalData: boolean | undefined;
+  readonly openEveryMs: number | undefined;
 }

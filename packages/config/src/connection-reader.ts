@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { AnyConnector } from '@shelfsync/connector-kit';
 import { didYouMean, type Json } from '@shelfsync/mapping';
-import { declaredStreams } from '@shelfsync/sync';
+import { type DeclaredStream, declaredStreams } from '@shelfsync/sync';
 import type { z } from 'zod';
 import type { ConnectionConfig, ListedConnection, StreamConfig } from './config.ts';
 import { BUILT_IN_CONNECTORS } from './connectors.ts';
@@ -92,7 +92,7 @@ export class ConnectionReader {
 
   #readStreams(
     keys: z.output<typeof connectionSchema>,
-    declared: readonly { name: string; optional?: boolean }[],
+    declared: readonly DeclaredStream[],
     at: KeyPath,
   ): Record<string, StreamConfig> {
     const { folder, problems } = this.#options;
@@ -107,11 +107,17 @@ export class ConnectionReader {
         if (!stream.optional) problems.add([...at, name], 'is always on, and cannot be false');
       } else {
         const own = written === true || written === null ? {} : written;
+        if (own.since && stream.historyDays === undefined) {
+          problems.add([...at, name, 'since'], 'does not apply: this stream reads every record');
+        }
         streams[name] = {
           mappingFile: own.mapping && resolve(folder, own.mapping),
           schedule: this.#scheduleOf({ ...keys, schedule: own.schedule }),
           fullEveryMs: own.fullEvery,
           overlapMs: own.overlap,
+          since: own.since,
+          personalData: own.personalData,
+          openEveryMs: own.openEvery,
         };
       }
     }

@@ -19,11 +19,24 @@ const schedule = text.superRefine((pattern, context) => {
   if (message) context.addIssue({ code: 'custom', message });
 });
 
+const since = z
+  .union([z.iso.date(), z.iso.datetime({ offset: true })], {
+    error: 'must be a date such as 2026-01-31, or a time with a zone such as 2026-01-31T09:00:00Z',
+  })
+  .transform((time) => new Date(time).toISOString().replace(/\.\d+/, ''));
+
 const streamSchema = z.strictObject({
   mapping: text.optional().describe("A mapping file that replaces the stream's own."),
   schedule: schedule.optional().describe("When the worker syncs it. Default: the connection's."),
   fullEvery: durationSchema.optional().describe('The most time between its full scans.'),
   overlap: durationSchema.optional().describe('How far before its watermark it starts reading.'),
+  since: since
+    .optional()
+    .describe('Where its history starts. Default: 30 days before its first run.'),
+  personalData: z.boolean().optional().describe('False stores no name, address, email or phone.'),
+  openEvery: durationSchema
+    .optional()
+    .describe('How often open orders are read again. Default: 1h.'),
 });
 
 /** A plugin from before these keys existed may have a setting of the same name, which comes first. */

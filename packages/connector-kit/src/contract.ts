@@ -65,6 +65,14 @@ export interface Stream<Settings = unknown> {
   readonly deletions?: 'missing' | 'reported' | 'never';
   /** A complete scan never skips a record, so those that it lacks need not be read by id. */
   readonly isScanExact?: boolean;
+  /** It reads only records made since a time: by default, this many days before its first run. */
+  readonly historyDays?: number;
+  /** The store may change an open record without moving its time, so those are read again by id. */
+  readonly rereadsOpen?: boolean;
+  /** Response keys that hold a person's details, at any depth. They are masked in all that is kept. */
+  readonly personalFields?: readonly string[];
+  /** The scopes that the stream needs and the credentials lack. `check` names them. */
+  missingScopes?(context: Context<Settings>): Promise<readonly string[]>;
   /** Opens each run of the stream. Its parameters are added to the store's. */
   describe?(context: Context<Settings>): Promise<StreamInfo>;
   /** Reads every record. To return without an error is to say that none was left out. */
@@ -89,7 +97,16 @@ export interface Context<Settings = unknown> {
   readonly client: Client;
   readonly clock: Clock;
   readonly signal: AbortSignal;
+  /** The settings of the stream that is being read. */
+  readonly stream?: StreamSettings;
   warn(message: string): void;
+}
+
+export interface StreamSettings {
+  /** With `historyDays`: records made before this ISO time, in whole seconds, are left out. */
+  readonly since?: string;
+  /** If false, do not ask the store for anyone's name, address, email or phone. */
+  readonly personalData: boolean;
 }
 
 export interface ReadContext<Settings = unknown> extends Context<Settings> {

@@ -37,7 +37,7 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
   const shaped = checkShape(file ? file.content : source, site);
   const hasBadRows = findings.some(({ severity }) => severity === 'error');
   const reported = findings.length;
-  const registry = new Registry(options.tables ?? [], shaped);
+  const registry = new Registry(options.tables ?? [], shaped, options.optionalTables);
   const tree = buildTree(shaped.rows, registry);
   bindElements(shaped.rows, tree, registry);
 

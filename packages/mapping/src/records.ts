@@ -5,6 +5,8 @@ import type { Json, Row, Table } from './tables.ts';
 export interface CompileOptions {
   /** The tables that a mapping can use without declaring them. */
   readonly tables?: readonly Table[];
+  /** As `tables`, but each gives way to a mapping's own table of its name or number. */
+  readonly optionalTables?: readonly Table[];
   /** Constants for every table that has a field of that name. They count as mapped. */
   readonly provided?: Row;
   /** Key fields, as `table.field`, that are left unset, with `candidates` to choose from. */

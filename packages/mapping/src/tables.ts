@@ -13,6 +13,8 @@ export interface Field {
   readonly scale?: number;
   /** `table.field`: where the value comes from when no Element maps it. */
   readonly relation?: string;
+  /** It holds a person's details, which are kept out of everything but the table itself. */
+  readonly personal?: boolean;
 }
 
 export interface Table {

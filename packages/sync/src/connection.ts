@@ -7,15 +7,24 @@ import type { TableRules } from './rules.ts';
 
 const HOUR_MS = 60 * 60 * 1000;
 
-export interface StreamOptions {
+interface PassOptions {
   /** How old the last complete scan may be before a run makes another. */
   readonly fullEveryMs?: number;
   /** How far before the watermark an incremental run begins, as searches lag behind writes. */
   readonly overlapMs?: number;
 }
 
+export interface StreamOptions extends PassOptions {
+  /** An ISO time. Records made before it are not read. */
+  readonly since?: string;
+  /** False keeps people's details out of the tables, and out of the calls where a store allows. */
+  readonly personalData?: boolean;
+  /** How often open records are read again, in a stream that does so. */
+  readonly openEveryMs?: number;
+}
+
 export interface ConnectionOptions<Settings = unknown>
-  extends StreamOptions,
+  extends PassOptions,
     Pick<ClientOptions, 'timeoutMs' | 'retry'>,
     Pick<CompileOptions, 'processors'> {
   readonly name: string;
@@ -50,7 +59,8 @@ export interface DeclaredStream extends Omit<Stream, 'mapping'> {
 
 export interface ConnectionStream
   extends Omit<DeclaredStream, 'mappings'>,
-    Required<StreamOptions> {
+    Required<Omit<StreamOptions, 'since'>>,
+    Pick<StreamOptions, 'since'> {
   readonly mappings: ReadonlyMap<string, Mapping>;
 }
 
@@ -105,13 +115,17 @@ export function compileConnection(options: ConnectionOptions, schema: Schema): C
   const streams = declared
     .filter(({ name, optional }) => !optional || options.streams?.[name])
     .map((stream) => {
-      const { fullEveryMs, overlapMs } = options.streams?.[stream.name] ?? {};
+      const own = options.streams?.[stream.name] ?? {};
+      const { fullEveryMs, overlapMs, since, personalData = true, openEveryMs = HOUR_MS } = own;
       const usualMs = scansForDeletions(stream)
         ? (options.fullEveryMs ?? 24 * HOUR_MS)
         : Number.POSITIVE_INFINITY;
       return {
         ...stream,
         mappings: new Map(Object.entries(stream.mappings).map(compile)),
+        since,
+        personalData,
+        openEveryMs,
         fullEveryMs: fullEveryMs ?? usualMs,
         overlapMs: overlapMs ?? options.overlapMs ?? HOUR_MS / 12,
       };

@@ -4,6 +4,7 @@ export {
   type ConnectionOptions,
   type ConnectionStream,
   compileConnection,
+  type DeclaredStream,
   declaredStreams,
 } from './connection.ts';
 export { createContext } from './context.ts';

@@ -1,1 +1,3 @@
 export * from './item-tables.ts';
+export * from './sales-tables.ts';
+export * from './stream-tables.ts';

@@ -44,12 +44,17 @@ export class Registry {
   private readonly ownNumbers = new Set<number>();
   private readonly fieldSites = new Map<Field, Site>();
 
-  constructor(builtIn: readonly Table[], { tables, hasBadTables }: Parsed) {
+  constructor(
+    builtIn: readonly Table[],
+    { tables, hasBadTables }: Parsed,
+    optional: readonly Table[] = [],
+  ) {
     this.tables = [...builtIn];
     this.hasBadTables = hasBadTables;
     for (const { content, site } of tables) {
       if (!('extends' in content)) this.declare({ content, site });
     }
+    this.tables.push(...optional.filter(({ no, name }) => !this.find(no) && !this.find(name)));
     for (const { content, site } of tables) {
       if ('extends' in content) this.extend({ content, site });
     }

@@ -62,7 +62,8 @@ export async function startReading(
   });
   const { store } = session;
   if (store instanceof HttpError) throw store;
-  const info = (await stream.describe?.(context)) ?? (stream.name === MAIN_STREAM ? store : {});
+  const own = { ...context, stream: { since: stream.since, personalData: stream.personalData } };
+  const info = (await stream.describe?.(own)) ?? (stream.name === MAIN_STREAM ? store : {});
 
   const { keepsResponses = options.history?.bodies === 'all' } = options;
   const [mapping, ...others] = stream.mappings.values();
@@ -70,7 +71,7 @@ export async function startReading(
   const reading: Reading = {
     run,
     options,
-    context: { ...context, store, keysRead, keepsResponses },
+    context: { ...own, store, keysRead, keepsResponses },
     info,
     parameters: { ...store.parameters, ...info.parameters, ...connection.parameters },
     countedFrom: run.nextPage,

@@ -210,7 +210,7 @@ class MemoryCatalogue implements Catalogue {
 }
 
 /** An `undefined` in an input is left out, so that it cannot replace a default. */
-function given<Input extends object>(input: Input): Input {
+export function given<Input extends object>(input: Input): Input {
   if (!Object.values(input).includes(undefined)) return input;
   const entries = Object.entries(input).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries) as Input;

@@ -2,6 +2,9 @@
 
 export { createCatalogue, hasOptions } from './catalogue.ts';
 export { compareIds, indexAfter } from './ids.ts';
+export type * from './order.ts';
+export { createOrderBook, simulatedShopper } from './order-book.ts';
+export * from './order-totals.ts';
 export { type Random, seededRandom } from './random.ts';
 export { jsonReply, type Reply, serveStore } from './server.ts';
 export { simulatedProducts } from './simulated-products.ts';

@@ -1,3 +1,5 @@
+import type { OrderBook, OrderInput } from './order.ts';
+
 /** A product as a merchant enters it. Each simulator serves it in its own store's shape. */
 export interface Product {
   /** Digits, so that an id may be past 2^53. */
@@ -112,8 +114,13 @@ export interface Simulator {
   close(): Promise<void>;
 }
 
+export interface OrderSimulator extends Simulator {
+  readonly orders: OrderBook;
+}
+
 export interface SimulatorOptions {
   readonly products?: Iterable<ProductInput>;
+  readonly orders?: Iterable<OrderInput>;
   /** The store's own clock, for its timestamps, its Date header and its rate limit. */
   readonly clock?: { now(): number };
   readonly currency?: string;
