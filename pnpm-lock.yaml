@@ -393,6 +393,9 @@ importers:
       '@shelfsync/output':
         specifier: workspace:*
         version: link:../packages/output
+      '@shelfsync/sales':
+        specifier: workspace:*
+        version: link:../packages/sales
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../packages/sync
@@ -444,6 +447,9 @@ importers:
       '@shelfsync/connector-shopify':
         specifier: workspace:*
         version: link:../packages/connector-shopify
+      '@shelfsync/connector-woocommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-woocommerce
       '@shelfsync/console':
         specifier: workspace:*
         version: link:../apps/console
@@ -469,6 +475,12 @@ importers:
 
   packages/commerce:
     dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../headers
       '@shelfsync/items':
         specifier: workspace:*
         version: link:../items
@@ -482,9 +494,6 @@ importers:
         specifier: workspace:*
         version: link:../tables
     devDependencies:
-      '@shelfsync/connector-kit':
-        specifier: workspace:*
-        version: link:../connector-kit
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
@@ -907,6 +916,18 @@ importers:
       string-width:
         specifier: ^8.3.0
         version: 8.3.0
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/sales:
     devDependencies:
       '@types/node':
         specifier: ^20.19.0

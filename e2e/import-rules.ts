@@ -18,7 +18,7 @@ const LAYERS: Record<string, string> = {
   'connector-kit': 'mapping http tables',
   sync: 'mapping http database connector-kit',
   items: 'mapping database tables sync',
-  commerce: 'mapping tables sync items',
+  commerce: 'mapping headers connector-kit tables sync items',
   testkit: ENGINE,
   connector: 'connector-kit',
   simulator: 'connector-kit testkit',

@@ -1,7 +1,5 @@
 export {
-  compileItemMapping as compileMapping,
   type DocumentReject,
-  type ItemMappingOptions as CompileOptions,
   type MappedDocument,
   mapDocument,
 } from '@shelfsync/commerce';
@@ -30,3 +28,4 @@ export {
   type Value,
 } from '@shelfsync/mapping';
 export { mappingToYaml, parseMapping } from '@shelfsync/mapping/files';
+export { type CompileOptions, compileMapping } from './compile-mapping.ts';

@@ -1,4 +1,5 @@
 // Addresses. Store text goes in the query, where an item no such as ".." or "A/B" stays a value.
+import type { RowId } from '@shelfsync/mapping';
 import type { Connection } from '@shelfsync/sync';
 
 export type Query = Readonly<Record<string, string | number | undefined>>;
@@ -15,8 +16,12 @@ export function itemLink(no: unknown): string {
   return linkTo('/item', { no: String(no) });
 }
 
-export function mappingRowLink(connection: string, mapping: string, sequence: number): string {
-  return `${linkTo('/mappings', { connection, mapping })}#row-${sequence}`;
+export function mappingRowLink(connection: string, mapping: string, row: RowId): string {
+  return `${linkTo('/mappings', { connection, mapping })}#${rowAnchor(row)}`;
+}
+
+export function rowAnchor({ sequence, file }: RowId): string {
+  return file === undefined ? `row-${sequence}` : `row-${sequence}-${encodeURIComponent(file)}`;
 }
 
 /** A product's page in its store's admin, if the connector knows one. */

@@ -3,6 +3,7 @@ import {
   type MappingDefinition,
   MappingFile,
   type MappingRow,
+  type MappingSource,
 } from '@shelfsync/mapping';
 import type { Connection } from '@shelfsync/sync';
 import { stringify } from 'yaml';
@@ -12,17 +13,10 @@ const IDENTITY_KEYS = new Set(
   'sequence parentSequence type table field key source description'.split(' '),
 );
 
-/** One of a connection's mappings as it was written. It has compiled, so its shape is valid. */
-export function definitionOf(connection: Connection, mapping: string): MappingDefinition {
-  const source = connection.mappingSources.get(mapping) ?? { mappings: [] };
-  return source instanceof MappingFile ? (source.content as MappingDefinition) : source;
-}
-
-export function rowNumbered(
-  { mappings }: MappingDefinition,
-  sequence: number,
-): MappingRow | undefined {
-  return mappings.find((row) => Number(row.sequence) === sequence);
+/** A mapping as it was written. It has compiled, so its shape is valid. */
+export function definitionOf(source: MappingSource | undefined): MappingDefinition {
+  if (source instanceof MappingFile) return source.content as MappingDefinition;
+  return source ?? { mappings: [] };
 }
 
 /** What a row does besides reading its source, on one line: `transform: truncate`. */

@@ -1,13 +1,13 @@
 // Which mapping row fills a stored field.
 import type { Field, MappingRow } from '@shelfsync/mapping';
 import type { Connection } from '@shelfsync/sync';
-import { definitionOf, rowNumbered } from './mapping-rows.ts';
 
 /** An Element that can fill a field. Of several, the first with a usable value did. */
 export interface FieldSource {
   readonly connection: string;
   readonly mapping: string;
   readonly sequence: number;
+  readonly file: string | undefined;
   /** The key that it fills, in a JSON field that several Elements compose. */
   readonly key: string | undefined;
   readonly sources: readonly string[];
@@ -24,13 +24,14 @@ export function fieldSourcesOf(
       .filter((node) => node.table.name === table)
       .flatMap(({ elements }) => elements)
       .filter((element) => element.field === field)
-      .map(({ sequence, key, sources }) => ({
+      .map(({ sequence, file, key, sources, row }) => ({
         connection: connection.name,
         mapping,
         sequence,
+        file,
         key,
         sources,
-        row: rowNumbered(definitionOf(connection, mapping), sequence),
+        row,
       })),
   );
 }

@@ -15,11 +15,12 @@ import {
   mapInMemory,
 } from '@shelfsync/sync';
 import { ASSIGNED_FIELDS, itemTables, type Profile, STREAM_TABLES } from '@shelfsync/tables';
+import { type Extendable, extendedFinder } from './extended-mappings.ts';
 
 const RULES = [itemRules];
 const LOCAL_CONNECTION = 'local';
 
-export interface ItemMappingOptions extends Pick<CompileOptions, 'processors'> {
+export interface ItemMappingOptions extends Pick<CompileOptions, 'processors' | 'findExtended'> {
   /** What the `connection` field is filled with. */
   readonly connection?: string;
   readonly profile?: Profile;
@@ -27,29 +28,40 @@ export interface ItemMappingOptions extends Pick<CompileOptions, 'processors'> {
 
 export interface ConnectionOptions<Settings = unknown>
   extends EngineOptions<Settings>,
-    Pick<ItemMappingOptions, 'profile'> {}
+    Pick<ItemMappingOptions, 'profile'> {
+  /** What its mappings may extend, besides its own connector's and files. */
+  readonly extendable?: Partial<Extendable>;
+}
 
 /** Compiles a mapping that may use the built-in tables, and leaves their keys to the engine. */
 export function compileItemMapping(
   source: MappingSource,
-  { connection = LOCAL_CONNECTION, profile, processors }: ItemMappingOptions = {},
+  { connection = LOCAL_CONNECTION, profile, processors, findExtended }: ItemMappingOptions = {},
 ): Mapping {
   return compileMapping(source, {
     tables: itemTables(profile),
     optionalTables: STREAM_TABLES,
     provided: { connection, sync_status: 'synced' },
     assigned: Object.entries(ASSIGNED_FIELDS).map(([table, field]) => `${table}.${field}`),
+    fixedTypes: ['blocked', 'external_updated_at'],
     processors,
+    findExtended,
   });
 }
 
 /** Compiles a connection's mappings, and throws a `MappingError` if one is unsound. */
 export function createConnection<Settings>(options: ConnectionOptions<Settings>): Connection {
   const { name: connection, profile, processors } = options;
+  const findExtended = extendedFinder({
+    connectors: [options.connector, ...(options.extendable?.connectors ?? [])],
+    settings: options.settings,
+    folder: options.extendable?.folder,
+  });
   return compileConnection(options, {
     tables: itemTables(profile),
     rules: RULES,
-    compile: (source) => compileItemMapping(source, { connection, profile, processors }),
+    compile: (source) =>
+      compileItemMapping(source, { connection, profile, processors, findExtended }),
   });
 }
 
@@ -63,3 +75,4 @@ export function mapDocument(
 }
 
 export type { DocumentReject, MappedDocument } from '@shelfsync/sync';
+export { connectorMapping, type Extendable, extendedFinder } from './extended-mappings.ts';

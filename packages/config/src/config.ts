@@ -16,6 +16,8 @@ export interface Config {
   readonly timezone: string;
   readonly console: { readonly token?: string | undefined; readonly hosts?: readonly string[] };
   readonly processors: Readonly<Record<string, Processor>>;
+  /** The plugins' connectors, by name in lower case. */
+  readonly connectors?: ReadonlyMap<string, AnyConnector>;
   /** Every connection in the file, with the keys that can be read without its connector. */
   readonly listed: readonly ListedConnection[];
   /** The connections that were asked for. */

@@ -1,9 +1,10 @@
 import { relative, resolve } from 'node:path';
 import { createConnection } from '@shelfsync/commerce';
-import { type Finding, MappingError, type MappingFile } from '@shelfsync/mapping';
+import { extendedBy, type Finding, MappingError, type MappingFile } from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
 import { type Connection, declaredStreams } from '@shelfsync/sync';
 import type { Config, ConnectionConfig } from './config.ts';
+import { loadBuiltInConnectors } from './connectors.ts';
 import { UsageError } from './errors.ts';
 import { readUserText } from './user-file.ts';
 
@@ -32,10 +33,18 @@ async function prepareConnection(config: Config, entry: ConnectionConfig): Promi
     const file = relative('.', resolve(config.folder, path));
     mappings[name] = parseMapping(await readUserText(file, 'the mapping'), file);
   }
-  const { profile, processors } = config;
+  const { profile, processors, folder } = config;
+  const written = declaredStreams(entry.connector, entry.settings)
+    .flatMap((stream) => Object.values(stream.mappings))
+    .filter((source) => typeof source !== 'string');
+  // Loading every connector takes time, which most configs need not spend.
+  const connectors = [...written, ...Object.values(mappings)].some(extendedBy)
+    ? [...(config.connectors?.values() ?? []), ...(await loadBuiltInConnectors())]
+    : [];
   return createConnection({
     ...options,
     mappings,
+    extendable: { connectors, folder },
     profile,
     processors,
   });

@@ -7,3 +7,7 @@ export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<AnyConne
   shopify: async () => (await import('@shelfsync/connector-shopify')).shopify,
   woocommerce: async () => (await import('@shelfsync/connector-woocommerce')).default,
 };
+
+export function loadBuiltInConnectors(): Promise<AnyConnector[]> {
+  return Promise.all(Object.values(BUILT_IN_CONNECTORS).map((load) => load()));
+}

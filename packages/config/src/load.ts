@@ -56,6 +56,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
     timezone: top.timezone,
     console: top.console,
     processors: plugins.processors,
+    connectors: plugins.connectors,
     listed,
     connections,
   };

@@ -55,7 +55,11 @@ export const functionSchema = z
       .describe('extended writes filename* in parts.'),
     idempotent: z.boolean().optional().describe('Whether it may be sent twice. Not so for a POST.'),
     mapping: z
-      .union([text, z.looseObject({ mappings: z.array(z.unknown()) })])
+      .union([
+        text,
+        z.looseObject({ mappings: z.array(z.unknown()) }),
+        z.looseObject({ extends: text }),
+      ])
       .optional()
       .describe("A mapping, or its file's path. A function with one is synced."),
     records: text.optional().describe("The path of the response's list, such as /data."),

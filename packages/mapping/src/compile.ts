@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { formatFinding, MappingError } from './check/findings.ts';
-import { resolvePath, startsWith } from './document/paths.ts';
+import { isKey, plainPaths, resolvePath, startsWith } from './document/paths.ts';
 import { openDocument } from './document/root.ts';
 import { compileOutline } from './outline.ts';
-import { type MappingSource, type Plan, planMapping } from './plan.ts';
-import type { CompileOptions, Mapping } from './records.ts';
+import { type Plan, planMapping } from './plan.ts';
+import type { CompileOptions, Mapping, MappingSource } from './records.ts';
 import { keysReadAt } from './rows/reads.ts';
 import { isListed, runGroups } from './run.ts';
 import { findUnmatched } from './unmatched.ts';
@@ -17,6 +17,7 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
   }
   const { groups, rootKeys, usage } = plan;
   return {
+    layers: plan.layers.map((layer) => layer.source),
     tables: plan.tables,
     nodes: plan.factories.map(({ node }) => node),
     parameters: [...usage.parameters],
@@ -24,7 +25,7 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
     findings: plan.findings,
     hasLookups: usage.lookups.size > 0,
     fingerprint: fingerprintOf(plan),
-    keysRead: (path) => keysRead(plan, resolvePath(path, [])),
+    keysRead: (path) => keysRead(plan, resolvePath(path, []).filter(isKey)),
     fits: (document) =>
       groups.length > 0 &&
       groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
@@ -36,15 +37,19 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
 }
 
 /** Checking has put the rows, and the keys of each, in one order. */
-function fingerprintOf({ rows, tables }: Plan): string {
-  const meaning = { tables, rows: rows.map(({ description: _note, ...row }) => row) };
+function fingerprintOf({ layers, tables }: Plan): string {
+  const [first, ...extensions] = layers.map(({ rows, removed }) => ({
+    rows: rows.map(({ content: { description: _note, optional: _, ...row } }) => row),
+    removed: removed.map(({ content }) => content).sort((a, b) => a - b),
+  }));
+  const meaning = { tables, rows: first?.rows, ...(extensions.length > 0 && { extensions }) };
   return createHash('sha256').update(JSON.stringify(meaning)).digest('hex').slice(0, 32);
 }
 
 function keysRead({ usage, factories }: Plan, path: readonly string[]): string[] | undefined {
-  if (usage.processed.some((element) => startsWith(path, element))) return undefined;
+  if (usage.processed.some((element) => startsWith(path, element.filter(isKey)))) return undefined;
   const below = factories
-    .map(({ branch }) => branch.path)
+    .flatMap(({ branch }) => plainPaths(branch.path))
     .filter((other) => other.length > path.length);
   const { keys, isWhole } = keysReadAt(path, [...usage.reads.map((read) => read.path), ...below]);
   return isWhole ? undefined : [...keys];

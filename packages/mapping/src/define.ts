@@ -2,21 +2,23 @@ import type {
   ElementRow,
   MappingDefinition,
   RecordNodeRow,
+  TableDefinition,
   TableExtension,
   TableNodeRow,
 } from './definition.ts';
 import type { Table } from './tables.ts';
 
-type Declaration = Table | TableExtension;
-type NameOf<Named extends { no: number; name: string }> = Named['no'] | Named['name'];
+type Declaration = TableDefinition | TableExtension;
+type NameOf<Named extends { name: string }> =
+  Named['name'] | (Named extends { no: infer No extends number } ? No : never);
 
-type AddedFields<Target extends Table, Declared> = Declared extends TableExtension
+type AddedFields<Target extends TableDefinition, Declared> = Declared extends TableExtension
   ? Declared['extends'] extends NameOf<Target>
     ? Declared['fields'][number]
     : never
   : never;
 
-type RowsFor<Target, Declared> = Target extends Table
+type RowsFor<Target, Declared> = Target extends TableDefinition
   ?
       | (Omit<RecordNodeRow, 'table'> & { readonly table: NameOf<Target> })
       | (Omit<ElementRow, 'table' | 'field'> & {
@@ -26,7 +28,7 @@ type RowsFor<Target, Declared> = Target extends Table
   : never;
 
 /** While it infers, the compiler tries `number` for a table's own, which must replace nothing. */
-type Replaced<Declared> = Declared extends Table
+type Replaced<Declared> = Declared extends TableDefinition
   ? number extends Declared['no']
     ? never
     : { no: Declared['no'] }
@@ -40,6 +42,8 @@ type RowFor<BuiltIn, Declared> =
 export type DefineMapping<BuiltIn extends Table> = <
   const Declared extends readonly Declaration[] = [],
 >(definition: {
+  readonly extends?: MappingDefinition['extends'];
+  readonly remove?: readonly number[];
   readonly tables?: Declared;
   readonly mappings: readonly NoInfer<RowFor<BuiltIn, Declared[number]>>[];
 }) => MappingDefinition;

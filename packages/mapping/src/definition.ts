@@ -2,17 +2,28 @@ import type { Field, FieldType, Json, Table } from './tables.ts';
 
 /** What a mapping file holds. */
 export interface MappingDefinition {
+  /** The mapping that this one adds to: a connector, `CONNECTOR/STREAM`, a file, or a definition. */
+  readonly extends?: string | MappingDefinition;
+  /** The sequences of extended rows to drop. A node takes its Elements and children with it. */
+  readonly remove?: readonly number[];
   readonly tables?: readonly (TableDefinition | TableExtension)[];
   readonly mappings: readonly MappingRow[];
 }
 
 /** A table of the mapping's own. One with the number of a built-in table replaces that table. */
-export type TableDefinition = Table;
+export interface TableDefinition extends Omit<Table, 'fields'> {
+  readonly fields: readonly FieldDefinition[];
+}
 
-/** More fields for a table that is declared elsewhere. */
+/** Without a `no`, a field gets the next free one. */
+export interface FieldDefinition extends Omit<Field, 'no'> {
+  readonly no?: number;
+}
+
+/** More fields for a table that is declared elsewhere, or another type for one that it has. */
 export interface TableExtension {
   readonly extends: Reference;
-  readonly fields: readonly Field[];
+  readonly fields: readonly FieldDefinition[];
 }
 
 /** A table or field, by number or name. */
@@ -21,6 +32,7 @@ export type Reference = number | string;
 /**
  * `/data/product/sku` starts at the document. `sku` and `../id` start at the record's element or,
  * inside a list step, at the list's item. `.` is that element or item itself.
+ * `fields[name=colour]/value` reads only those elements of a list that have that value.
  */
 export type Path = string;
 
@@ -32,6 +44,8 @@ interface SequencedRow {
   readonly parentSequence?: number;
   /** A note for the reader, which `mapping export` prints as a comment. */
   readonly description?: string;
+  /** Its sources may match nothing in a whole store, so that is no cause for a warning. */
+  readonly optional?: boolean;
 }
 
 /** Names the list that RecordNodes read. It makes no record. */
@@ -151,6 +165,7 @@ export interface StepOptions {
   /** Between units of mass, length or volume. `from` may be read: `{ source: weight/unit }`. */
   convert: { readonly convert: { readonly from: string | Value; readonly to: string } };
   multiply: { readonly multiply: number | string };
+  divide: { readonly divide: number | string };
   round: { readonly round: number };
   /** How the source writes 1234.56, such as `1.234,56`. */
   numberFormat: { readonly numberFormat: string };

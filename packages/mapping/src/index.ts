@@ -1,11 +1,11 @@
 export { type Finding, formatFinding, MappingError, MappingFile } from './check/findings.ts';
+export { extendedBy } from './check/layers.ts';
 export { mappingJsonSchema } from './check/schema.ts';
 export { closest, didYouMean } from './check/spelling.ts';
 export { compileMapping } from './compile.ts';
 export { createDefineMapping, type DefineMapping } from './define.ts';
 export type * from './definition.ts';
 export { isObject } from './document/shapes.ts';
-export type { MappingSource } from './plan.ts';
 export * from './records.ts';
 export * from './tables.ts';
 export { roundDecimal } from './values/decimal.ts';

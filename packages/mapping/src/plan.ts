@@ -1,10 +1,8 @@
-import { bindElements } from './check/elements.ts';
-import { type Finding, MappingFile, Site } from './check/findings.ts';
-import { checkShape } from './check/shape.ts';
+import { combineLayers } from './check/combine.ts';
+import type { Finding } from './check/findings.ts';
+import { type Layer, readLayers } from './check/layers.ts';
 import { Registry } from './check/table-registry.ts';
-import { buildTree } from './check/tree.ts';
-import type { MappingDefinition, MappingRow } from './definition.ts';
-import type { CompileOptions } from './records.ts';
+import type { CompileOptions, MappingSource } from './records.ts';
 import { compileCondition } from './rows/condition.ts';
 import { buildGroups, type Group } from './rows/groups.ts';
 import { compileNode, type Factory } from './rows/node.ts';
@@ -13,14 +11,12 @@ import type { Usage } from './rows/scope.ts';
 import { compileValue } from './rows/value.ts';
 import type { Table } from './tables.ts';
 
-/** A mapping written in code, or one that `parseMapping` has read. */
-export type MappingSource = MappingDefinition | MappingFile;
-
 /** A checked mapping, ready to compile. It can run if no finding is an error. */
 export interface Plan {
   /** In the order of their lines. */
   readonly findings: readonly Finding[];
-  readonly rows: readonly MappingRow[];
+  /** The mappings that it extends, and last its own. */
+  readonly layers: readonly Layer[];
   readonly tables: readonly Table[];
   readonly factories: readonly Factory[];
   readonly groups: readonly Group[];
@@ -31,15 +27,12 @@ export interface Plan {
 
 export function planMapping(source: MappingSource, options: CompileOptions): Plan {
   const findings: Finding[] = [];
-  const file = source instanceof MappingFile ? source : undefined;
-  const site = new Site(findings, file);
-
-  const shaped = checkShape(file ? file.content : source, site);
+  const layers = readLayers(source, options, findings);
+  const { site } = layers.at(-1) as Layer;
   const hasBadRows = findings.some(({ severity }) => severity === 'error');
   const reported = findings.length;
-  const registry = new Registry(options.tables ?? [], shaped, options.optionalTables);
-  const tree = buildTree(shaped.rows, registry);
-  bindElements(shaped.rows, tree, registry);
+  const registry = new Registry(options, layers);
+  const branches = combineLayers(layers, registry);
 
   const usage: Usage = {
     reads: [],
@@ -48,9 +41,10 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
     processed: [],
     numbered: [],
   };
-  const shared = { registry, options, usage, compileValue, compileCondition };
+  const isLayered = layers.length > 1;
+  const shared = { registry, options, usage, isLayered, compileValue, compileCondition };
   const factories: Factory[] = [];
-  for (const branch of tree.branches) {
+  for (const branch of branches) {
     const parent = factories.find((factory) => factory.branch === branch.parent);
     const scope = { ...shared, site: branch.site, nodePath: branch.path };
     factories.push(compileNode(branch, factories.length, parent, scope));
@@ -74,7 +68,7 @@ export function planMapping(source: MappingSource, options: CompileOptions): Pla
         (each, index) => !hasBadRows || index < reported || each.severity === 'error',
       ),
     ),
-    rows: shaped.rows.map(({ content }) => content),
+    layers,
     tables,
     factories,
     groups,

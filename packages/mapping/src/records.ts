@@ -1,8 +1,24 @@
-import type { Finding } from './check/findings.ts';
-import type { Processor } from './definition.ts';
+import type { Finding, MappingFile } from './check/findings.ts';
+import type { ElementRow, MappingDefinition, Processor, RecordNodeRow } from './definition.ts';
 import type { Json, Row, Table } from './tables.ts';
 
+/** A mapping written in code, or one that `parseMapping` has read. */
+export type MappingSource = MappingDefinition | MappingFile;
+
+/** Gives the mapping that `extends` names in another, or a sentence that says why there is none. */
+export type FindExtended = (name: string, from: MappingSource) => MappingSource | string;
+
+/** Says which row of a mapping is meant. */
+export interface RowId {
+  readonly sequence: number;
+  /** The file or connector that it is from, if the mapping extends another. */
+  readonly file?: string;
+}
+
 export interface CompileOptions {
+  readonly findExtended?: FindExtended;
+  /** The names of fields that the engine writes, so that a mapping cannot change their type. */
+  readonly fixedTypes?: readonly string[];
   /** The tables that a mapping can use without declaring them. */
   readonly tables?: readonly Table[];
   /** As `tables`, but each gives way to a mapping's own table of its name or number. */
@@ -15,13 +31,13 @@ export interface CompileOptions {
 }
 
 /** A RecordNode row, compiled. */
-export interface RecordNode {
-  readonly sequence: number;
+export interface RecordNode extends RowId {
+  readonly row: RecordNodeRow;
   readonly source: string;
   readonly table: Table;
   readonly parent: RecordNode | undefined;
   /** The TableNode that it hangs from, if it has no parent. */
-  readonly root: { readonly sequence: number; readonly source: string } | undefined;
+  readonly root: (RowId & { readonly source: string }) | undefined;
   readonly hasFilter: boolean;
   /** The Elements that fill this node's records, in sequence order. */
   readonly elements: readonly MappedElement[];
@@ -29,8 +45,8 @@ export interface RecordNode {
   readonly insertOnly: ReadonlySet<string>;
 }
 
-export interface MappedElement {
-  readonly sequence: number;
+export interface MappedElement extends RowId {
+  readonly row: ElementRow;
   readonly field: string;
   /** The key that it fills, in a JSON field that several Elements compose. */
   readonly key: string | undefined;
@@ -53,11 +69,10 @@ export interface MappedRecord {
 }
 
 /** Which Element gave a field its value, and from where. */
-export interface Origin {
+export interface Origin extends RowId {
   readonly field: string;
   /** The key that it fills, in a JSON field that several Elements compose. */
   readonly key?: string;
-  readonly sequence: number;
   /** A place in the document, or words such as `default` or `parameter currency`. */
   readonly from: string;
 }
@@ -77,12 +92,11 @@ export interface KeyCandidate {
 }
 
 /** Why a unit cannot be stored. */
-export interface Problem {
+export interface Problem extends Partial<RowId> {
   /** The offending value's place in the document, such as `/data/3/price`. */
   readonly path: string;
   /** The mapping row's own path, such as `/data/product/price`. */
   readonly source?: string;
-  readonly sequence?: number;
   readonly value?: Json;
   /** What is wrong, and what to do about it. */
   readonly reason: string;
@@ -130,6 +144,8 @@ export interface RunOptions {
 
 /** A mapping that is ready to run on any number of documents. */
 export interface Mapping {
+  /** The mappings that it extends, and last its own. */
+  readonly layers: readonly MappingSource[];
   /** Every table that it declares, writes or looks up, each after the tables that it relates to. */
   readonly tables: readonly Table[];
   /** The RecordNodes that take effect, parents first. */

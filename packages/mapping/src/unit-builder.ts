@@ -73,7 +73,7 @@ export class UnitBuilder {
     try {
       return filter ? filter(this.cursor) : true;
     } catch (error) {
-      this.unit.problems.push(problemAt(this.cursor, depth, node.sequence, error));
+      this.unit.problems.push(problemAt(this.cursor, depth, node, error));
       return false;
     }
   }

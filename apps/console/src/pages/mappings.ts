@@ -1,8 +1,8 @@
-import type { MappedElement, MappingDefinition, RecordNode } from '@shelfsync/mapping';
+import type { MappedElement, MappingRow, RecordNode, RowId } from '@shelfsync/mapping';
 import { outlineOf } from '@shelfsync/mapping/tools';
 import { html } from 'hono/html';
-import { linkTo } from '../links.ts';
-import { definitionOf, findMapping, rowNumbered, ruleOf } from '../mapping-rows.ts';
+import { linkTo, rowAnchor } from '../links.ts';
+import { findMapping, ruleOf } from '../mapping-rows.ts';
 import { type Handler, PageError } from '../request.ts';
 import {
   type Content,
@@ -31,7 +31,6 @@ export const mappingsPage: Handler = async (request, { connections }) => {
   const chosen = findMapping(connections, request.text('connection'), request.text('mapping'));
   if (!chosen) throw new PageError(404, 'The config has no such mapping.');
   const { connection, name, mapping } = chosen;
-  const definition = definitionOf(connection, name);
   const playground = linkTo('/playground', { connection: connection.name, mapping: name });
   const nodes = mapping.nodes.toSorted((a, b) => a.sequence - b.sequence);
   return {
@@ -45,14 +44,14 @@ export const mappingsPage: Handler = async (request, { connections }) => {
         mappingTree(outlineOf(mapping)),
         link(playground, 'Edit in the playground'),
       ),
-      nodes.map((node) => nodeCard(node, definition)),
+      nodes.map(nodeCard),
     ],
   };
 };
 
-function nodeCard(node: RecordNode, definition: MappingDefinition): Html {
+function nodeCard(node: RecordNode): Html {
   const columns: Column<MappedElement>[] = [
-    { heading: 'Sequence', cell: ({ sequence }) => anchor(sequence), look: 'short' },
+    { heading: 'Sequence', cell: anchor, look: 'short' },
     {
       heading: 'Field',
       cell: ({ field, key }) => code(key === undefined ? field : `${field}.${key}`),
@@ -63,11 +62,11 @@ function nodeCard(node: RecordNode, definition: MappingDefinition): Html {
       cell: ({ sources }) => sources.map((source) => html`<div>${pathCode(source)}</div>`),
       look: 'prose',
     },
-    { heading: 'Rule', cell: ({ sequence }) => ruleView(definition, sequence), look: 'prose' },
+    { heading: 'Rule', cell: ({ row }) => ruleView(row), look: 'prose' },
   ];
-  const rule = ruleView(definition, node.sequence);
+  const rule = ruleView(node.row);
   return card(
-    html`${anchor(node.sequence)} ${node.table.name} ${muted(`table ${node.table.no}`)}`,
+    html`${anchor(node)} ${node.table.name} ${muted(`table ${node.table.no}`)}`,
     [
       rule && html`<div class="remark">${rule}</div>`,
       table(`Elements of row ${node.sequence}`, columns, node.elements, 'stacked fields'),
@@ -76,13 +75,13 @@ function nodeCard(node: RecordNode, definition: MappingDefinition): Html {
   );
 }
 
-function anchor(sequence: number): Html {
-  return html`<span class="sequence" id="row-${sequence}">${sequence}</span>`;
+function anchor(id: RowId): Html {
+  const file = id.file && html` ${muted(id.file)}`;
+  return html`<span class="sequence" id="${rowAnchor(id)}">${id.sequence}</span>${file}`;
 }
 
-function ruleView(definition: MappingDefinition, sequence: number): Content {
-  const row = rowNumbered(definition, sequence);
+function ruleView(row: MappingRow): Content {
   const rule = ruleOf(row);
-  const note = row?.description && html`<div>${row.description}</div>`;
+  const note = row.description && html`<div>${row.description}</div>`;
   return (note || rule) && [note, rule && muted(code(rule))];
 }

@@ -3,6 +3,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
 import { findMapping, type NamedMapping } from '../mapping-rows.ts';
+import { extendedMappings } from '../playground/extendable.ts';
 import { EXAMPLE, initialForm } from '../playground/initial-form.ts';
 import type { PlaygroundForm, PreviewResult, PreviewTable } from '../playground/preview.ts';
 import type { Sandbox } from '../playground/sandbox.ts';
@@ -46,9 +47,10 @@ export const limitPlaygroundForm = bodyLimit({
 export function tryMapping(sandbox: Sandbox): Handler {
   return async (request, services) => {
     const form = await readForm(request);
-    const input = { ...form, profile: services.config.profile };
+    const chosen = mappingChosen(request, services);
+    const input = { ...form, profile: services.config.profile, extended: extendedMappings(chosen) };
     const result = await sandbox.run(input, request.hono.raw.signal);
-    const page = pageOf(form, mappingChosen(request, services), services);
+    const page = pageOf(form, chosen, services);
     return {
       ...page,
       status: 'errors' in result ? 422 : 200,

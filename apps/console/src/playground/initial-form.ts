@@ -10,13 +10,13 @@ const SAMPLE_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', wei
 
 /** A connection's mapping, and with it the payload of a reject if there is one to work on. */
 export function initialForm(chosen: NamedMapping, reject: Reject | undefined): PlaygroundForm {
-  const { connection, name, mapping } = chosen;
+  const { connection, mapping } = chosen;
   const known = { ...SAMPLE_PARAMETERS, ...reject?.parameters, ...connection.parameters };
   const parameters = mapping.parameters.map(
     (key) => `${key}: ${JSON.stringify(known[key] ?? null)}`,
   );
   return {
-    mapping: mappingToYaml(definitionOf(connection, name)),
+    mapping: mappingToYaml(definitionOf(mapping.layers.at(-1))),
     response: reject ? JSON.stringify(JSON.parse(reject.payload), null, 2) : '',
     parameters: parameters.join('\n'),
   };

@@ -3,11 +3,12 @@
 import { compileItemMapping, mapDocument } from '@shelfsync/commerce';
 import { describeFailure, UsageError } from '@shelfsync/config/errors';
 import { decodeDocument } from '@shelfsync/headers';
-import type { Json, Row } from '@shelfsync/mapping';
+import { extendedBy, type Json, type Row } from '@shelfsync/mapping';
 import { parseMapping, readYaml } from '@shelfsync/mapping/files';
 import { type OutlineEntry, outlineOf } from '@shelfsync/mapping/tools';
 import { shortened } from '@shelfsync/output';
 import type { Profile } from '@shelfsync/tables';
+import { type ExtendedMapping, finderAmong } from './extendable.ts';
 
 const MAX_ROWS = 100;
 const MAX_MESSAGES = 50;
@@ -22,6 +23,7 @@ export interface PlaygroundForm {
 
 export interface PreviewInput extends PlaygroundForm {
   readonly profile: Profile;
+  readonly extended: readonly ExtendedMapping[];
 }
 
 export interface PreviewTable {
@@ -43,7 +45,9 @@ export type PreviewResult =
 
 export async function runPreview(input: PreviewInput): Promise<PreviewResult> {
   try {
-    const mapping = compileItemMapping(parseMapping(input.mapping), { profile: input.profile });
+    const source = parseMapping(input.mapping);
+    const findExtended = extendedBy(source) ? await finderAmong(input.extended) : undefined;
+    const mapping = compileItemMapping(source, { profile: input.profile, findExtended });
     const parameters = parametersOf(input.parameters);
     const mapped = await mapDocument(mapping, documentOf(input.response), { parameters });
     return {

@@ -80,10 +80,10 @@ function valueView({ name, type }: Field, row: Row): Content {
   return type === 'decimal' ? decimalValue(row[name]) : storedValue(row[name]);
 }
 
-function fieldSourceView({ connection, mapping, sequence, sources, row }: FieldSource): Html {
+function fieldSourceView({ connection, mapping, sequence, file, sources, row }: FieldSource): Html {
   const paths = sources.map((source) => pathCode(source));
   return html`<div class="filler">
-    <a class="sequence" href="${mappingRowLink(connection, mapping, sequence)}"
+    <a class="sequence" href="${mappingRowLink(connection, mapping, { sequence, file })}"
       title="${ruleOf(row) || 'Show this mapping row'}">${sequence}</a>
     <div>${paths.length > 0 ? paths : code(ruleOf(row))}</div>
   </div>`;

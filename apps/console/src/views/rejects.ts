@@ -35,10 +35,10 @@ export function problemList(reject: Reject, max: number): Html {
 }
 
 function problemView({ connection, mapping }: Reject, problem: Problem): Html {
-  const { reason, sequence, source, path } = problem;
+  const { reason, sequence, file, source, path } = problem;
   const row =
     sequence !== undefined &&
-    html`<a class="sequence" href="${mappingRowLink(connection, mapping, sequence)}"
+    html`<a class="sequence" href="${mappingRowLink(connection, mapping, { sequence, file })}"
       title="Show this mapping row">${sequence}</a>`;
   return html`<li>${reason}<div class="filler">${row}${pathCode(source ?? path)}</div></li>`;
 }

@@ -1,10 +1,10 @@
 import type { ElementRow, MappingRow, Path, Value } from '../definition.ts';
 import { isAbsolute, joinPath, resolvePath, startsWith } from '../document/paths.ts';
-import type { Table } from '../tables.ts';
+import type { Field, Table } from '../tables.ts';
 import type { Site } from './findings.ts';
 import type { Located } from './shape.ts';
-import { fieldOf, label, type Registry } from './table-registry.ts';
-import { type BoundElement, type Branch, deepest, type Tree } from './tree.ts';
+import { label, type Registry } from './table-registry.ts';
+import { type BoundElement, type Branch, deepest, isBranch, numbered, type Tree } from './tree.ts';
 
 /** Gives each Element to its RecordNode, or warns that it has none. */
 export function bindElements(
@@ -12,23 +12,56 @@ export function bindElements(
   tree: Tree,
   registry: Registry,
 ): void {
-  const branches = [...tree.branches, ...tree.dropped].sort(
+  const own = [...tree.nodes.filter(isBranch), ...tree.dropped].sort(
     (a, b) => a.row.sequence - b.row.sequence,
   );
+  const inherited = tree.inherited.filter(isBranch);
+  const earlier = new Set(inherited.flatMap(({ elements }) => elements));
   for (const { content: row, site } of rows) {
     if (row.type !== 'Element') continue;
     const table = registry.table(row.table, site.at('table'));
-    const field = table && fieldOf(table, row.field, site.at('field'));
+    const field = table && registry.field(table, row.field, site.at('field'));
     if (!table || !field) continue;
+    const owners = inheritedOwners(row, table, own, inherited);
+    for (const { elements } of owners) {
+      const kept = elements.filter((other) => !earlier.has(other) || !replaces(row, field, other));
+      elements.splice(0, elements.length, ...kept, { row, site, field });
+    }
+    if (owners.length > 0) continue;
     const owner = row.parentSequence
-      ? namedOwner(row, table, branches, site.at('parentSequence'))
-      : impliedOwner(row, table, branches, site);
+      ? namedOwner(row, table, [...own, ...inherited], site.at('parentSequence'))
+      : impliedOwner(row, table, own, inherited, site);
     owner?.elements.push({ row, site, field });
   }
-  for (const owner of branches) {
-    const kept = owner.elements.filter((element) => !isMisplaced(element, owner, branches));
+  for (const owner of own) {
+    const kept = owner.elements.filter((element) => !isMisplaced(element, owner, own));
     owner.elements.splice(0, owner.elements.length, ...kept);
   }
+}
+
+/**
+ * The extended RecordNodes that an Element belongs to. Its sequence says nothing about those, so
+ * with no Parent Sequence it belongs to all of its table that are nearest.
+ */
+function inheritedOwners(
+  row: ElementRow,
+  table: Table,
+  own: readonly Branch[],
+  inherited: readonly Branch[],
+): Branch[] {
+  const ofTable = (branches: readonly Branch[]) => branches.filter((it) => it.table === table);
+  if (row.parentSequence) {
+    const named = numbered(ofTable(inherited), row.parentSequence);
+    return named && !numbered(ofTable(own), row.parentSequence) ? [named] : [];
+  }
+  const candidates = nearestByPath(row, ofTable([...inherited, ...own]));
+  const followsOwn = candidates.some((it) => own.includes(it) && it.row.sequence < row.sequence);
+  return followsOwn ? [] : candidates.filter((it) => inherited.includes(it));
+}
+
+/** A row for one key of a JSON field leaves the other keys alone. */
+function replaces({ key }: ElementRow, field: Field, other: BoundElement): boolean {
+  return other.field === field && (key === undefined || key === other.row.key);
 }
 
 /**
@@ -59,11 +92,15 @@ function anchorsOf(value: Path | Value): string[][] {
   return (value.firstOf ?? (value.source ? [value.source] : [])).flatMap(anchorsOf);
 }
 
-/** The nearest by path; of several, the last one numbered before the Element. */
-function nearest(row: ElementRow, branches: readonly Branch[]): Branch | undefined {
+function nearestByPath(row: ElementRow, branches: readonly Branch[]): readonly Branch[] {
   const anchors = anchorsOf(row);
   const above = branches.filter(({ path }) => anchors.some((anchor) => startsWith(anchor, path)));
-  return preceding(row, anchors.length > 0 ? deepest(above) : branches);
+  return anchors.length > 0 ? deepest(above) : branches;
+}
+
+/** The nearest by path; of several, the last one numbered before the Element. */
+function nearest(row: ElementRow, branches: readonly Branch[]): Branch | undefined {
+  return preceding(row, nearestByPath(row, branches));
 }
 
 function preceding(row: ElementRow, branches: readonly Branch[]): Branch | undefined {
@@ -91,11 +128,16 @@ function namedOwner(
 function impliedOwner(
   row: ElementRow,
   table: Table,
-  branches: readonly Branch[],
+  own: readonly Branch[],
+  inherited: readonly Branch[],
   site: Site,
 ): Branch | undefined {
+  const branches = [...inherited, ...own];
   const ofTable = branches.filter((branch) => branch.table === table);
-  const owner = nearest(row, ofTable);
+  const owner = nearest(
+    row,
+    ofTable.filter((branch) => own.includes(branch)),
+  );
   if (owner) return owner;
 
   const elsewhere = preceding(row, ofTable);

@@ -6,8 +6,11 @@ export class MappingFile {
   readonly name: string;
   readonly content: unknown;
   readonly lineOf: (address: Address) => number | undefined;
+  /** It is a connector's own mapping, which its user cannot edit. */
+  readonly isConnectors: boolean;
 
-  constructor(name: string, content: unknown, lineOf: MappingFile['lineOf']) {
+  constructor(name: string, content: unknown, lineOf: MappingFile['lineOf'], isConnectors = false) {
+    this.isConnectors = isConnectors;
     this.name = name;
     this.content = content;
     this.lineOf = lineOf;
@@ -50,7 +53,7 @@ export class MappingError extends Error {
 /** A place in a definition that findings can be reported at. */
 export class Site {
   private readonly findings: Finding[];
-  private readonly file: MappingFile | undefined;
+  readonly file: MappingFile | undefined;
   private readonly address: Address;
   private readonly sequence: number | undefined;
 

@@ -48,6 +48,7 @@ export const STEP_SCHEMAS = {
     convert: z.strictObject({ from: z.union([z.string(), value]), to: z.string() }),
   }),
   multiply: z.strictObject({ multiply: z.union([z.number(), z.string()]) }),
+  divide: z.strictObject({ divide: z.union([z.number(), z.string()]) }),
   round: z.strictObject({ round: z.int().min(0).max(MAX_SCALE) }),
   numberFormat: z.strictObject({ numberFormat: z.string() }),
   dateFormat: z.strictObject({ dateFormat: z.string(), timezone: z.string().optional() }),
@@ -116,6 +117,7 @@ const rowKeys = {
   sequence: sequence.describe("The row's own number, above 0"),
   parentSequence: sequence.optional().describe('The row that this one belongs to'),
   description: z.string().optional().describe('A note for the reader'),
+  optional: z.boolean().optional().describe('Gives no warning when its source matches nothing'),
 };
 
 export const ROW_SCHEMAS = {
@@ -148,7 +150,7 @@ export const ROW_SCHEMAS = {
 const fields = z
   .array(
     z.strictObject({
-      no: z.int().positive(),
+      no: z.int().positive().optional(),
       name,
       type: z.enum(FIELD_TYPES),
       length: z.int().positive().optional().describe('The most characters in a code or text'),
@@ -167,12 +169,16 @@ export const TABLE_SCHEMA = z.strictObject({
 
 export const EXTENSION_SCHEMA = z.strictObject({ extends: reference, fields });
 
+export const REMOVE_SCHEMA = z.object({ remove: z.array(sequence).nullish() });
+
 /** The JSON Schema of a mapping file, for completion in editors. */
 export function mappingJsonSchema(): Record<string, unknown> {
   const file = z.strictObject({
     $schema: z.string().optional(),
+    extends: z.string().optional().describe('A connector, CONNECTOR/STREAM, or a mapping file'),
+    remove: z.array(sequence).optional().describe('The sequences of extended rows to drop'),
     tables: z.array(z.union([TABLE_SCHEMA, EXTENSION_SCHEMA])).optional(),
-    mappings: z.array(z.union(Object.values(ROW_SCHEMAS))),
+    mappings: z.array(z.union(Object.values(ROW_SCHEMAS))).optional(),
   });
   return z.toJSONSchema(file.meta({ title: 'shelfsync mapping' }), { target: 'draft-7' });
 }

@@ -6,7 +6,7 @@ import { isBlank } from '../values/text.ts';
 import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
 import { parseAt } from './issues.ts';
-import { EXTENSION_SCHEMA, ROW_SCHEMAS, ROW_TYPES, TABLE_SCHEMA } from './schema.ts';
+import { EXTENSION_SCHEMA, REMOVE_SCHEMA, ROW_SCHEMAS, ROW_TYPES, TABLE_SCHEMA } from './schema.ts';
 import { suggestChoice } from './spelling.ts';
 
 export type TableDeclaration = z.infer<typeof TABLE_SCHEMA> | TableExtension;
@@ -22,25 +22,36 @@ export interface Parsed {
   /** In sequence order, so that nothing after this depends on the order in the file. */
   readonly rows: readonly Located<MappingRow>[];
   readonly hasBadTables: boolean;
+  /** The sequences of the extended rows that it drops. */
+  readonly removed: readonly Located<number>[];
 }
 
-const TOP_KEYS = ['tables', 'mappings', '$schema'];
+const TOP_KEYS = ['extends', 'remove', 'tables', 'mappings', '$schema'];
 const NUMBER_KEYS = new Set(['sequence', 'parentSequence', 'no', 'length', 'scale']);
 
 export function checkShape(content: unknown, site: Site): Parsed {
   if (!isObject(content)) {
     site.error('A mapping must have a "mappings" key, which holds the list of rows.');
-    return { tables: [], rows: [], hasBadTables: false };
+    return { tables: [], rows: [], hasBadTables: false, removed: [] };
   }
   for (const key of Object.keys(content).filter((each) => !TOP_KEYS.includes(each))) {
     site.at(key).error(`Unknown key ${show(key)}. ${suggestChoice(key, TOP_KEYS)}`);
   }
   const tables = listAt(content.tables ?? [], 'tables', site).map(checkTable);
-  const rows = listAt(content.mappings, 'mappings', site).map(checkRow);
+  const isExtension = content.extends !== undefined;
+  const written = isExtension ? (content.mappings ?? []) : content.mappings;
+  const rows = listAt(written, 'mappings', site).map(checkRow);
+  const removed = parseAt(REMOVE_SCHEMA, content, site)?.remove ?? [];
+  if (removed.length > 0 && !isExtension) {
+    site.at('remove').error('"remove" drops rows of another mapping. Name it under "extends".');
+  }
   return {
     tables: tables.filter((table) => table !== undefined),
     rows: checkSequences(rows.filter((row) => row !== undefined)),
     hasBadTables: tables.includes(undefined),
+    removed: isExtension
+      ? removed.map((sequence, index) => ({ content: sequence, site: site.at('remove', index) }))
+      : [],
   };
 }
 
@@ -65,6 +76,7 @@ function checkTable({ content, site }: Located<Json>): Located<TableDeclaration>
 /** A spreadsheet's export quotes its numbers, and leaves an empty cell as blank or null. */
 function withNumbers(entry: JsonObject): JsonObject {
   const entries = Object.entries(entry).flatMap(([key, value]) => {
+    if (key === 'description' && isBlank(value) && value !== '') return [];
     if (!NUMBER_KEYS.has(key)) return [[key, value]];
     if (isBlank(value)) return [];
     return [[key, typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value]];

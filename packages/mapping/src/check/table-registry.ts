@@ -1,9 +1,10 @@
-import type { Reference, TableExtension } from '../definition.ts';
+import type { FieldDefinition, Reference, TableExtension } from '../definition.ts';
+import type { CompileOptions } from '../records.ts';
 import type { Field, Table } from '../tables.ts';
 import { show } from '../values/value-error.ts';
 import type { Site } from './findings.ts';
 import type { Located, Parsed, TableDeclaration } from './shape.ts';
-import { suggestChoice } from './spelling.ts';
+import { didYouMean, suggestChoice } from './spelling.ts';
 
 interface Named {
   readonly no: number;
@@ -14,6 +15,9 @@ export interface Target {
   readonly table: Table;
   readonly field: Field;
 }
+
+/** Where Business Central's range for customers' fields starts. */
+const FIRST_ADDED_NO = 50000;
 
 function find<Entry extends Named>(entries: readonly Entry[], key: Reference): Entry | undefined {
   const wanted = String(key).trim().toLowerCase();
@@ -42,21 +46,28 @@ export class Registry {
   private tables: Table[];
   private readonly hasBadTables: boolean;
   private readonly ownNumbers = new Set<number>();
+  private readonly declaredNumbers = new Set<number>();
+  private readonly fixed: readonly string[];
   private readonly fieldSites = new Map<Field, Site>();
 
-  constructor(
-    builtIn: readonly Table[],
-    { tables, hasBadTables }: Parsed,
-    optional: readonly Table[] = [],
-  ) {
-    this.tables = [...builtIn];
-    this.hasBadTables = hasBadTables;
-    for (const { content, site } of tables) {
-      if (!('extends' in content)) this.declare({ content, site });
-    }
-    this.tables.push(...optional.filter(({ no, name }) => !this.find(no) && !this.find(name)));
-    for (const { content, site } of tables) {
-      if ('extends' in content) this.extend({ content, site });
+  constructor(options: CompileOptions, layers: readonly Parsed[]) {
+    const declared = layers
+      .flatMap(({ tables }) => tables)
+      .flatMap(({ content }) => ('extends' in content ? [] : [content]));
+    const optional = (options.optionalTables ?? []).filter(
+      ({ no, name }) => !find(declared, no) && !find(declared, name),
+    );
+    this.tables = [...(options.tables ?? []), ...optional];
+    this.hasBadTables = layers.some(({ hasBadTables }) => hasBadTables);
+    this.fixed = [...Object.keys(options.provided ?? {}), ...(options.fixedTypes ?? [])];
+    for (const { tables } of layers) {
+      this.declaredNumbers.clear();
+      for (const { content, site } of tables) {
+        if (!('extends' in content)) this.declare({ content, site });
+      }
+      for (const { content, site } of tables) {
+        if ('extends' in content) this.extend({ content, site });
+      }
     }
     this.tables = this.tables.map((table) => ({
       ...table,
@@ -74,6 +85,19 @@ export class Registry {
     // This may be the table whose declaration already has an error.
     if (table || this.hasBadTables) return table;
     return site.error(`Unknown table ${show(key)}. ${suggestNamed(key, this.tables)}`);
+  }
+
+  /** As `fieldOf`, for a row that may have meant a table of its own by a built-in one's number. */
+  field(table: Table, key: Reference, site: Site): Field | undefined {
+    const field = find(table.fields, key);
+    if (field || this.ownNumbers.has(table.no)) return field ?? fieldOf(table, key, site);
+    const names = table.fields.map(({ name }) => name);
+    if (didYouMean(String(key), names)) return fieldOf(table, key, site);
+    return site.error(
+      `Unknown field ${show(key)} in ${label(table)}. ${suggestNamed(key, table.fields)} ` +
+        `The table is built in: add the field with "tables: [{ extends: ${table.name}, fields: […] }]", ` +
+        'or declare a table of your own under "tables", with a free number such as 50200.',
+    );
   }
 
   /** The tables that the mapping declares or extends. */
@@ -111,7 +135,7 @@ export class Registry {
   }
 
   private declare({ content, site }: Located<Exclude<TableDeclaration, TableExtension>>): void {
-    if (this.ownNumbers.has(content.no)) {
+    if (this.declaredNumbers.has(content.no)) {
       site.at('no').error(`Table ${content.no} is declared twice. Give each its own number.`);
     }
     this.tables = this.tables.filter(({ no }) => no !== content.no);
@@ -121,7 +145,7 @@ export class Registry {
         .at('name')
         .error(`${label(namesake)} has this name. Rename the table, or use that number.`);
     }
-    const table = { ...content, key: [], fields: this.addFields([], content.fields, site) };
+    const table = { ...content, key: [], fields: this.addFields([], content.fields, site, 1) };
     const key = content.key.flatMap((each) => fieldOf(table, each, site.at('key')) ?? []);
     if (new Set(key).size < key.length) site.at('key').error('The key names a field twice.');
     if (key.some(({ type }) => type === 'json')) {
@@ -129,21 +153,56 @@ export class Registry {
     }
     this.tables.push({ ...table, key: key.map(({ name }) => name) });
     this.ownNumbers.add(content.no);
+    this.declaredNumbers.add(content.no);
   }
 
   private extend({ content, site }: Located<TableExtension>): void {
     const table = this.table(content.extends, site.at('extends'));
     if (!table) return;
-    const fields = this.addFields(table.fields, content.fields, site);
+    const fields = this.addFields(table.fields, content.fields, site, FIRST_ADDED_NO);
     this.tables = this.tables.map((each) => (each === table ? { ...table, fields } : each));
     this.ownNumbers.add(table.no);
+    for (const [index, before] of table.fields.entries()) {
+      const after = fields[index] as Field;
+      if (after !== before) this.checkChange(table, before, after);
+    }
   }
 
-  private addFields(existing: readonly Field[], added: readonly Field[], tableSite: Site): Field[] {
+  /** The fields that relate to a changed one change with it, as they hold its values. */
+  private checkChange(table: Table, before: Field, after: Field): void {
+    const isKey = table.key.includes(before.name) || before.relation !== undefined;
+    const staysText = isTextual(before) && isTextual(after);
+    if (after.type !== before.type && (this.fixed.includes(before.name) || (isKey && !staysText))) {
+      const reason = isKey ? 'it identifies rows' : 'the engine writes it';
+      this.fieldSites
+        .get(after)
+        ?.at('type')
+        .error(`${table.name}.${before.name} must stay ${before.type}, as ${reason}.`);
+    }
+    const follow = (field: Field): Field =>
+      this.target(field)?.field === after ? retyped(field, after) : field;
+    this.tables = this.tables.map((each) => ({ ...each, fields: each.fields.map(follow) }));
+  }
+
+  /** One with the name of an existing field, and no other number, takes its place. */
+  private addFields(
+    existing: readonly Field[],
+    added: readonly FieldDefinition[],
+    tableSite: Site,
+    firstNo: number,
+  ): Field[] {
     const fields = [...existing];
-    for (const [index, field] of added.entries()) {
+    const freeNo = (no = firstNo): number =>
+      [...fields, ...added].some((other) => other.no === no) ? freeNo(no + 1) : no;
+    for (const [index, written] of added.entries()) {
       const site = tableSite.at('fields', index);
-      const clash = find(fields, field.no) ?? find(fields, field.name);
+      const namesake = find(existing, written.name);
+      const isChange =
+        namesake && fields.includes(namesake) && (written.no ?? namesake.no) === namesake.no;
+      const field = isChange
+        ? retyped(namesake, written)
+        : { no: written.no ?? freeNo(), ...withoutNo(written) };
+      const clash = !isChange && (find(fields, field.no) ?? find(fields, field.name));
       if (clash) {
         site.error(`Field ${label(field)} repeats the number or name of ${label(clash)}.`);
       }
@@ -154,7 +213,7 @@ export class Registry {
         site.at('scale').error(`Only a decimal has a scale. Remove it from ${field.name}.`);
       }
       this.fieldSites.set(field, site);
-      fields.push(field);
+      fields[isChange ? fields.indexOf(namesake) : fields.length] = field;
     }
     return fields;
   }
@@ -187,6 +246,27 @@ export class Registry {
   }
 }
 
-function isTextual({ type }: Field): boolean {
+function withoutNo({ no: _, ...field }: FieldDefinition): Omit<Field, 'no'> {
+  return field;
+}
+
+/** A length or scale that is not stated stays, if the new type has one. */
+function retyped(field: Field, change: FieldDefinition): Field {
+  const {
+    type,
+    length = isTextual(change) ? field.length : undefined,
+    scale = type === 'decimal' ? field.scale : undefined,
+  } = change;
+  const { length: _length, scale: _scale, relation = change.relation, ...kept } = field;
+  return {
+    ...kept,
+    type,
+    ...(length !== undefined && { length }),
+    ...(scale !== undefined && { scale }),
+    ...(relation !== undefined && { relation }),
+  };
+}
+
+function isTextual({ type }: FieldDefinition): boolean {
   return type === 'code' || type === 'text';
 }

@@ -20,7 +20,7 @@ export interface Branch {
   readonly elements: BoundElement[];
   parent: Branch | undefined;
   /** The TableNode that it hangs from, if it has no parent. */
-  root: TableNodeRow | undefined;
+  root: ListNode | undefined;
 }
 
 interface ListNode {
@@ -29,16 +29,18 @@ interface ListNode {
   readonly path: readonly string[];
 }
 
-type TreeNode = Branch | ListNode;
+export type TreeNode = Branch | ListNode;
 
 export interface Tree {
-  /** Parents first. */
-  readonly branches: readonly Branch[];
+  /** Those of the mappings that this one extends. */
+  readonly inherited: readonly TreeNode[];
+  /** Its own that take effect, parents first. */
+  readonly nodes: readonly TreeNode[];
   /** The RecordNodes that were filtered out, each with a warning. */
   readonly dropped: readonly Branch[];
 }
 
-function isBranch(node: TreeNode): node is Branch {
+export function isBranch(node: TreeNode): node is Branch {
   return node.row.type === 'RecordNode';
 }
 
@@ -49,34 +51,62 @@ export function deepest<Node extends TreeNode>(nodes: readonly Node[]): Node[] {
 }
 
 /** A node's path may be relative to the parent that it names. */
-function pathOf(row: TableNodeRow | RecordNodeRow, rows: readonly Located<MappingRow>[]): string[] {
+function pathOf(
+  row: TableNodeRow | RecordNodeRow,
+  rows: readonly Located<MappingRow>[],
+  inherited: readonly TreeNode[],
+): string[] {
   const fromTop = resolvePath(row.source, []);
   const others = rows.filter(({ content }) => content !== row);
   const parent = others.find(({ content }) => content.sequence === row.parentSequence)?.content;
-  if (isAbsolute(row.source) || !parent?.sequence || parent.type === 'Element') return fromTop;
-  const base = pathOf(parent, others);
-  return startsWith(fromTop, base) ? fromTop : resolvePath(row.source, base);
+  if (isAbsolute(row.source) || !row.parentSequence) return fromTop;
+  const base =
+    parent && parent.type !== 'Element'
+      ? pathOf(parent, others, inherited)
+      : numbered(inherited, row.parentSequence)?.path;
+  return !base || startsWith(fromTop, base) ? fromTop : resolvePath(row.source, base);
 }
 
-export function buildTree(rows: readonly Located<MappingRow>[], registry: Registry): Tree {
+/** Of inherited nodes with one sequence, that of the nearest mapping. */
+export function numbered<Node extends TreeNode>(
+  inherited: readonly Node[],
+  sequence: number | undefined,
+): Node | undefined {
+  return inherited.findLast(({ row }) => row.sequence === sequence);
+}
+
+export function buildTree(
+  rows: readonly Located<MappingRow>[],
+  registry: Registry,
+  inherited: readonly TreeNode[],
+): Tree {
   const nodes = rows.flatMap(({ content: row, site }): TreeNode[] => {
     if (row.type === 'Element') return [];
-    const path = pathOf(row, rows);
+    const path = pathOf(row, rows, inherited);
     if (row.type === 'TableNode') return [{ row, site, path }];
     const table = registry.table(row.table, site.at('table'));
     if (!table) return [];
     return [{ row, site, path, table, elements: [], parent: undefined, root: undefined }];
   });
-  const binder = new ParentBinder(rows, nodes, registry);
+  const binder = new ParentBinder(rows, nodes, inherited, registry);
   for (const node of nodes) binder.bind(node);
   return {
-    branches: binder.bound.filter(isBranch),
+    inherited,
+    nodes: binder.bound,
     dropped: nodes.filter(isBranch).filter((branch) => !binder.bound.includes(branch)),
   };
 }
 
 /** Rows that name one another as parents can never run, whatever their paths. */
-function checkCycles(rows: readonly Located<MappingRow>[]): Set<number> {
+function checkCycles(
+  all: readonly Located<MappingRow>[],
+  inherited: readonly TreeNode[],
+): Set<number> {
+  // Neither the row itself nor an Element is meant by a number that an inherited node has too.
+  const rows = all.filter(
+    ({ content: { type, sequence, parentSequence } }) =>
+      !((type === 'Element' || parentSequence === sequence) && numbered(inherited, sequence)),
+  );
   const parents = new Map(rows.map(({ content }) => [content.sequence, content.parentSequence]));
   const inCycle = new Set<number>();
   for (const { content, site } of rows) {
@@ -104,22 +134,26 @@ class ParentBinder {
   private readonly seen = new Set<TreeNode>();
   private readonly rows: readonly MappingRow[];
   private readonly nodes: readonly TreeNode[];
+  private readonly inherited: readonly TreeNode[];
   private readonly registry: Registry;
   private readonly inCycle: ReadonlySet<number>;
 
   constructor(
     rows: readonly Located<MappingRow>[],
     nodes: readonly TreeNode[],
+    inherited: readonly TreeNode[],
     registry: Registry,
   ) {
     this.rows = rows.map(({ content }) => content);
-    this.nodes = nodes;
+    this.nodes = [...nodes, ...inherited];
+    this.inherited = inherited;
     this.registry = registry;
-    this.inCycle = checkCycles(rows);
+    this.inCycle = checkCycles(rows, inherited);
   }
 
   /** Tells whether the node takes effect. */
   bind(node: TreeNode): boolean {
+    if (this.inherited.includes(node)) return true;
     if (!this.seen.has(node) && !this.inCycle.has(node.row.sequence)) {
       this.seen.add(node);
       if (this.attach(node)) this.bound.push(node);
@@ -140,12 +174,25 @@ class ParentBinder {
     }
     if (!isBranch(node)) return true;
     if (parent && isBranch(parent)) node.parent = parent;
-    else node.root = parent?.row;
+    else node.root = parent;
     return !named || node.parent !== undefined || this.mayBeTopLevel(node);
   }
 
+  /** The node that a Parent Sequence names: one of the same mapping, or else an inherited one. */
+  private parentNamedBy(node: TreeNode): TreeNode | undefined {
+    const { parentSequence } = node.row;
+    const others = this.inherited.filter((other) => other !== node);
+    const own = this.inherited.includes(node)
+      ? undefined
+      : this.nodes.find(
+          (other) =>
+            other !== node && other.row.sequence === parentSequence && !others.includes(other),
+        );
+    return own ?? numbered(others, parentSequence);
+  }
+
   private namedParent(node: TreeNode, sequence: number): TreeNode | undefined {
-    const parent = this.nodes.find(({ row }) => row.sequence === sequence);
+    const parent = this.parentNamedBy(node);
     if (parent && startsWith(node.path, parent.path)) return parent;
     const row = this.rows.find((each) => each.sequence === sequence);
     if (parent) {
@@ -160,7 +207,7 @@ class ParentBinder {
     const parent = named ?? this.nearest(branch, branch.path, true);
     if (!parent || isBranch(parent)) return parent;
     const above = parent.row.parentSequence
-      ? this.nodes.find(({ row }) => row.sequence === parent.row.parentSequence)
+      ? this.parentNamedBy(parent)
       : this.nearestBranch(branch, parent.path, true);
     if (!above || !this.bind(parent)) return parent;
     const effective = this.effectiveParent(branch, above);

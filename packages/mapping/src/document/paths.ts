@@ -5,6 +5,8 @@ export interface Segment {
   readonly alternateName: string;
   /** The item of a list that it picks, if it is a number. */
   readonly index: number | undefined;
+  /** What it picks a list's items by, if it is `[key=value]` once or several times. */
+  readonly tests: readonly ValueTest[] | undefined;
   /** Every object inherits this name, as it does `constructor`. */
   readonly isInherited: boolean;
   /** It reads like the name of the previous segment's items: `variants/variant`, `data/product`. */
@@ -15,19 +17,56 @@ export interface Segment {
   readonly suffix: string;
 }
 
+export interface ValueTest {
+  readonly key: readonly string[];
+  readonly value: string;
+}
+
 const LIST_WORDS = new Set(['data', 'items', 'nodes', 'records', 'results', 'rows', 'value']);
 
-/** `~1` stands for a slash in a key and `~0` for a tilde, as in a JSON Pointer. */
+const TEST = String.raw`\[([^[\]=]+)=\s*("[^"]*"|'[^']*'|[^\]]*)\s*\]`;
+const SELECTOR = new RegExp(`^(?:${TEST})+$`);
+const NAME = new RegExp(`(?:${TEST})+|(?:(?!${TEST})[^/])+`, 'g');
+const BRACKET_OF_TEST = new RegExp(String.raw`(?=${TEST})\[`, 'g');
+
+/** Whether a name is a key or an index, as against `[key=value]`. */
+export function isKey(name: string): boolean {
+  return !name.startsWith('[') || !SELECTOR.test(name);
+}
+
+/**
+ * `[key=value]` is a name of its own. In a key, `~1` stands for a slash and `~0` for a tilde, as in
+ * a JSON Pointer, and `~2` for a bracket.
+ */
 export function splitPath(path: string): string[] {
-  return path
-    .trim()
-    .split('/')
-    .filter((name) => name !== '')
-    .map((name) => name.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return (path.trim().match(NAME) ?? []).map((name) =>
+    isKey(name) ? name.replaceAll('~1', '/').replaceAll('~2', '[').replaceAll('~0', '~') : name,
+  );
 }
 
 export function joinPath(names: readonly string[]): string {
-  return `/${names.map((name) => name.replaceAll('~', '~0').replaceAll('/', '~1')).join('/')}`;
+  const escaped = (name: string) =>
+    name.replaceAll('~', '~0').replaceAll('/', '~1').replace(BRACKET_OF_TEST, '~2');
+  const parts = names.map((name, depth) =>
+    isKey(name) ? `/${escaped(name)}` : depth === 0 ? `/${name}` : name,
+  );
+  return parts.join('') || '/';
+}
+
+export function testsOf(name: string): ValueTest[] | undefined {
+  if (isKey(name)) return undefined;
+  return [...name.matchAll(new RegExp(TEST, 'g'))].map(([, key = '', value = '']) => ({
+    key: splitPath(key),
+    value: value.trim().replace(/^(["'])(.*)\1$/s, '$2'),
+  }));
+}
+
+/** A path without its `[key=value]`, and then the path of each key that those compare. */
+export function plainPaths(names: readonly string[]): string[][] {
+  const compared = names.flatMap((name, depth) =>
+    (testsOf(name) ?? []).map(({ key }) => [...names.slice(0, depth).filter(isKey), ...key]),
+  );
+  return [names.filter(isKey), ...compared];
 }
 
 export function isAbsolute(path: string): boolean {
@@ -38,7 +77,7 @@ export function isAbsolute(path: string): boolean {
 export function resolvePath(path: string, base: readonly string[]): string[] {
   const names = isAbsolute(path) ? [] : [...base];
   for (const name of splitPath(path)) {
-    if (name === '..') names.pop();
+    if (name === '..') names.length = Math.max(names.findLastIndex(isKey), 0);
     else if (name !== '.') names.push(name);
   }
   return names;
@@ -80,6 +119,7 @@ export function toSegments(names: readonly string[]): Segment[] {
       name,
       alternateName,
       index: /^\d+$/.test(name) ? Number(name) : undefined,
+      tests: testsOf(name),
       isInherited: name in Object.prototype || alternateName in Object.prototype,
       namesItem: name === '*' || LIST_WORDS.has(previous) || isPluralOf(previous, name),
       followsItem:

@@ -1,5 +1,5 @@
 import type { Json } from '../tables.ts';
-import { isListName, isPluralOf, type Segment } from './paths.ts';
+import { isListName, isPluralOf, type Segment, toSegments, type ValueTest } from './paths.ts';
 import {
   holdsContainers,
   isContainer,
@@ -20,7 +20,7 @@ export type Shape = 'one' | 'list' | 'json';
 export type PathReader = (start: Json | undefined) => Json | undefined;
 
 /** The items of `<tags><tag>…</tag></tags>`, where JSON would have had a plain list. */
-function wrappedItems(object: JsonObject, listName: string): Json | undefined {
+export function wrappedItems(object: JsonObject, listName: string): Json | undefined {
   const key = soleKey(object);
   if (key === undefined) return undefined;
   const isWrapper =
@@ -103,12 +103,46 @@ function readSegment(value: Json, segment: Segment): Json | undefined {
   return segment.index === undefined ? undefined : value[segment.index];
 }
 
+/** Whether an item passes every `[key=value]`. Values are compared as text, exactly. */
+export function compileTests(tests: readonly ValueTest[]): (item: Json | undefined) => boolean {
+  const checks = tests.map(({ key, value }) => {
+    const read = compileReader(toSegments(key), 0, 'one');
+    const equals = (actual: Json | undefined): boolean =>
+      Array.isArray(actual)
+        ? actual.some(equals)
+        : actual !== undefined && !isObject(actual) && String(actual ?? '') === value;
+    return (item: Json | undefined) => equals(read(item));
+  });
+  return (item) => checks.every((check) => check(item));
+}
+
+/** A list in which nothing passes gives null, so that a value removed in the store clears its field. */
+function compileSelection(
+  segments: readonly Segment[],
+  from: number,
+  at: number,
+  shape: Shape,
+): PathReader {
+  const readList = compileReader(segments.slice(0, at), from, 'list');
+  const passes = compileTests(segments[at]?.tests ?? []);
+  const readRest = compileReader(segments, at + 1, shape);
+  const index = segments[at + 1]?.index;
+  return (start) => {
+    const picked = (readList(start) as Json[] | undefined)?.filter(passes);
+    if (picked === undefined) return undefined;
+    if (picked.length <= (index ?? 0)) return shape === 'list' ? [] : null;
+    return readRest(picked.length === 1 && index === undefined ? picked[0] : picked);
+  };
+}
+
 /** Makes the reader of `segments`, less the first `from`, which led to the value it is given. */
 export function compileReader(
   segments: readonly Segment[],
   from: number,
   shape: Shape,
 ): PathReader {
+  const selector = segments.findIndex(({ tests }, depth) => tests && depth >= from);
+  if (selector !== -1) return compileSelection(segments, from, selector, shape);
   const lastName = segments.length > from ? (segments.at(-1)?.name ?? '') : '';
   const arrive = shape === 'list' ? toList : shape === 'one' ? toOne : asItStands;
 

@@ -8,6 +8,7 @@ import {
   type Segment,
   toSegments,
 } from './paths.ts';
+import { compileTests, wrappedItems } from './read.ts';
 import {
   holdsContainers,
   isContainer,
@@ -31,6 +32,8 @@ export interface Visitor {
 /** Finds the elements at a node's path, in JSON and in XML with no child, one or many. */
 export class NodePath {
   private readonly segments: readonly Segment[];
+  /** For each segment that is `[key=value]`, its test. */
+  private readonly selectors: readonly (((item: Json) => boolean) | undefined)[];
   private readonly from: number;
   private readonly keysRead: ReadonlySet<string>;
 
@@ -40,6 +43,7 @@ export class NodePath {
    */
   constructor(names: readonly string[], from: number, keysRead: ReadonlySet<string>) {
     this.segments = toSegments(names);
+    this.selectors = this.segments.map(({ tests }) => tests && compileTests(tests));
     this.from = from;
     this.keysRead = keysRead;
   }
@@ -55,11 +59,34 @@ export class NodePath {
   /** `value` is what the first `depth` segments lead to. */
   private visit(visitor: Visitor, value: Json, place: string, depth: number): void {
     const segment = this.segments[depth];
-    if (Array.isArray(value)) this.visitList(visitor, value, place, depth);
+    if (segment?.tests) this.visitSelected(visitor, value, place, depth);
+    else if (Array.isArray(value)) this.visitList(visitor, value, place, depth);
     else if (!segment) this.arrive(visitor, value, place);
     else if (isObject(value)) this.visitObject(visitor, value, place, depth, segment);
     else if (!isEmptyList(value)) visitor.blocked(value, place);
     else if (depth < this.segments.length - 1 || depth === 0) visitor.absent();
+  }
+
+  private visitSelected(visitor: Visitor, value: Json, place: string, depth: number): void {
+    const listName = depth > this.from ? this.segments[depth - 1]?.name : undefined;
+    const wrapped = listName && isObject(value) ? wrappedItems(value, listName) : undefined;
+    if (Array.isArray(value)) {
+      for (const [index, item] of value.entries()) {
+        this.visitItem(visitor, item, `${place}/${index}`, depth);
+      }
+    } else if (wrapped !== undefined) {
+      const inner = place + joinPath([soleKey(value as JsonObject) as string]);
+      this.visitSelected(visitor, wrapped, inner, depth);
+    } else if (!isEmptyList(value) || (isObject(value) && this.selectors[depth]?.(value))) {
+      this.visitItem(visitor, value, place, depth);
+    }
+  }
+
+  private visitItem(visitor: Visitor, item: Json, place: string, depth: number): void {
+    enter(visitor, item, place, depth);
+    if (!this.selectors[depth]?.(item)) return;
+    if (depth === this.segments.length - 1) this.emit(visitor, item, place);
+    else this.visit(visitor, item, place, depth + 1);
   }
 
   private visitList(visitor: Visitor, list: Json[], place: string, depth: number): void {

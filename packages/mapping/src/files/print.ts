@@ -6,8 +6,14 @@ const LEADING_KEYS = ['sequence', 'type', 'source', 'table', 'field', 'key', 'pa
 const STYLE = { lineWidth: 0, singleQuote: true } as const;
 
 /** A mapping as YAML, with a row on one line where it fits. `comment` goes at the top. */
-export function mappingToYaml({ tables, mappings }: MappingDefinition, comment?: string): string {
-  const content = { ...(tables?.length && { tables }), mappings: mappings.map(withKeysInOrder) };
+export function mappingToYaml(definition: MappingDefinition, comment?: string): string {
+  const { extends: extended, remove, tables, mappings = [] } = definition;
+  const content = {
+    ...(extended !== undefined && { extends: extended }),
+    ...(remove?.length && { remove }),
+    ...(tables?.length && { tables }),
+    mappings: mappings.map(withKeysInOrder),
+  };
   const document = new Document(content, { aliasDuplicateObjects: false });
   if (comment) document.commentBefore = asComment(comment);
 

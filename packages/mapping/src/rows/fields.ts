@@ -1,13 +1,13 @@
 import type { BoundElement } from '../check/tree.ts';
 import type { Cursor } from '../document/cursor.ts';
-import type { Origin, Problem } from '../records.ts';
+import type { Origin, Problem, RowId } from '../records.ts';
 import { CandidateResult, type RecordResult } from '../results.ts';
 import type { Field, Json, Row } from '../tables.ts';
 import { type Converter, converterFor, toCode, toText } from '../values/field-types.ts';
 import { cleanJson } from '../values/text.ts';
 import { ValueError } from '../values/value-error.ts';
 import { setKey } from './list-steps.ts';
-import type { Evaluate, Scope } from './scope.ts';
+import { type Evaluate, rowIdOf, type Scope } from './scope.ts';
 import { compileAlternatives, compileValue, isUsable } from './value.ts';
 
 /** Fills one field of a record, or adds a problem. */
@@ -15,7 +15,7 @@ export type Fill = (cursor: Cursor, record: RecordResult, problems: Problem[]) =
 
 /** One possible source of a field's value. */
 interface Alternative {
-  readonly sequence: number;
+  readonly id: RowId;
   readonly link: boolean;
   readonly evaluate: Evaluate;
 }
@@ -30,7 +30,7 @@ export interface FieldRules {
 export function problemAt(
   cursor: Cursor,
   depth: number,
-  sequence: number,
+  { sequence, file }: RowId,
   error: unknown,
 ): Problem {
   if (!(error instanceof ValueError)) throw error;
@@ -39,6 +39,7 @@ export function problemAt(
     path: cursor.placeOf(source ?? { depth, rest: '' }),
     ...(source && { source: source.path }),
     sequence,
+    ...(file !== undefined && { file }),
     ...(error.value !== undefined && { value: error.value }),
     reason: error.message,
   };
@@ -72,7 +73,7 @@ export function compileField(
         ? compileAlternatives(row, scopeOf(element))
         : [compileValue(row, field.type === 'json' ? 'json' : 'one', scopeOf(element))];
       const link = row.link ?? true;
-      return evaluates.map((evaluate) => ({ sequence: row.sequence, link, evaluate }));
+      return evaluates.map((evaluate) => ({ id: rowIdOf(element, nodeScope), link, evaluate }));
     });
 
   const required = isRequired(elements) ? `${field.name} is required` : undefined;
@@ -108,7 +109,7 @@ export function compileField(
 /** A fast path of `choose` for most fields: one Element, and no rule. */
 function copy(
   field: string,
-  { sequence, evaluate }: Alternative,
+  { id, evaluate }: Alternative,
   convert: Converter,
   depth: number,
 ): Fill {
@@ -117,9 +118,9 @@ function copy(
       const value = evaluate(cursor);
       if (value === undefined) return;
       values[field] = value === null ? null : convert(value);
-      origins?.push({ field, sequence, from: originOf(cursor) });
+      origins?.push({ field, ...id, from: originOf(cursor) });
     } catch (error) {
-      problems.push(problemAt(cursor, depth, sequence, error));
+      problems.push(problemAt(cursor, depth, id, error));
     }
   };
 }
@@ -134,23 +135,23 @@ function choose(
 ): Fill {
   const [first, ...others] = alternatives as [Alternative, ...Alternative[]];
   return (cursor, { values, origins }, problems) => {
-    let { sequence } = first;
+    let { id } = first;
     try {
       let value = first.evaluate(cursor);
       for (const alternative of others) {
         if (isUsable(value)) break;
-        const [origin, earlier] = [cursor.origin, sequence];
-        sequence = alternative.sequence;
+        const [origin, earlier] = [cursor.origin, id];
+        id = alternative.id;
         const next = alternative.evaluate(cursor);
         if (isUsable(next) || (value === undefined && next !== undefined)) value = next;
-        else [cursor.origin, sequence] = [origin, earlier];
+        else [cursor.origin, id] = [origin, earlier];
       }
       if (rule && !isUsable(value)) throw missing(value, rule);
       if (value === undefined) return;
       store(value, values);
-      origins?.push({ ...target, sequence, from: originOf(cursor) });
+      origins?.push({ ...target, ...id, from: originOf(cursor) });
     } catch (error) {
-      problems.push(problemAt(cursor, depth, sequence, error));
+      problems.push(problemAt(cursor, depth, id, error));
     }
   };
 }
@@ -163,18 +164,18 @@ function listCandidates(
 ): Fill {
   const read = field.type === 'code' ? toCode : toText;
   return (cursor, { candidates, origins }, problems) => {
-    let sequence = 0;
+    let id: RowId = { sequence: 0 };
     try {
       for (const alternative of alternatives) {
-        sequence = alternative.sequence;
+        id = alternative.id;
         const value = read(alternative.evaluate(cursor) ?? '');
         if (!isUsable(value)) continue;
-        candidates.push(new CandidateResult(value, alternative.link, sequence));
-        origins?.push({ field: field.name, sequence, from: originOf(cursor) });
+        candidates.push(new CandidateResult(value, alternative.link, id.sequence));
+        origins?.push({ field: field.name, ...id, from: originOf(cursor) });
       }
       if (rule && candidates.length === 0) throw missing(undefined, rule);
     } catch (error) {
-      problems.push(problemAt(cursor, depth, sequence, error));
+      problems.push(problemAt(cursor, depth, id, error));
     }
   };
 }

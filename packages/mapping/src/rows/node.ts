@@ -7,7 +7,7 @@ import type { Field, Json } from '../tables.ts';
 import { parseTemplate } from '../template.ts';
 import { converterFor } from '../values/field-types.ts';
 import { compileField, type Fill } from './fields.ts';
-import { type Scope, type Test, within } from './scope.ts';
+import { rowIdOf, type Scope, type Test, within } from './scope.ts';
 import { stepName } from './steps.ts';
 
 /** A RecordNode with its Elements, ready to make records. */
@@ -65,14 +65,16 @@ export function compileNode(
 
   const elements = branch.elements.filter(({ field }) => constants[field.name] === undefined);
   const node: RecordNode = {
-    sequence: row.sequence,
+    ...rowIdOf(branch, scope),
+    row,
     source: joinPath(path),
     table,
     parent: parent?.node,
-    root: branch.root && { sequence: branch.root.sequence, source: branch.root.source },
+    root: branch.root && { ...rowIdOf(branch.root, scope), source: branch.root.row.source },
     hasFilter: row.filter !== undefined,
-    elements: elements.map(({ row: element, field }) => ({
-      sequence: element.sequence,
+    elements: elements.map(({ row: element, site, field }) => ({
+      ...rowIdOf({ row: element, site }, scope),
+      row: element,
       field: field.name,
       key: element.key,
       sources: sourcesOf(element).map((source) => joinPath(resolvePath(source, path))),

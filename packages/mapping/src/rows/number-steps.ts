@@ -16,6 +16,13 @@ export function multiplyBy(step: StepOptions['multiply'], { site }: Scope): Tran
   return eachFilled((value) => canonicalDecimal(multiply(decimalOf(value), factor)));
 }
 
+export function divideBy(step: StepOptions['divide'], { site }: Scope): Transform | undefined {
+  const divisor = parseDecimal(step.divide);
+  if (!divisor) return site.error(`The divisor ${show(step.divide)} is not a decimal.`);
+  if (divisor.units === 0n) return site.error('Nothing can be divided by 0. Correct the divisor.');
+  return eachFilled((value) => canonicalDecimal(divide(decimalOf(value), divisor)));
+}
+
 export function convert(step: StepOptions['convert'], scope: Scope): Transform | undefined {
   const { from, to } = step.convert;
   const target = findUnit(to);

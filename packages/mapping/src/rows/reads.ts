@@ -1,4 +1,4 @@
-import { isPluralOf, sharedDepth, toSegments } from '../document/paths.ts';
+import { isKey, isPluralOf, plainPaths, sharedDepth, toSegments } from '../document/paths.ts';
 
 export interface KeysRead {
   readonly keys: ReadonlySet<string>;
@@ -8,16 +8,17 @@ export interface KeysRead {
 
 /** What some paths read in the elements at `path`, however each of them names a list's items. */
 export function keysReadAt(
-  path: readonly string[],
+  nodePath: readonly string[],
   reads: readonly (readonly string[])[],
 ): KeysRead {
+  const path = nodePath.filter(isKey);
   const keys = new Set<string>();
   const last = path.at(-1) ?? '';
   const endsInItemName = last === '*' || isPluralOf(path.at(-2) ?? '', last);
   const mayEndInItemName = toSegments(path).at(-1)?.namesItem ?? false;
   let isWhole = false;
 
-  for (const read of reads) {
+  for (const read of reads.flatMap(plainPaths)) {
     const depth = sharedDepth(path, read);
     const skipsItemName =
       depth === path.length - 1 && (endsInItemName || (mayEndInItemName && read[depth] === '*'));

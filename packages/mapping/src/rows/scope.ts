@@ -3,7 +3,7 @@ import type { Registry } from '../check/table-registry.ts';
 import type { Condition, Path, Value } from '../definition.ts';
 import type { Cursor } from '../document/cursor.ts';
 import type { Shape } from '../document/read.ts';
-import type { CompileOptions } from '../records.ts';
+import type { CompileOptions, RowId } from '../records.ts';
 import type { Field, Json, Table } from '../tables.ts';
 
 /** A compiled value. `undefined` is absent. */
@@ -35,6 +35,8 @@ export interface Scope {
   readonly registry: Registry;
   readonly options: CompileOptions;
   readonly usage: Usage;
+  /** The mapping extends another, so a sequence alone does not say which row is meant. */
+  readonly isLayered: boolean;
   readonly site: Site;
   readonly nodePath: readonly string[];
   /** The field that the row fills, if it is an Element. */
@@ -52,6 +54,13 @@ export interface Scope {
 
 export function within(scope: Scope, ...keys: PropertyKey[]): Scope {
   return { ...scope, site: scope.site.at(...keys) };
+}
+
+export function rowIdOf(
+  { row: { sequence }, site }: { readonly row: RowId; readonly site: Site },
+  { isLayered }: Scope,
+): RowId {
+  return isLayered && site.file ? { sequence, file: site.file.name } : { sequence };
 }
 
 export function compilePattern(pattern: string, flags: string, { site }: Scope): RegExp {

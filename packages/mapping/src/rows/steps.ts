@@ -40,6 +40,7 @@ const STEPS: { [Key in Name]: Compiler<StepOptions[Key]> } = {
   keepIf: texts.keepIf,
   convert: numbers.convert,
   multiply: numbers.multiplyBy,
+  divide: numbers.divideBy,
   round: (step) => eachFilled((value) => canonicalDecimal(round(decimalOf(value), step.round))),
   numberFormat: numbers.numberFormat,
   dateFormat: numbers.dateFormat,

@@ -47,8 +47,9 @@ export function rejectOf(
   };
 }
 
-function describe({ path, source, sequence, reason }: Problem): string {
-  return `${source ?? path}${sequence === undefined ? '' : ` (sequence ${sequence})`}: ${reason}`;
+function describe({ path, source, sequence, file, reason }: Problem): string {
+  const row = file === undefined ? `sequence ${sequence}` : `sequence ${sequence} of ${file}`;
+  return `${source ?? path}${sequence === undefined ? '' : ` (${row})`}: ${reason}`;
 }
 
 /** PostgreSQL stores neither a NUL nor half of a surrogate pair. */

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Declaration, Lazy } from '../../action.ts';
 import { examples, repeated, wholeNumber } from '../../flags.ts';
 
-const MAPPING = "a mapping file, or a built-in connector's name";
+const MAPPING = "a mapping file, a connector's name, or CONNECTOR/STREAM";
 const RESPONSE = 'a saved JSON or XML response, or - for standard input';
 
 function withProfile(command: Command): Command {
@@ -136,7 +136,7 @@ function declareExport(mapping: Command, lazy: Lazy): void {
   mapping
     .command('export')
     .description("Print a connector's own mapping as YAML, to edit and name under mapping:.")
-    .argument('<connector>', 'a built-in connector, or one from a plugin in the config')
+    .argument('<connector>', 'a connector, built in or from a plugin, or CONNECTOR/STREAM')
     .option('-o, --output <file>', 'write the mapping to a new file')
     .addHelpText(
       'after',

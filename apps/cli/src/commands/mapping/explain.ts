@@ -7,6 +7,8 @@ export interface ExplainedRecord {
   readonly path: string;
   /** The sequence of its RecordNode. */
   readonly sequence: number;
+  /** The file or connector of that row, if the mapping extends another. */
+  readonly file?: string;
   readonly values: readonly ExplainedValue[];
 }
 
@@ -15,6 +17,7 @@ interface ExplainedValue {
   readonly value: Json | undefined;
   /** The sequence of the Element that set it, if any. */
   readonly sequence?: number;
+  readonly file?: string;
   /** A place in the response, or words such as `default`. */
   readonly from: string;
 }
@@ -36,6 +39,7 @@ export function explain(units: readonly Unit[]): ExplainedRecord[] {
       table: record.node.table.name,
       path: record.path,
       sequence: record.node.sequence,
+      file: record.node.file,
       values: record.node.table.fields.flatMap(({ name }) => explainField(record, name)),
     }));
 }
@@ -54,10 +58,16 @@ function explainField(record: MappedRecord, field: string): ExplainedValue[] {
       : origins;
   if (taken.length === 0) return [{ field, value, from: unmappedOrigin(record, field) }];
 
-  return taken.map(({ key, sequence, from }) =>
+  return taken.map(({ key, sequence, file, from }) =>
     key === undefined
-      ? { field, value, sequence, from }
-      : { field: `${field}.${key}`, value: (value as Record<string, Json>)[key], sequence, from },
+      ? { field, value, sequence, file, from }
+      : {
+          field: `${field}.${key}`,
+          value: (value as Record<string, Json>)[key],
+          sequence,
+          file,
+          from,
+        },
   );
 }
 
@@ -66,14 +76,18 @@ function unmappedOrigin({ node }: MappedRecord, name: string): string {
   return relation ? `relation to ${relation}` : 'the engine';
 }
 
+function rowName(sequence: number | undefined, file: string | undefined): string {
+  return file === undefined ? String(sequence ?? '') : `${sequence} of ${file}`;
+}
+
 export function printExplanation(out: Printer, records: readonly ExplainedRecord[]): void {
-  for (const [index, { table, path, sequence, values }] of records.entries()) {
+  for (const [index, { table, path, sequence, file, values }] of records.entries()) {
     if (index > 0) out.line();
-    out.line(bold(table), dim(` from ${path}, by sequence ${sequence}`));
+    out.line(bold(table), dim(` from ${path}, by sequence ${rowName(sequence, file)}`));
     const rows = values.map((each) => [
       each.field,
       cellOf(each.value),
-      String(each.sequence ?? ''),
+      rowName(each.sequence, each.file),
       each.from,
     ]);
     out.table(['field', 'value', 'sequence', 'from'], rows, '  ');

@@ -1,8 +1,9 @@
 import { UsageError } from '@shelfsync/config/errors';
+import type { MappingDefinition } from '@shelfsync/mapping';
 import { mappingToYaml } from '@shelfsync/mapping/files';
 import type { Invocation, Outcome } from '../../action.ts';
 import { optionalConfig } from './config.ts';
-import { connectorMapping, connectorNames } from './inputs.ts';
+import { allConnectors, ownMapping } from './inputs.ts';
 import { writeMapping } from './output-file.ts';
 
 export async function exportMapping(
@@ -10,10 +11,10 @@ export async function exportMapping(
   connector: string,
   { output }: { readonly output?: string },
 ): Promise<Outcome> {
-  const config = await optionalConfig(invocation);
-  const mapping = await connectorMapping(connector, config);
+  const all = await allConnectors(await optionalConfig(invocation));
+  const mapping = ownMapping(connector, all)?.content as MappingDefinition | undefined;
   if (!mapping) {
-    const names = connectorNames(config).join(', ');
+    const names = all.connectors.map(({ name }) => name).join(', ');
     throw new UsageError(`There is no connector named "${connector}". Use one of: ${names}.`);
   }
   const comment = `The mapping of the ${connector} connector. To use it, name it under a connection's "mapping".`;

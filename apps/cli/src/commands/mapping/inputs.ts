@@ -1,10 +1,15 @@
-import { existsSync } from 'node:fs';
-import { compileItemMapping } from '@shelfsync/commerce';
+import { existsSync, statSync } from 'node:fs';
+import {
+  compileItemMapping,
+  connectorMapping,
+  type Extendable,
+  extendedFinder,
+} from '@shelfsync/commerce';
 import { type MappingConfig, readUserBytes, readUserText } from '@shelfsync/config';
-import { BUILT_IN_CONNECTORS } from '@shelfsync/config/connectors';
+import { loadBuiltInConnectors } from '@shelfsync/config/connectors';
 import { UsageError } from '@shelfsync/config/errors';
 import { BodyError, decodeDocument } from '@shelfsync/headers';
-import type { Json, Mapping, MappingDefinition, MappingSource } from '@shelfsync/mapping';
+import type { Json, Mapping, MappingFile } from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
 
 export async function readResponse(path: string): Promise<Json> {
@@ -17,33 +22,28 @@ export async function readResponse(path: string): Promise<Json> {
   }
 }
 
-export function connectorNames({ connectors }: MappingConfig): string[] {
-  return [...Object.keys(BUILT_IN_CONNECTORS), ...connectors.keys()];
+/** The built-in connectors, and those of the config's plugins. */
+export async function allConnectors({ connectors }: MappingConfig): Promise<Extendable> {
+  return { connectors: [...connectors.values(), ...(await loadBuiltInConnectors())] };
 }
 
-/** Gives `undefined` if no connector has the name. */
-export async function connectorMapping(
-  name: string,
-  { connectors }: MappingConfig,
-): Promise<MappingDefinition | undefined> {
-  const key = name.toLowerCase();
-  const load = Object.hasOwn(BUILT_IN_CONNECTORS, key) ? BUILT_IN_CONNECTORS[key] : undefined;
-  const connector = connectors.get(key) ?? (await load?.());
-  if (!connector) return undefined;
-  if ('mapping' in connector && typeof connector.mapping !== 'function') return connector.mapping;
-  throw new UsageError(
-    `The ${key} connector has no mapping of its own: each connection brings one. ` +
-      'Start one with "shelfsync mapping suggest RESPONSE".',
-  );
+/** The mapping of `CONNECTOR` or `CONNECTOR/STREAM`, or `undefined` if no connector has the name. */
+export function ownMapping(name: string, extendable: Extendable): MappingFile | undefined {
+  const found = connectorMapping(name, extendable);
+  if (typeof found === 'string') throw new UsageError(found);
+  return found;
 }
 
 /** Compiles a file, or else the mapping of the connector of that name. */
 export async function loadMapping(name: string, config: MappingConfig): Promise<Mapping> {
-  const builtIn = existsSync(name) ? undefined : await connectorMapping(name, config);
-  const source: MappingSource =
-    builtIn ?? parseMapping(await readUserText(name, 'the mapping'), name);
+  const extendable = await allConnectors(config);
+  const isFile = existsSync(name) && !statSync(name).isDirectory();
+  const source =
+    (isFile ? undefined : ownMapping(name, extendable)) ??
+    parseMapping(await readUserText(name, 'the mapping'), name);
   const { profile, processors } = config;
-  return compileItemMapping(source, { profile, processors });
+  const findExtended = extendedFinder(extendable);
+  return compileItemMapping(source, { profile, processors, findExtended });
 }
 
 /** The mapping that an argument or `--mapping` names. */
