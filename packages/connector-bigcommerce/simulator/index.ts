@@ -1,5 +1,5 @@
-import type { Call, Simulator } from '@shelfsync/testkit/simulators';
-import { createCatalogue, type Reply, serveStore } from '@shelfsync/testkit/simulators';
+import type { Call, StockSimulator } from '@shelfsync/testkit/simulators';
+import { createCatalogue, Inventory, type Reply, serveStore } from '@shelfsync/testkit/simulators';
 import { ApiError } from './json.ts';
 import { RateWindow } from './rate-window.ts';
 import { type BigCommerceOptions, ROUTES } from './routes.ts';
@@ -8,11 +8,17 @@ const ACCESS_TOKEN = 'simulated-bigcommerce-token';
 /** Short, so that a test on the real clock does not wait long. */
 const FAULT_RESET_MS = 200;
 
+const SCOPES = [
+  ['/v2/store', 'store_v2_information'],
+  ['/v3/inventory/', 'store_inventory'],
+] as const;
+
 /** Starts a simulated BigCommerce store on loopback. */
-export function startBigCommerce(given: BigCommerceOptions = {}): Promise<Simulator> {
+export async function startBigCommerce(given: BigCommerceOptions = {}): Promise<StockSimulator> {
   const options = { ...given, storeHash: given.storeHash ?? 'abc123' };
   const { clock = Date, storeHash, rateLimit = true, quota = 150 } = options;
   const catalogue = createCatalogue(options.products, clock);
+  const inventory = new Inventory(catalogue, options);
   const window = new RateWindow(quota);
 
   async function route(call: Call, now: number): Promise<Reply> {
@@ -24,7 +30,7 @@ export function startBigCommerce(given: BigCommerceOptions = {}): Promise<Simula
     const answer = ROUTES[`${call.method} ${path.replace(/\/products\/\d+/, '/products/{id}')}`];
     if (!answer) throw new ApiError(404, 'The route is not found, check the URL');
     if (options.scopes && !inScope(options.scopes, call.method, path)) throw forbidden();
-    return answer({ call, query, id, catalogue, options, now });
+    return answer({ call, query, id, catalogue, inventory, options, now });
   }
 
   async function answer(call: Call): Promise<Reply> {
@@ -46,11 +52,11 @@ export function startBigCommerce(given: BigCommerceOptions = {}): Promise<Simula
   }
 
   const connection = { connector: 'bigcommerce', storeHash, accessToken: ACCESS_TOKEN };
-  return serveStore({ catalogue, connection, answer, throttle }, options);
+  return { ...(await serveStore({ catalogue, connection, answer, throttle }, options)), inventory };
 }
 
 function inScope(scopes: readonly string[], method: string, path: string): boolean {
-  const scope = path === '/v2/store' ? 'store_v2_information' : 'store_v2_products';
+  const scope = SCOPES.find(([start]) => path.startsWith(start))?.[1] ?? 'store_v2_products';
   return scopes.includes(scope) || (method === 'GET' && scopes.includes(`${scope}_read_only`));
 }
 

@@ -35,8 +35,9 @@ export function renderList<Row>(
   all: readonly Row[],
   query: URLSearchParams,
   render: (row: Row) => Fields,
+  maxLimit = MAX_LIMIT,
 ): string {
-  const { rows, page, limit } = cut(all, query, MAX_LIMIT);
+  const { rows, page, limit } = cut(all, query, maxLimit);
   const meta = { pagination: pagination(query, rows, all.length, page, limit) };
   return jsonText({ data: rows.map(render), meta });
 }
@@ -62,7 +63,7 @@ function cut<Row>(
   cap: number,
 ): { rows: Row[]; page: number; limit: number } {
   const page = positive(query, 'page') ?? 1;
-  const limit = Math.min(positive(query, 'limit') ?? DEFAULT_LIMIT, MAX_LIMIT);
+  const limit = Math.min(positive(query, 'limit') ?? DEFAULT_LIMIT, Math.max(cap, MAX_LIMIT));
   const size = Math.min(limit, cap);
   return { rows: all.slice((page - 1) * size, page * size), page, limit };
 }

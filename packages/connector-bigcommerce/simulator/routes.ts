@@ -1,6 +1,7 @@
 import type {
   Call,
   Catalogue,
+  Inventory,
   Product,
   Reply,
   SimulatorOptions,
@@ -10,6 +11,7 @@ import { readImageUpload } from './image-upload.ts';
 import { ApiError, idOfName, jsonText, textReply } from './json.ts';
 import { type PageQuirks, renderList, renderProductPage, selectionOf } from './pages.ts';
 import { renderImage, renderProduct, renderVariant } from './render.ts';
+import { inventoryItems } from './stock.ts';
 
 export interface BigCommerceOptions extends SimulatorOptions, PageQuirks {
   readonly storeHash?: string;
@@ -25,6 +27,7 @@ export interface Request {
   /** The product id in the path, if there is one. */
   readonly id: string;
   readonly catalogue: Catalogue;
+  readonly inventory: Inventory;
   readonly options: BigCommerceOptions & { readonly storeHash: string };
   readonly now: number;
 }
@@ -81,6 +84,9 @@ export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promi
     const image = request.catalogue.addImage(request.id, input);
     return one(renderImage(productOf(request), image));
   },
+
+  'GET /v3/inventory/items': ({ catalogue, inventory, query }) =>
+    inventoryItems(catalogue, inventory, query),
 
   'GET /v3/catalog/brands': ({ catalogue, query }) => {
     const names = new Set(catalogue.products.map((product) => product.vendor));

@@ -18,7 +18,7 @@ export function requestedCost(fields: readonly Selected[]): number {
       const node = child(field, 'nodes') ?? child(child(field, 'edges'), 'node');
       const size = Number(field.args.first ?? field.args.last ?? 0);
       cost += connectionCost(size, 1 + requestedCost(node?.children ?? []));
-    } else if (field.children.length > 0) {
+    } else if (isCharged(field)) {
       cost += objectCost(field) + requestedCost(field.children);
     }
   }
@@ -30,7 +30,7 @@ export function actualCost(fields: readonly Selected[], data: unknown): number {
   let cost = 0;
   for (const field of fields) {
     const value = pick(data, field);
-    if (field.children.length === 0 || value === undefined) continue;
+    if (!isCharged(field) || value === undefined) continue;
     if (field.isConnection) {
       const [node, nodes] = nodesOf(field, value);
       cost += connectionCost(nodes.length, nodes.length && 1 + maxCost(node, nodes));
@@ -39,6 +39,11 @@ export function actualCost(fields: readonly Selected[], data: unknown): number {
     }
   }
   return cost;
+}
+
+/** Scalars are free, and so are an order's amounts. */
+function isCharged({ children, type }: Selected): boolean {
+  return children.length > 0 && type !== 'MoneyBag';
 }
 
 function objectCost({ name }: Selected): number {

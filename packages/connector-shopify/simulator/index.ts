@@ -1,17 +1,26 @@
-import type { Call, Simulator } from '@shelfsync/testkit/simulators';
-import { createCatalogue, jsonReply, type Reply, serveStore } from '@shelfsync/testkit/simulators';
+import type { Call, OrderSimulator, StockSimulator } from '@shelfsync/testkit/simulators';
+import {
+  createCatalogue,
+  createOrderBook,
+  Inventory,
+  jsonReply,
+  type Reply,
+  serveStore,
+} from '@shelfsync/testkit/simulators';
 import { BulkJobs } from './bulk-jobs.ts';
 import { Endpoint } from './endpoint.ts';
-import type { Request } from './nodes.ts';
+import { idOf, type Request } from './nodes.ts';
 import type { ShopifyOptions } from './options.ts';
+import { orderQueries } from './orders.ts';
 import { catalogueQueries, DEFAULT_SHOP } from './queries.ts';
 import { adminSchema } from './schema.ts';
+import { stockQueries } from './stock.ts';
 import { CREDENTIALS, Tokens } from './tokens.ts';
 import { type MediaUpdate, type StagedInput, type StoredFile, Uploads } from './uploads.ts';
 
 export type { ShopifyOptions };
 
-export interface ShopifySimulator extends Simulator {
+export interface ShopifySimulator extends OrderSimulator, StockSimulator {
   /** The options in force. Changes take effect at the next call. */
   readonly options: ShopifyOptions;
   /** The files that staged uploads have received. */
@@ -32,12 +41,23 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
   const { clock = Date, shop = DEFAULT_SHOP, auth = 'accessToken' } = options;
   const schema = adminSchema();
   const catalogue = createCatalogue(options.products, clock);
+  const inventory = new Inventory(catalogue, options);
+  const orders = createOrderBook(catalogue, options);
   const tokens = new Tokens(options, clock);
   const jobs = new BulkJobs(schema, catalogue, clock);
   const uploads = new Uploads(catalogue, clock);
 
+  const stockFields = stockQueries(schema, catalogue, inventory);
+  const orderFields = orderQueries(catalogue, orders);
+  function otherNode(id: string, request: Request): object | undefined {
+    if (idOf('Order', id)) return orderFields.order({ id }, request);
+    return stockFields.productVariant({ id }) ?? jobs.find(id);
+  }
+
   const root = {
-    ...catalogueQueries(catalogue, (id) => jobs.find(id)),
+    ...catalogueQueries(catalogue, orders, otherNode),
+    ...stockFields,
+    ...orderFields,
     bulkOperation: ({ id }: { id: string }) => jobs.find(id),
     bulkOperationRunQuery: ({ query }: { query: string }, request: Request) =>
       jobs.start(query, request),
@@ -85,6 +105,8 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
   return {
     ...simulator,
     options,
+    inventory,
+    orders,
     uploads: uploads.files,
     pointsSpent: () => endpoint.spent,
     expireTokens: () => tokens.expire(),

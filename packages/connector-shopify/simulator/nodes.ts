@@ -17,7 +17,13 @@ export interface Request {
   readonly warnings: SearchWarning[];
 }
 
-export const DEFAULT_SCOPES = ['read_products', 'read_inventory', 'write_products'];
+export const DEFAULT_SCOPES = [
+  'read_products',
+  'read_inventory',
+  'write_products',
+  'read_locations',
+  'read_orders',
+];
 
 const WEIGHT_UNITS = { kg: 'KILOGRAMS', g: 'GRAMS', lb: 'POUNDS', oz: 'OUNCES' };
 const DEFAULT_OPTIONS = [{ name: 'Title', value: 'Default Title' }];
@@ -36,8 +42,12 @@ export function timestamp(ms: number): string {
   return `${new Date(ms).toISOString().slice(0, 19)}Z`;
 }
 
-export function requireScope({ options }: Request, scope: string, field: string): void {
-  if ((options.scopes ?? DEFAULT_SCOPES).includes(scope)) return;
+export function hasScope({ options }: Request, scope: string): boolean {
+  return (options.scopes ?? DEFAULT_SCOPES).includes(scope);
+}
+
+export function requireScope(request: Request, scope: string, field: string): void {
+  if (hasScope(request, scope)) return;
   const requiredAccess = `\`${scope}\` access scope.`;
   throw new GraphQLError(`Access denied for ${field} field. Required access: ${requiredAccess}`, {
     extensions: { code: 'ACCESS_DENIED', requiredAccess },
@@ -122,6 +132,7 @@ export function variantNode({ id, position, variant, product }: VariantRow): obj
       const { currency = 'USD', weightUnit = 'kg' } = request.options;
       return {
         id: gid('InventoryItem', id),
+        tracked: variant.quantity !== null,
         unitCost: variant.cost === null ? null : { amount: variant.cost, currencyCode: currency },
         measurement: {
           weight: weight === null ? null : { value: weight, unit: WEIGHT_UNITS[weightUnit] },

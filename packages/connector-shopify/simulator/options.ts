@@ -9,8 +9,10 @@ export interface ShopifyOptions extends SimulatorOptions {
   auth?: 'accessToken' | 'clientCredentials';
   /** How long a token from client credentials lasts. Defaults to a day. */
   tokenLifeMs?: number;
-  /** Defaults to `read_products`, `read_inventory` and `write_products`. */
+  /** Defaults to all that the connector uses, except `read_all_orders`. */
   scopes?: readonly string[];
+  /** `false` refuses a shopper's name, street, zip, email and phone. */
+  protectedData?: boolean;
   /** The version that the store answers with, whichever is asked for. */
   apiVersion?: string;
   readonly plan?: Plan;

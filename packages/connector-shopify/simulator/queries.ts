@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Catalogue, Product } from '@shelfsync/testkit/simulators';
+import type { Catalogue, OrderBook, Product } from '@shelfsync/testkit/simulators';
 import { GraphQLError } from 'graphql';
 import { connection, MAX_PAGE_SIZE, type PageArguments } from './connection.ts';
 import {
+  DEFAULT_SCOPES,
   gid,
   idOf,
   productNode,
@@ -19,12 +20,13 @@ export const DEFAULT_SHOP = 'simulated.myshopify.com';
 
 interface Deletion {
   readonly id: string;
-  readonly productId: string;
+  readonly subject: 'Product' | 'Order';
+  readonly subjectId: string;
   readonly at: number;
 }
 
 /** A list that can be searched. A row shows in searches some time after it last changed. */
-interface Index<Row> {
+export interface Index<Row> {
   readonly fields: SearchFields<Row>;
   changedAt(row: Row): number;
 }
@@ -50,11 +52,15 @@ const VARIANTS: Index<VariantRow> = {
 };
 
 const EVENTS: Index<Deletion> = {
-  fields: { action: () => 'destroy', subject_type: () => 'PRODUCT', created_at: ({ at }) => at },
+  fields: {
+    action: () => 'destroy',
+    subject_type: ({ subject }) => subject,
+    created_at: ({ at }) => at,
+  },
   changedAt: ({ at }) => at,
 };
 
-function search<Row>(
+export function search<Row>(
   rows: readonly Row[],
   index: Index<Row>,
   query: PageArguments['query'],
@@ -79,7 +85,8 @@ export function searchProducts(
 /** The root fields that read the catalogue. `otherNode` finds what is not a product, by its id. */
 export function catalogueQueries(
   catalogue: Catalogue,
-  otherNode: (id: string) => object | undefined,
+  orders: OrderBook,
+  otherNode: (id: string, request: Request) => object | undefined,
 ): object {
   function product({ id }: { id: string }, request: Request): object | undefined {
     requireScope(request, 'read_products', 'product');
@@ -88,7 +95,7 @@ export function catalogueQueries(
   }
 
   function node({ id }: { id: string }, request: Request): object | undefined {
-    return product({ id }, request) ?? otherNode(id);
+    return idOf('Product', id) ? product({ id }, request) : otherNode(id, request);
   }
 
   return {
@@ -115,6 +122,10 @@ export function catalogueQueries(
       return connection(rows, { ...page, first }, request, productNode, sortValue);
     },
 
+    currentAppInstallation: (_: unknown, { options: { scopes = DEFAULT_SCOPES } }: Request) => ({
+      accessScopes: scopes.map((handle) => ({ handle })),
+    }),
+
     productsCount({ query, limit }: { query?: string; limit: number | null }, request: Request) {
       const { length } = searchProducts(catalogue, query, request);
       if (limit !== null && length > limit) return { count: limit, precision: 'AT_LEAST' };
@@ -128,23 +139,22 @@ export function catalogueQueries(
     },
 
     events(page: PageArguments, request: Request) {
-      const deletions = catalogue.deletions.map(({ id, at }, index) => ({
-        id: String(index + 1),
-        productId: id,
-        at,
-      }));
+      const deletions = [
+        ...catalogue.deletions.map((it) => ({ ...it, subject: 'Product' as const })),
+        ...orders.deletions.map((it) => ({ ...it, subject: 'Order' as const })),
+      ].map((it, index) => ({ ...it, id: String(index + 1), subjectId: it.id }));
       return connection(search(deletions, EVENTS, page.query, request), page, request, eventNode);
     },
   };
 }
 
-function eventNode({ id, productId, at }: Deletion): object {
+function eventNode({ id, subject, subjectId, at }: Deletion): object {
   return {
     __typename: 'BasicEvent',
     id: gid('BasicEvent', id),
     action: 'destroy',
     createdAt: timestamp(at),
-    subjectId: gid('Product', productId),
-    subjectType: 'PRODUCT',
+    subjectId: gid(subject, subjectId),
+    subjectType: subject.toUpperCase(),
   };
 }

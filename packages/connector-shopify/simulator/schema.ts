@@ -1,4 +1,6 @@
 import { buildSchema, type GraphQLSchema } from 'graphql';
+import { ORDER_CONNECTIONS, ORDER_SCHEMA } from './order-schema.ts';
+import { STOCK_CONNECTIONS, STOCK_SCHEMA } from './stock-schema.ts';
 
 export const API_VERSION = '2026-07';
 
@@ -85,7 +87,7 @@ const SOURCE = `
   }
   enum ProductVariantSortKeys { ID POSITION }
   type SelectedOption { name: String!, value: String! }
-  type InventoryItem { id: ID!, unitCost: MoneyV2, measurement: InventoryItemMeasurement! }
+  type InventoryItem { id: ID!, tracked: Boolean!, unitCost: MoneyV2, measurement: InventoryItemMeasurement! }
   type MoneyV2 { amount: Decimal!, currencyCode: CurrencyCode! }
   type InventoryItemMeasurement { weight: Weight }
   type Weight { value: Float!, unit: WeightUnit! }
@@ -161,7 +163,8 @@ const SOURCE = `
   type ProductUpdatePayload { product: Product, userErrors: [UserError!]! }
 `;
 
-/** The part of the Admin API that a catalogue sync touches. */
+/** The part of the Admin API that a sync touches. */
 export function adminSchema(): GraphQLSchema {
-  return buildSchema(SOURCE);
+  const connections = [...STOCK_CONNECTIONS, ...ORDER_CONNECTIONS].map(connectionTypes);
+  return buildSchema([SOURCE, STOCK_SCHEMA, ORDER_SCHEMA, ...connections].join('\n'));
 }

@@ -20,6 +20,8 @@ export interface Selected {
   /** Its key in the response: the alias, or else the name. */
   readonly key: string;
   readonly args: Readonly<Record<string, unknown>>;
+  /** The name of its type, without any list around it. */
+  readonly type: string;
   readonly isList: boolean;
   readonly isConnection: boolean;
   readonly children: readonly Selected[];
@@ -58,6 +60,7 @@ export function selectionOf(
         name,
         key: node.alias?.value ?? name,
         args: getArgumentValues(field, node, variables),
+        type: type.name,
         isList: isListType(getNullableType(field.type)),
         isConnection: type.name.endsWith('Connection'),
         children: fieldsOf(node.selectionSet, type),

@@ -1,8 +1,9 @@
 import type { Table } from '@shelfsync/mapping';
 import { SALES_TABLES } from './sales-tables.ts';
+import { STOCK_TABLE } from './stock-table.ts';
 
 /** Each is made when a mapping first uses it, and gives way to a user's table of its name or number. */
-export const STREAM_TABLES = [...SALES_TABLES] as const;
+export const STREAM_TABLES = [...SALES_TABLES, STOCK_TABLE] as const;
 
 const answers = new WeakMap<Table, boolean>();
 

@@ -2,6 +2,7 @@
 
 export { createCatalogue, hasOptions } from './catalogue.ts';
 export { compareIds, indexAfter } from './ids.ts';
+export { Inventory, type Level, type StockSimulator } from './inventory.ts';
 export type * from './order.ts';
 export { createOrderBook, simulatedShopper } from './order-book.ts';
 export * from './order-totals.ts';

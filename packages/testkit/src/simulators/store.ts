@@ -80,6 +80,14 @@ export interface Catalogue {
   addImage(productId: string, input?: ImageInput): Image;
 }
 
+/** A place that holds stock. */
+export interface Location {
+  readonly id: string;
+  readonly name: string;
+  /** Shopify lists a `disabled` one, or that of a fulfilment `service`, only when asked to. */
+  readonly kind?: 'disabled' | 'service';
+}
+
 /** A call that a simulator received. */
 export interface Call {
   readonly method: string;
@@ -121,6 +129,8 @@ export interface OrderSimulator extends Simulator {
 export interface SimulatorOptions {
   readonly products?: Iterable<ProductInput>;
   readonly orders?: Iterable<OrderInput>;
+  /** In order of id. Defaults to one warehouse, whose id is 1. */
+  readonly locations?: readonly Location[];
   /** The store's own clock, for its timestamps, its Date header and its rate limit. */
   readonly clock?: { now(): number };
   readonly currency?: string;
