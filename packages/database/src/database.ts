@@ -1,20 +1,19 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { SQL } from 'drizzle-orm/sql';
-import type { Dialect, Lock } from './dialects/dialect.ts';
-import { DatabaseError } from './errors.ts';
+import type { Dialect, Limits, Lock } from './dialects/dialect.ts';
 import { FORMAT_VERSION, formatOf, migrate, standInsFor } from './migrations.ts';
 import { Reader, Transaction } from './rows.ts';
+import { isPostgresUrl, sqlitePath } from './url.ts';
 
-export interface OpenOptions {
+export interface OpenOptions extends Partial<Limits> {
   /** Creates and migrates nothing. A database that does not exist yet reads as an empty one. */
   readonly readOnly?: boolean;
-  /** How long a write waits for someone else's transaction. */
-  readonly lockWaitMs?: number;
 }
 
 const DEFAULT_LOCK_WAIT_MS = 20_000;
+/** What a statement may take beyond its wait for a lock. */
+const DEFAULT_WORK_MS = 25_000;
+const DEFAULT_IDLE_TIMEOUT_MS = 12_000;
 
 /** A SQLite file or a PostgreSQL schema. Nothing in its interface tells which. */
 export class Database extends Reader {
@@ -52,29 +51,24 @@ export async function openDatabase(url: string, options: OpenOptions = {}): Prom
   const { readOnly = false, lockWaitMs = DEFAULT_LOCK_WAIT_MS } = options;
   if (isPostgresUrl(url)) {
     const { openPostgres } = await import('./dialects/postgres.ts');
-    return ready(openPostgres(url, lockWaitMs), readOnly);
+    const {
+      statementTimeoutMs = lockWaitMs + DEFAULT_WORK_MS,
+      idleTimeoutMs = DEFAULT_IDLE_TIMEOUT_MS,
+    } = options;
+    return ready(openPostgres(url, { lockWaitMs, statementTimeoutMs, idleTimeoutMs }), readOnly);
   }
   const path = sqlitePath(url);
-  if (readOnly && !existsSync(path)) return openEmptyDatabase();
   const { openSqlite } = await import('./dialects/sqlite.ts');
+  if (readOnly && !existsSync(path)) {
+    return ready({ ...(await openSqlite(undefined, 0)), location: path }, false);
+  }
   return ready(await openSqlite(path, lockWaitMs), readOnly);
-}
-
-/** Whether several machines can use the database at this URL. */
-export function isPostgresUrl(url: string): boolean {
-  return /^postgres(ql)?:\/\//i.test(url);
-}
-
-async function openEmptyDatabase(): Promise<Database> {
-  const { openSqlite } = await import('./dialects/sqlite.ts');
-  return ready(await openSqlite(undefined, 0), false);
 }
 
 async function ready(dialect: Dialect, readOnly: boolean): Promise<Database> {
   const database = new Database(dialect);
   try {
     const version = await formatOf(database);
-    if (readOnly && version === 0) return await database.close().then(openEmptyDatabase);
     if (readOnly && version < FORMAT_VERSION) {
       return new Database(dialect, await standInsFor(database));
     }
@@ -85,13 +79,4 @@ async function ready(dialect: Dialect, readOnly: boolean): Promise<Database> {
     await database.close().catch(() => {});
     throw error;
   }
-}
-
-function sqlitePath(url: string): string {
-  if (url.startsWith('file:///')) return fileURLToPath(url);
-  if (/^file:./.test(url)) return resolve(url.slice('file:'.length));
-  throw new DatabaseError(
-    'DATABASE_URL',
-    'The database must be given as file:PATH for SQLite, or as postgres://… for PostgreSQL.',
-  );
 }

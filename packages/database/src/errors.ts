@@ -9,7 +9,11 @@ export type DatabaseErrorCode =
   | 'DATABASE_CONSTRAINT'
   | 'DATABASE_LOCKED'
   | 'DATABASE_FULL'
+  /** A statement took longer than it may. */
+  | 'DATABASE_TIMEOUT'
   | 'DATABASE_UNAVAILABLE'
+  /** A copy was refused, or did not match its source. */
+  | 'DATABASE_COPY'
   | 'DATABASE_FAILED';
 
 export class DatabaseError extends Error {

@@ -16,6 +16,8 @@ import {
   streamTable,
 } from './system-tables/index.ts';
 
+const MAX_CLOCK_LEAD_MS = 60 * 60_000;
+
 export interface Listing {
   readonly connection?: string;
   readonly limit?: number;
@@ -83,9 +85,13 @@ export async function pruneHistory(
   before: string,
 ): Promise<void> {
   await pruneChanges(transaction, before);
+  const latest = await transaction.findOne(runTable, { where: { connection }, descending: true });
+  if (!latest) return;
+  // A run from a time when the clock was wrong would otherwise keep itself and all after it.
+  const future = new Date(Date.parse(latest.finishedAt) + MAX_CLOCK_LEAD_MS).toISOString();
   const oldest = await transaction.findOne(runTable, {
     where: { connection },
-    having: sql`finished_at >= ${before}`,
+    having: sql`finished_at >= ${before} and finished_at <= ${future}`,
   });
   if (!oldest) return;
   const spared = [0];

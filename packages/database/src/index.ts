@@ -1,5 +1,7 @@
 export * from './changes/index.ts';
-export { type Database, isPostgresUrl, type OpenOptions, openDatabase } from './database.ts';
+export { checkDatabase, probeWrite } from './check.ts';
+export { copyDatabase } from './copy/copy.ts';
+export { type Database, type OpenOptions, openDatabase } from './database.ts';
 export { ensureTables, planTables, readTables, type TablesByName } from './declared-tables.ts';
 export { identifier, type Lock } from './dialects/dialect.ts';
 export { DatabaseError, isDatabaseError } from './errors.ts';
@@ -11,3 +13,4 @@ export type { Filter, Grouping, Query, Reader, Transaction } from './rows.ts';
 export * from './status.ts';
 export { keyOf, type StoredField, type StoredTable, withFields } from './stored-table.ts';
 export * from './system-tables/index.ts';
+export { isPostgresUrl, resolveDatabaseUrl } from './url.ts';

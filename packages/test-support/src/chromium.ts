@@ -1,11 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { findProgram } from './programs.ts';
 
 /** The system's Chromium, if it has one. */
-export const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
+export const CHROMIUM = findProgram('chromium');
 
 /** These keep it from calling its maker. */
 export const OFFLINE_FLAGS = [

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { CHROMIUM } from './chromium.ts';
+import { PGBOUNCER } from './programs.ts';
 import { noPublicData, publicData } from './public-data.ts';
 
 const OPTIONAL_SUITES = [
@@ -11,6 +12,10 @@ const OPTIONAL_SUITES = [
   {
     name: 'postgres',
     missing: !process.env.TEST_DATABASE_URL && 'TEST_DATABASE_URL is not set',
+  },
+  {
+    name: 'pgbouncer',
+    missing: !(PGBOUNCER && process.env.TEST_DATABASE_URL) && 'they need pgbouncer and PostgreSQL',
   },
   {
     name: 'browser',
@@ -34,7 +39,8 @@ export function hashOfMachine(): string {
   const data = noPublicData
     ? []
     : readdirSync(publicData('.'), { recursive: true, encoding: 'utf8' });
-  const files = [...(CHROMIUM ? [CHROMIUM] : []), ...data.sort().map(publicData)].map((path) => {
+  const programs = [CHROMIUM, PGBOUNCER].filter((path) => path !== undefined);
+  const files = [...programs, ...data.sort().map(publicData)].map((path) => {
     const { size, mtimeMs } = statSync(path);
     return [path, size, mtimeMs];
   });

@@ -12,6 +12,15 @@ export interface Lock {
   release(): Promise<void>;
 }
 
+export interface Limits {
+  /** How long a write waits for someone else's transaction. */
+  readonly lockWaitMs: number;
+  /** How long a server may take over one statement, unless its own settings say otherwise. */
+  readonly statementTimeoutMs: number;
+  /** How long a process may be paused or cut off before a server takes back what it holds. */
+  readonly idleTimeoutMs: number;
+}
+
 /** All that differs between SQLite and PostgreSQL. */
 export interface Dialect {
   /** Where the database is, with no password in it. */
@@ -28,7 +37,11 @@ export interface Dialect {
   isLocked(name: string): Promise<boolean>;
   close(): Promise<void>;
 
-  /** A query whose `name` is each of a table's columns. */
+  /** A query for the `encoding` of the database's text. */
+  readonly encoding: SQL;
+  /** A query for the `name` of each table. */
+  readonly tables: SQL;
+  /** A query for the `name` and `type` of each of a table's columns. */
   columnsOf(table: string): SQL;
   /** A query with a row if a table may hold other values than it is given, as through a trigger. */
   triggersOf(table: string): SQL;

@@ -1,54 +1,65 @@
 import { sql } from 'drizzle-orm/sql';
-import pg from 'pg';
 import { DatabaseError } from '../errors.ts';
 import type { Execute, Lock } from './dialect.ts';
+import { type LockReply, requestLock } from './postgres-lock-thread.ts';
+import { applying, type Session } from './postgres-session.ts';
 
-/** How long a process may be paused or cut off before the server takes back what it holds. */
-export const IDLE_TIMEOUT_MS = 12_000;
-const HEARTBEAT_MS = 2_000;
+const HEARTBEATS_PER_TIMEOUT = 6;
+/** An event loop that is blocked for this long has hung, and its locks go to other processes. */
+const MAX_BLOCKED_MS = 10 * 60_000;
+const TRY_LOCK = `
+  select pg_try_advisory_lock(hashtextextended(concat(current_schema(), '/', $1::text), 0)) as held`;
 
 /**
  * Holds an advisory lock on a connection of its own. The server frees it at once if the process
- * dies, and after `IDLE_TIMEOUT_MS` if the heartbeat stops.
+ * dies, and after `idleTimeoutMs` if the heartbeat stops.
  */
 export async function lockSession(
-  config: pg.ClientConfig,
+  { config, settings }: Session,
   name: string,
+  idleTimeoutMs: number,
 ): Promise<Lock | undefined> {
-  const client = new pg.Client({ ...config, query_timeout: IDLE_TIMEOUT_MS });
+  const heartbeatMs = idleTimeoutMs / HEARTBEATS_PER_TIMEOUT;
+  const port = requestLock({
+    config: { ...config, query_timeout: idleTimeoutMs },
+    statements: [
+      applying({ ...settings, idle_session_timeout: String(idleTimeoutMs) }),
+      { text: TRY_LOCK, values: [name] },
+    ],
+    heartbeatMs,
+    maxSilenceMs: MAX_BLOCKED_MS,
+  });
+  const replied = new Promise<LockReply>((resolve) => port.on('message', resolve));
+  const closed = new Promise<undefined>((resolve) => port.on('close', () => resolve(undefined)));
+  const reply = await Promise.race([replied, closed]);
+  if (!reply || reply.error) throw reply?.error ?? lockLost();
+  if (!reply.held) return undefined;
+
+  port.unref();
+  const alive = setInterval(() => port.postMessage('alive'), heartbeatMs).unref();
   const lost = new AbortController();
-  const lose = () =>
-    lost.abort(
-      new DatabaseError(
-        'DATABASE_UNAVAILABLE',
-        'The connection to the database was lost, and with it the lock of this run. ' +
-          'The next run resumes from the last commit.',
-      ),
-    );
-  client.on('error', lose);
-
-  let held = false;
-  try {
-    await client.connect();
-    await client.query(`set idle_session_timeout = ${IDLE_TIMEOUT_MS}`);
-    const { rows } = await client.query<{ held: boolean }>(
-      `select pg_try_advisory_lock(hashtextextended(concat(current_schema(), '/', $1::text), 0)) as held`,
-      [name],
-    );
-    held = rows[0]?.held === true;
-  } finally {
-    if (!held) await client.end();
-  }
-  if (!held) return undefined;
-
-  const heartbeat = setInterval(() => client.query('select').catch(lose), HEARTBEAT_MS).unref();
+  let isReleased = false;
+  void closed.then(() => {
+    clearInterval(alive);
+    if (!isReleased) lost.abort(lockLost());
+  });
   return {
     lost: lost.signal,
-    async release() {
-      clearInterval(heartbeat);
-      await client.end();
+    release() {
+      isReleased = true;
+      port.ref();
+      port.postMessage('release');
+      return closed;
     },
   };
+}
+
+function lockLost(): DatabaseError {
+  return new DatabaseError(
+    'DATABASE_UNAVAILABLE',
+    'The connection to the database was lost, and with it the lock of this run. ' +
+      'The next run resumes from the last commit.',
+  );
 }
 
 export async function isSessionLocked(execute: Execute, name: string): Promise<boolean> {

@@ -1,19 +1,21 @@
 import { type Json, roundDecimal } from '@shelfsync/mapping';
-import { drizzle } from 'drizzle-orm/node-postgres';
 import { type SQL, sql } from 'drizzle-orm/sql';
-import pg from 'pg';
+import { describePostgresUrl } from '../url.ts';
 import {
   commaList,
   type Dialect,
   type Execute,
   identifier,
   integerFromText,
+  type Limits,
   packRows,
 } from './dialect.ts';
-import { describeUrl, withClearErrors } from './postgres-errors.ts';
-import { IDLE_TIMEOUT_MS, isSessionLocked, lockSession } from './postgres-lock.ts';
+import { withClearErrors } from './postgres-errors.ts';
+import { isSessionLocked, lockSession } from './postgres-lock.ts';
+import { Pool } from './postgres-pool.ts';
+import { sessionOf } from './postgres-session.ts';
+import { Turns } from './turns.ts';
 
-const CONNECT_TIMEOUT_MS = 10_000;
 const EXACT_DIGITS = 15;
 
 const COLUMN_TYPES = {
@@ -29,9 +31,11 @@ const COLUMN_TYPES = {
 
 const SYNTAX = {
   columnTypes: COLUMN_TYPES,
+  encoding: sql`select current_setting('server_encoding') as encoding`,
+  tables: sql`select tablename as name from pg_tables where schemaname = current_schema()`,
   columnsOf: (table) => sql`
-    select attname as name from pg_attribute
-    where attrelid = ${oidOf(table)} and attnum > 0 and not attisdropped`,
+    select attname as name, format_type(atttypid, null) as type from pg_attribute
+    where attrelid = ${oidOf(table)} and attnum > 0 and not attisdropped order by attnum`,
   // A column that was given a precision by hand rounds what it is given.
   triggersOf: (table) => sql`
     select 1 from pg_class where oid = ${oidOf(table)} and (relhasrules
@@ -69,62 +73,44 @@ const SYNTAX = {
   },
 } satisfies Partial<Dialect>;
 
-export function openPostgres(url: string, lockWaitMs: number): Dialect {
-  const location = describeUrl(url);
-  const config: pg.ClientConfig = {
-    connectionString: url,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    // The system's default takes two hours to notice a server that has vanished.
-    keepAliveInitialDelayMillis: IDLE_TIMEOUT_MS,
-    fallback_application_name: 'shelfsync',
-  };
-  // Compiling a statement costs more than running it. At the default page cost, the planner reads
-  // a whole table to find one page's keys in it.
-  const onConnect = (client: pg.ClientBase) =>
-    client.query('set jit = off; set random_page_cost = 0.25');
-  const pool = new pg.Pool({ ...config, max: 4, onConnect });
-  // A dropped connection fails its next query, which is where it is reported.
-  pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
-
-  function executeOn(client: pg.Pool | pg.PoolClient): Execute {
-    const database = drizzle(client);
-    return async (statement) =>
-      (await withClearErrors(location, () => database.execute(statement))).rows;
-  }
-  const read = executeOn(pool);
+export function openPostgres(url: string, limits: Limits): Dialect {
+  const { idleTimeoutMs } = limits;
+  const location = describePostgresUrl(url);
+  const session = sessionOf(url);
+  const pool = new Pool(session, location, limits.statementTimeoutMs);
+  // Waiting here, not in the server, leaves the pool's other connections free to read.
+  const turns = new Turns(limits.lockWaitMs);
 
   // Writers take turns, as in SQLite, so that two cannot give out the same key. The timeouts end
   // the turn of one that has stalled.
-  const begin = sql.raw(`
-    begin isolation level read committed;
-    set local lock_timeout = ${lockWaitMs};
-    set local idle_in_transaction_session_timeout = ${IDLE_TIMEOUT_MS};
-    set local tcp_user_timeout = ${IDLE_TIMEOUT_MS};
-    set constraints all immediate;
-    select pg_advisory_xact_lock(hashtextextended('shelfsync:' || current_schema(), 0))`);
+  const begin = (lockWaitMs: number) =>
+    sql.raw(`
+      begin isolation level read committed;
+      set local lock_timeout = ${lockWaitMs};
+      set local idle_in_transaction_session_timeout = ${idleTimeoutMs};
+      set local tcp_user_timeout = ${idleTimeoutMs};
+      set constraints all immediate;
+      select pg_advisory_xact_lock(hashtextextended('shelfsync:' || current_schema(), 0))`);
 
-  let queue: Promise<unknown> = Promise.resolve();
-
-  async function transact<T>(work: (execute: Execute) => Promise<T>, signal?: AbortSignal) {
-    signal?.throwIfAborted();
-    const client = await withClearErrors(location, () => pool.connect());
-    const execute = executeOn(client);
+  async function transact<T>(
+    work: (execute: Execute) => Promise<T>,
+    lockWaitMs: number,
+    signal?: AbortSignal,
+  ) {
+    const { execute, hangUp, release } = await pool.borrow();
     // Ending the connection is the one way to stop waiting for another's lock.
-    const hangUp = () => (client as unknown as pg.Client).end();
     signal?.addEventListener('abort', hangUp);
     try {
-      await execute(begin);
+      signal?.throwIfAborted();
+      await execute(begin(lockWaitMs));
       const result = await work(execute);
       signal?.removeEventListener('abort', hangUp);
       await execute(sql`commit`);
-      client.release();
+      release();
       return result;
     } catch (error) {
       signal?.removeEventListener('abort', hangUp);
-      // Dropping the connection rolls back, and works whatever state it is in.
-      client.release(true);
+      release(true);
       signal?.throwIfAborted();
       throw error;
     }
@@ -133,17 +119,12 @@ export function openPostgres(url: string, lockWaitMs: number): Dialect {
   return {
     ...SYNTAX,
     location,
-    read,
-    transaction(work, signal) {
-      // Waiting here, not in the server, leaves the pool's other connections free to read.
-      const done = queue.then(() => transact(work, signal));
-      queue = done.catch(() => {});
-      return done;
-    },
+    read: pool.read,
+    transaction: (work, signal) => turns.take((waitMs) => transact(work, waitMs, signal), signal),
     prepare: async () => {},
-    lock: (name) => withClearErrors(location, () => lockSession(config, name)),
-    isLocked: (name) => isSessionLocked(read, name),
-    close: () => queue.then(() => pool.end()),
+    lock: (name) => withClearErrors(location, () => lockSession(session, name, idleTimeoutMs)),
+    isLocked: (name) => isSessionLocked(pool.read, name),
+    close: () => turns.idle().then(() => pool.close()),
   };
 }
 

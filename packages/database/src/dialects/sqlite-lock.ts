@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, lchownSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LibsqlError } from '@libsql/client/sqlite3';
+import { type Client, LibsqlError } from '@libsql/client/sqlite3';
+import { DatabaseError } from '../errors.ts';
 import type { Lock } from './dialect.ts';
 import { connect } from './sqlite-client.ts';
 
@@ -14,22 +15,42 @@ export async function lockFile(
   name: string,
 ): Promise<Lock | undefined> {
   const path = database && lockPath(database, name);
-  if (path) mkdirSync(dirname(path), { recursive: true });
-  const client = connect(path);
+  let client: Client | undefined;
   try {
+    const isNew = path && !existsSync(path);
+    if (isNew) mkdirSync(dirname(path), { recursive: true });
+    client = connect(path);
+    if (isNew) shareWithOwner(database, path);
     await client.executeMultiple('pragma journal_mode = off');
     const transaction = await client.transaction('write');
+    // On a file that it may only read, SQLite begins without a lock, and objects only to a write.
+    await transaction.execute('pragma user_version = 1');
     return {
       lost: new AbortController().signal,
       async release() {
         transaction.close();
-        client.close();
+        client?.close();
       },
     };
   } catch (error) {
-    client.close();
+    client?.close();
     if (error instanceof LibsqlError && error.code === 'SQLITE_BUSY') return undefined;
-    throw error;
+    throw new DatabaseError(
+      'DATABASE_UNAVAILABLE',
+      `The lock file ${path} cannot be written, so two runs could overlap. It or its folder may ` +
+        'belong to another user: run as that user, or give the folder to this one.',
+    );
+  }
+}
+
+/** One run as root must not lock the database's owner out. SQLite does the same for its log. */
+function shareWithOwner(database: string, path: string): void {
+  if (process.geteuid?.() !== 0) return;
+  const { uid, gid } = statSync(database);
+  try {
+    for (const it of [dirname(path), path]) lchownSync(it, uid, gid);
+  } catch {
+    // Some file systems have no owners.
   }
 }
 

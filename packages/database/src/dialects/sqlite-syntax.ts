@@ -18,7 +18,9 @@ export const SYNTAX = {
     datetime: 'TEXT',
     json: 'TEXT',
   },
-  columnsOf: (table) => sql`select name from pragma_table_info(${table})`,
+  encoding: sql`select encoding from pragma_encoding`,
+  tables: sql`select name from sqlite_master where type = 'table' and name not glob 'sqlite_*'`,
+  columnsOf: (table) => sql`select name, type from pragma_table_info(${table})`,
   triggersOf: (table) =>
     sql`select 1 from sqlite_master where type = 'trigger' and tbl_name = ${table} collate nocase`,
   serializeRows: (columns) => sql`group_concat(${jsonRow(columns)})`,

@@ -8,6 +8,7 @@ import type { Dialect, Execute } from './dialect.ts';
 import { connect, withClearErrors } from './sqlite-client.ts';
 import { isFileLocked, lockFile } from './sqlite-lock.ts';
 import { SYNTAX } from './sqlite-syntax.ts';
+import { Turns } from './turns.ts';
 
 const RETRY_MS = 25;
 
@@ -21,16 +22,17 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
   // A connection of its own, so that reads neither wait for a transaction nor see inside it.
   const reader = path ? connect(path) : writer;
   const [reads, writes] = [drizzle(reader), drizzle(writer)];
-  let queue: Promise<unknown> = Promise.resolve();
+  const turns = new Turns(lockWaitMs);
   let prepared = false;
 
   /** Waits for other processes in short steps, since SQLite's own wait blocks the event loop. */
   async function retryWhileLocked<T>(
     client: typeof writer,
     work: () => Promise<T>,
+    waitMs = lockWaitMs,
     signal?: AbortSignal,
   ): Promise<T> {
-    const deadline = performance.now() + lockWaitMs;
+    const deadline = performance.now() + waitMs;
     for (;;) {
       try {
         return await withClearErrors(location, work);
@@ -45,9 +47,7 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
   }
 
   function write<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const done = queue.then(() => retryWhileLocked(writer, work, signal));
-    queue = done.catch(() => {});
-    return done;
+    return turns.take((waitMs) => retryWhileLocked(writer, work, waitMs, signal), signal);
   }
 
   return {
@@ -71,7 +71,7 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
     lock: (name) => withClearErrors(location, () => lockFile(path, name)),
     isLocked: (name) => withClearErrors(location, () => isFileLocked(path, name)),
     async close() {
-      await queue;
+      await turns.idle();
       // The driver closes lazily. This leaves a file that is whole without its write-ahead log.
       if (prepared) await writer.execute('pragma wal_checkpoint(truncate)').catch(() => {});
       reader.close();
