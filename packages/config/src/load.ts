@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { resolveDatabaseUrl } from '@shelfsync/database';
 import { didYouMean } from '@shelfsync/mapping';
 import type { Config, ConnectionConfig, MappingConfig } from './config.ts';
 import { ConnectionReader } from './connection-reader.ts';
@@ -48,7 +48,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   return {
     file: resolve(file),
     folder,
-    database: resolveDatabase(top.database, folder),
+    database: resolveDatabaseUrl(top.database, folder),
     profile: top.profile,
     history: { keepMs: top.history.keep, bodies: top.history.bodies },
     concurrency: top.concurrency,
@@ -92,10 +92,4 @@ export function checkConnectionName(name: string, listed: Config['listed'], file
 export function requireConnections({ listed, file }: Config): void {
   if (listed.length > 0) return;
   throw new UsageError(`${file} has no connections. Add a store under "connections".`);
-}
-
-function resolveDatabase(url: string, folder: string): string {
-  if (/^postgres(ql)?:\/\//i.test(url)) return url;
-  if (/^file:\/\/\//i.test(url)) return `file:${fileURLToPath(url)}`;
-  return `file:${resolve(folder, url.replace(/^file:(\/\/)?/i, ''))}`;
 }

@@ -1,6 +1,7 @@
 import type { Declaration } from '../action.ts';
 import { declareCall } from './call/declare.ts';
 import { declareCheck } from './check/declare.ts';
+import { declareDatabase } from './database/declare.ts';
 import { declareDemo } from './demo/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
@@ -16,6 +17,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareDemo,
   declareInit,
   declareCheck,
+  declareDatabase,
   // Syncing
   declareSync,
   declareWorker,

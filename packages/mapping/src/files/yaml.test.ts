@@ -11,6 +11,7 @@ describe('reading YAML', () => {
     ['# note\ra: 1\rb: 2', { a: 1, b: 2 }],
     ['id: 9007199254740993', { id: '9007199254740993' }],
     ['a: &a { x: 1 }\nb: { <<: *a, y: 2 }', { a: { x: 1 }, b: { x: 1, y: 2 } }],
+    ['a: "x\u00a0y"\nb: |\n  \u00a0c: * *', { a: 'x\u00a0y', b: '\u00a0c: * *\n' }],
     ['---\na: 1\n---\n', { a: 1 }],
   ])('takes %j', (text, expected) => {
     expect(read(text)).toEqual(expected);
@@ -31,6 +32,10 @@ describe('reading YAML', () => {
     ['aliases that multiply', laughs.join('\n'), 'Use fewer aliases'],
     ['an alias of nothing', 'a: *secret', 'Unresolved alias'],
     ['a repeated key', 'a: 1\na: 2', 'f.yaml:2: This key is repeated'],
+    ['an unquoted schedule', 'a: 1\nb: */15 * * * *', /f.yaml:2: .*alias. Put it in quotes/],
+    ['an unquoted schedule in braces', 'b: { c: * * * * * }', /f.yaml:1: .*Put it in quotes/],
+    ['an indent of no-break spaces', 'a:\n\u00a0\u00a0b: secret', /f.yaml:2: .*no-break space/],
+    ['a no-break space after a key', 'a: 1\nb:\u00a0secret', /f.yaml:2: .*no-break space/],
     ['a tab', 'a:\n\tb: 1', 'f.yaml:2: A tab is used as indentation'],
     ['a tag that asks for code', 'a: !!js/function secret', 'taken for a tag'],
     ['a value like a tag', 'a: !secret!', 'Put it in quotes'],

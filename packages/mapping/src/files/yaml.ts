@@ -12,6 +12,7 @@ import {
   visit,
 } from 'yaml';
 import type { Address } from '../check/findings.ts';
+import { findHint } from './yaml-hints.ts';
 
 const YAML_LIMITS = {
   /** The parser is far slower than JSON's, and no config or mapping comes near this. */
@@ -90,6 +91,8 @@ export function readYaml(text: string, fileName: string): YamlFile {
     refuse('The file holds several YAML documents. Remove the "---" between them.');
   }
 
+  const hint = findHint(text, document);
+  if (hint) throw new YamlError(fileName, [{ line: lineAt(hint.offset), message: hint.message }]);
   const faults = [...document.errors, ...document.warnings].map(({ code, pos }) => ({
     line: lineAt(pos[0]),
     message: MESSAGES[code] ?? DEFAULT_MESSAGE,

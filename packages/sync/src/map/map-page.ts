@@ -4,6 +4,7 @@ import { isSound, type Origin, type ReadingContext, type SourceRecord } from '..
 import { skipUnchanged, type UnchangedRecord } from './checksums.ts';
 import { contentOf, identify } from './identify.ts';
 import { runMapping } from './lookups.ts';
+import { splitOutlines } from './split-outlines.ts';
 
 export interface SourcePage {
   readonly mapping: Mapping;
@@ -13,7 +14,7 @@ export interface SourcePage {
   readonly only?: ReadonlySet<string> | undefined;
 }
 
-/** What one transaction stores. A page takes several only if it looks up rows that it brings itself. */
+/** What one transaction stores. A page takes several if it is large, or looks up rows that it brings. */
 export interface MappedPage {
   readonly records: readonly SourceRecord[];
   /** Those whose checksums hold, and that were not mapped. */
@@ -32,12 +33,15 @@ export async function* mapPage(
   const { mapping, document, origin, only } = page;
   if (!mapping.fits(document)) throw misfit(mapping);
   const options: RunOptions = { parameters: origin.parameters, firstIndex: origin.at?.position };
-  const whole = { isFirst: true, isLast: true };
 
   const isFromStore = !origin.saved && !origin.at;
   if (mapping.outline && isFromStore && !only) {
-    const outlines = mapping.outline(document, options);
-    return yield { ...whole, ...(await skipUnchanged(context, mapping, origin, outlines)) };
+    const parts = splitOutlines(mapping.outline(document, options));
+    for (const [at, outlines] of parts.entries()) {
+      const place = { isFirst: at === 0, isLast: at === parts.length - 1 };
+      yield { ...place, ...(await skipUnchanged(context, mapping, origin, outlines)) };
+    }
+    return;
   }
 
   const map = async () => {
@@ -50,7 +54,7 @@ export async function* mapPage(
   };
   const { records, readsOwnRows } = await map();
   if (readsOwnRows) yield* inRounds(records, async () => (await map()).records);
-  else yield { ...whole, records, unchanged: [] };
+  else yield { isFirst: true, isLast: true, records, unchanged: [] };
 }
 
 /** A lookup that failed may succeed once the rest of the page is stored, so this maps it again. */

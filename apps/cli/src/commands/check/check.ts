@@ -7,11 +7,12 @@ import {
   withDatabase,
 } from '@shelfsync/config';
 import { describeFailure, EXIT, exitCodeOf, type Failure } from '@shelfsync/config/errors';
-import { planTables } from '@shelfsync/database';
+import { checkDatabase, planTables } from '@shelfsync/database';
 import { Secrets } from '@shelfsync/http';
 import { counted, green, red, yellow } from '@shelfsync/output';
 import { type Connection, createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
+import { type CheckedSchedule, checkSchedules, describeSchedule } from './schedules.ts';
 
 /** A user is waiting, so a call is tried fewer times than in a sync. */
 const ATTEMPTS = 2;
@@ -23,6 +24,7 @@ interface Checked {
   readonly message: string;
   readonly code?: Failure['code'];
   readonly warnings: readonly string[];
+  readonly schedules?: readonly CheckedSchedule[];
 }
 
 export async function check(
@@ -39,10 +41,15 @@ export async function check(
   const prepared = await prepareConnections(config);
   invocation.out.line(green('ok'), `  ${relative('.', config.file)} and its mappings are valid`);
 
-  const database = offline ? null : print(invocation, await checkDatabase(config, prepared));
+  const database = offline ? null : print(invocation, await tryDatabase(config, prepared));
   const connections: Checked[] = [];
   for (const connection of prepared) {
-    connections.push(print(invocation, await checkConnection(connection, offline)));
+    const checked = await checkConnection(connection, offline);
+    const schedules = config.connections
+      .filter(({ name }) => name === connection.name)
+      .flatMap((it) => checkSchedules(it, new Date()));
+    const warnings = [...checked.warnings, ...schedules.flatMap((it) => it.warning ?? [])];
+    connections.push(print(invocation, { ...checked, warnings, schedules }));
   }
 
   const failed = [database, ...connections].find((checked) => checked?.ok === false);
@@ -50,14 +57,14 @@ export async function check(
   return { json: { ok: !failed, database, connections }, exitCode };
 }
 
-async function checkDatabase(config: Config, connections: readonly Connection[]): Promise<Checked> {
+async function tryDatabase(config: Config, connections: readonly Connection[]): Promise<Checked> {
   const checked = { name: 'database', warnings: [] };
   try {
-    const location = await withDatabase(config, { readOnly: true }, async (database) => {
+    const message = await withDatabase(config, { readOnly: true }, async (database) => {
+      const { isSetUp } = await checkDatabase(database);
       for (const { tables } of connections) await planTables(database, tables);
-      return database.location;
+      return database.location + (isSetUp ? '' : ' will be set up by the first sync');
     });
-    const message = location === ':memory:' ? 'will be set up by the first sync' : location;
     return { ...checked, ok: true, message };
   } catch (error) {
     return { ...checked, ok: false, ...describeFailure(error) };
@@ -89,9 +96,10 @@ async function checkConnection(connection: Connection, offline: boolean): Promis
 }
 
 function print({ out, err }: Invocation, checked: Checked): Checked {
-  const { name, ok, message, warnings } = checked;
+  const { name, ok, message, warnings, schedules = [] } = checked;
   if (ok) out.line(green('ok'), `  ${name}: ${message}`);
   else err.line(red('error: '), `${name}: ${message.replace(/\n\s*/g, ' ')}`);
+  for (const schedule of schedules) out.line('    ', describeSchedule(schedule));
   for (const warning of warnings) out.line('    ', yellow('warning: '), warning);
   return checked;
 }
