@@ -1,6 +1,7 @@
 import { type Database, formatTable } from '@shelfsync/database';
 import { Hono } from 'hono';
 import type { Metrics } from './metrics.ts';
+import type { Outages } from './outages.ts';
 import type { ManagedScheduler } from './scheduler.ts';
 import { withTimeout } from './timeouts.ts';
 
@@ -12,13 +13,17 @@ export interface HealthOptions {
   readonly database: Database;
   readonly scheduler: ManagedScheduler;
   readonly metrics: Metrics;
+  readonly outages: Outages;
   phase(): Phase;
 }
 
 /** What supervisors and Prometheus read. The health routes need no token, so they show no names. */
-export function healthRoutes({ database, scheduler, metrics, phase }: HealthOptions): Hono {
+export function healthRoutes(options: HealthOptions): Hono {
+  const { database, scheduler, metrics, outages, phase } = options;
+
   async function notReadyReason(): Promise<string | undefined> {
     if (phase() !== 'running') return phase();
+    if (outages.reason) return outages.reason;
     const reading = Promise.all([database.count(formatTable), scheduler.ping?.()]).catch(() => {});
     return (await withTimeout(DATABASE_TIMEOUT_MS, reading)) ? undefined : 'database unavailable';
   }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { isDue, nextDue } from './job.ts';
+import { isDue, isOverdue, nextDue } from './job.ts';
 
 const at = (time) => Date.parse(`2026-01-01T${time}Z`);
 const every = (cron) => ({ cron, timezone: 'UTC' });
@@ -51,4 +51,16 @@ describe('backoff', () => {
   it('costs an hourly schedule no tick', () => {
     expect(next('0 * * * *', 50)).toBe('11:00');
   });
+});
+
+it.each([
+  ['*/2 * * * *', '10:09', false, after('succeeded')],
+  ['*/2 * * * *', '10:11', true, after('succeeded')],
+  ['0 * * * *', '11:04', false, after('succeeded')],
+  ['0 * * * *', '11:06', true, after('succeeded')],
+  ['* * * * *', '10:20', false, after('failed', 5)],
+  ['0 * * * *', '10:07', true, after('interrupted', 0, false)],
+  ['0 * * * *', '10:07', true, NEVER_RUN],
+])('after a run at 10:06, is %s overdue at %s: %s', (cron, now, overdue, health) => {
+  expect(isOverdue(every(cron), health, at(now))).toBe(overdue);
 });

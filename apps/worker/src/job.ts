@@ -5,6 +5,8 @@ import { nextRun, type Schedule } from '@shelfsync/config';
 import type { Run, SyncHealth } from '@shelfsync/database';
 
 const MAX_BACKOFF_MS = 30 * 60_000;
+const MIN_LATE_MS = 5000;
+const MAX_LATE_MS = 5 * 60_000;
 /** Clocks may differ by this much. A clock that is further behind has been set back. */
 export const MAX_CLOCK_SKEW_MS = 60_000;
 
@@ -59,6 +61,20 @@ export function nextDue(schedule: Schedule, health: SyncHealth, now: number): Da
   const last = lastEnded(health, now);
   const backoffUntil = last ? backoffEnd(schedule, last, health.failures) : now;
   return nextRun(schedule, new Date(Math.max(now, backoffUntil)));
+}
+
+/**
+ * Whether a worker should have begun a sync by now. It may be late by one interval of the
+ * schedule, within bounds, as when all its slots are taken.
+ */
+export function isOverdue(schedule: Schedule, health: SyncHealth, now: number): boolean {
+  const last =
+    lastEnded(health, now) ?? lastEnded({ ...health, lastSync: health.lastSuccess }, now);
+  if (!last) return true;
+  const due = nextRun(schedule, new Date(backoffEnd(schedule, last, health.failures)));
+  if (!due) return false;
+  const intervalMs = (nextRun(schedule, due)?.getTime() ?? Infinity) - due.getTime();
+  return now - due.getTime() > Math.min(Math.max(intervalMs, MIN_LATE_MS), MAX_LATE_MS);
 }
 
 /** The last sync, unless it was interrupted or dates from before the clock was set back. */

@@ -8,6 +8,7 @@ import {
 import { durationMsOf } from '@shelfsync/output';
 import type { RunEvent, StreamResult } from '@shelfsync/sync';
 import { Counter, Gauge, Registry } from 'prom-client';
+import type { Outages } from './outages.ts';
 import { withTimeout } from './timeouts.ts';
 
 /** After this long, a scrape returns the values that it last read from the database. */
@@ -27,6 +28,9 @@ export class Metrics {
   readonly #registry = new Registry();
   readonly #database: Database;
   readonly #connections: readonly string[];
+  readonly #outages: Outages;
+  /** By connection and stream, as last read. */
+  readonly #storedFailures = new Map<string, { all: number; streams: Map<string, number> }>();
   readonly #runs = this.#counter('runs', 'Runs that have ended.', 'status');
   readonly #seconds = this.#counter('run_seconds', 'Time spent in runs that have ended.');
   readonly #records = this.#counter('records', 'Records committed.', 'outcome');
@@ -54,8 +58,9 @@ export class Metrics {
   readonly #heap = this.#gauge('heap_used_bytes', 'JavaScript heap of this process.', []);
   #reading: Promise<void> | undefined;
 
-  constructor(database: Database, connections: readonly string[]) {
+  constructor(database: Database, connections: readonly string[], outages: Outages) {
     this.#database = database;
+    this.#outages = outages;
     this.#connections = connections;
     // `increase()` misses the first event of a series that did not begin at 0.
     const plain = [this.#seconds, this.#rejects, this.#calls, this.#waits, this.#waited];
@@ -102,6 +107,7 @@ export class Metrics {
   /** In Prometheus's text format. */
   async render(): Promise<string> {
     await withTimeout(READ_TIMEOUT_MS, this.refresh());
+    for (const connection of this.#connections) this.#setFailures(connection);
     const { rss, heapUsed } = process.memoryUsage();
     this.#resident.set(rss);
     this.#heap.set(heapUsed);
@@ -126,13 +132,27 @@ export class Metrics {
       );
       for (const { stream, ...health } of streams) {
         this.#streamLastSuccess.set({ connection, stream }, endSeconds(health.lastSuccess));
-        this.#streamFailures.set({ connection, stream }, health.failures);
       }
+      const byStream = new Map(streams.map((it) => [it.stream, it.failures]));
+      this.#storedFailures.set(connection, { all: failures, streams: byStream });
       const rejects = await this.#database.count(rejectTable, { where: { connection } });
       this.#lastSuccess.set({ connection }, endSeconds(lastSuccess));
-      this.#failures.set({ connection }, failures);
       this.#openRejects.set({ connection }, rejects);
     }
+  }
+
+  /** Adds this worker's failures that the database could not record. */
+  #setFailures(connection: string): void {
+    const { all = 0, streams = new Map<string, number>() } =
+      this.#storedFailures.get(connection) ?? {};
+    const unstored = this.#outages.failuresOf(connection);
+    let most = all;
+    for (const stream of new Set<string>([...streams.keys(), ...unstored.keys()])) {
+      const failures = (streams.get(stream) ?? 0) + (unstored.get(stream) ?? 0);
+      this.#streamFailures.set({ connection, stream }, failures);
+      most = Math.max(most, failures);
+    }
+    this.#failures.set({ connection }, most);
   }
 
   #counter(name: string, help: string, ...labels: string[]): Counter {

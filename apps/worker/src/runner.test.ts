@@ -4,16 +4,19 @@ import { Printer } from '@shelfsync/output';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createLog } from './log.ts';
 import { Metrics } from './metrics.ts';
+import { Outages } from './outages.ts';
 import { Runner } from './runner.ts';
 
 async function setUp(dialect = 'sqlite') {
   const { open, sql } = await testDatabase(dialect);
   const database = await open();
   const web = toyStore(database, 'web', [product('1', 'A')]);
-  const metrics = new Metrics(database, ['web']);
+  const outages = new Outages({ database });
+  const metrics = new Metrics(database, ['web'], outages);
   const runner = new Runner({
     database,
     metrics,
+    outages,
     connections: new Map([['web', web.connection()]]),
     schedules: new Map([['web', { cron: '0 0 1 1 *', timezone: 'UTC' }]]),
     log: createLog(new Printer()),

@@ -1,5 +1,5 @@
-import type { Schedule } from '@shelfsync/config';
-import { UsageError } from '@shelfsync/config/errors';
+import { nextRun, type Schedule } from '@shelfsync/config';
+import { describeFailure, UsageError } from '@shelfsync/config/errors';
 import { type Database, readHealth, type SyncHealth, streamKey } from '@shelfsync/database';
 import type { Account } from '@shelfsync/http';
 import { clockTime } from '@shelfsync/output';
@@ -15,11 +15,12 @@ import {
 import { isDue, type Job, nextDue, parseScheduleKey, scheduleKey } from './job.ts';
 import { type Log, recurringWarning } from './log.ts';
 import type { Metrics } from './metrics.ts';
-import type { Notifier } from './notifier.ts';
+import type { Notifier } from './notify/notifier.ts';
+import { type Fault, isDatabaseFault, type Outages, type StreamId } from './outages.ts';
 import { RunLog } from './run-log.ts';
 import { RETRY_DELAY_MS } from './scheduler.ts';
 
-/** Temporary errors that do not count as a failure of the connection. */
+/** A run that ends with one of these is resumed. If the cause lasts, it is an outage. */
 const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
   'BUSY',
   'SUPERSEDED',
@@ -36,6 +37,7 @@ export interface RunnerOptions {
   readonly history: History;
   readonly metrics: Metrics;
   readonly notifier: Notifier | undefined;
+  readonly outages: Outages;
   readonly log: Log;
   readonly signal: AbortSignal;
 }
@@ -100,6 +102,16 @@ export class Runner {
     return times.length > 0 ? new Date(Math.min(...times)) : undefined;
   }
 
+  /** The streams whose schedules tick in this time. */
+  streamsDueBetween(from: number, to: number): StreamId[] {
+    return [...this.#options.connections.values()]
+      .flatMap(({ name, streams }) => streams.map((it) => ({ connection: name, stream: it.name })))
+      .filter(({ connection, stream }) => {
+        const schedule = this.scheduleOf(connection, stream);
+        return schedule && Number(nextRun(schedule, new Date(from))) <= to;
+      });
+  }
+
   /** Syncs if the job is still due. `again` asks the scheduler to retry it later. Never throws. */
   async process(job: Job): Promise<'done' | 'again'> {
     const { connections, notifier } = this.#options;
@@ -113,7 +125,11 @@ export class Runner {
     try {
       const statuses: (RunResult['status'] | undefined)[] = [];
       for (const stream of connection.streams.filter((it) => this.#isFor(job, it.name))) {
-        statuses.push(await this.#syncIfDue(connection, stream, job, session));
+        const id = { connection: name, stream: stream.name };
+        const syncing = this.#syncIfDue(connection, stream, job, session);
+        statuses.push(
+          await syncing.catch((error) => this.#couldNotBegin(id, describeFailure(error))),
+        );
       }
       if (statuses.some((status) => status !== 'interrupted')) notifier?.check(name);
       if (statuses.includes('interrupted')) return 'again';
@@ -137,16 +153,18 @@ export class Runner {
     job: Job,
     session: Session,
   ): Promise<RunResult['status'] | undefined> {
-    const { database, history, metrics, log, signal } = this.#options;
+    const { database, history, metrics, outages, log, signal } = this.#options;
     const key = streamKey(connection.name, stream.name);
     if (signal.aborted || this.#isCoolingDown(key)) return 'interrupted';
+    const id = { connection: connection.name, stream: stream.name };
+    await outages.saveCause(id, signal);
     const healthNow = () => readHealth(database, connection.name, stream.name);
     const needsRun = (health: SyncHealth) =>
       isDue(job, this.scheduleOf(connection.name, stream.name), health, Date.now());
     const health = await healthNow();
     if (health.lastSync?.status === 'running' && (await database.isLocked(key)))
       return 'interrupted';
-    if (!needsRun(health)) return undefined;
+    if (!needsRun(health)) return void outages.skipped(id);
 
     const runLog = new RunLog(log, { ...job, stream: stream.name });
     const meter = metrics.meter(connection.name);
@@ -161,17 +179,25 @@ export class Runner {
       },
     });
 
-    const status = TRANSIENT_CODES.has(result.errorCode) ? 'interrupted' : result.status;
-    if (result.id === 0 && status === 'interrupted') {
-      // The run never started, so there is nothing to log or count.
-      if (result.errorCode && result.errorCode !== 'BUSY') this.#warn(result.error);
-      return status;
-    }
+    const { errorCode: code } = result;
+    const fault = isDatabaseFault(code) && { code, message: String(result.error) };
+    if (fault && result.id === 0) return this.#couldNotBegin(id, fault);
+    const status = TRANSIENT_CODES.has(code) ? 'interrupted' : result.status;
+    // The run never started, so there is nothing to log or count.
+    if (result.id === 0 && status === 'interrupted') return status;
+    if (fault) await outages.failed(id, fault, result.id);
+    else if (status !== 'interrupted') outages.ended(id);
     runLog.end({ ...result, status });
     meter.end({ ...result, status });
     if (status === 'interrupted') this.#startCooldown(key);
     else this.#cooldowns.delete(key);
     return status;
+  }
+
+  async #couldNotBegin(id: StreamId, fault: Fault): Promise<'interrupted'> {
+    if (!this.#options.signal.aborted) this.#warn(fault.message);
+    if (isDatabaseFault(fault.code)) await this.#options.outages.failed(id, fault);
+    return 'interrupted';
   }
 
   /** Without this, a run that a database error keeps interrupting would flood its store. */

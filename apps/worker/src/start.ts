@@ -11,10 +11,12 @@ import { listen } from './listen.ts';
 import { LocalScheduler } from './local-scheduler.ts';
 import type { Log } from './log.ts';
 import { Metrics } from './metrics.ts';
-import { Notifier } from './notifier.ts';
+import { Notifier } from './notify/notifier.ts';
+import { Outages } from './outages.ts';
 import { Runner } from './runner.ts';
 import type { ManagedScheduler } from './scheduler.ts';
 import { aborted } from './timeouts.ts';
+import { watchDatabase } from './watch-database.ts';
 
 export interface WorkerOptions {
   readonly config: Config;
@@ -53,7 +55,10 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   try {
     const database = await openDatabase(config.database);
     closers.push(() => database.close());
-    const { runner, metrics, notifier } = assemble(database, connections, { ...options, signal });
+    const { runner, metrics, notifier, outages } = assemble(database, connections, {
+      ...options,
+      signal,
+    });
     if (notifier) closers.push(() => notifier.idle());
     await metrics.refresh();
     const scheduler = await createScheduler(runner, options);
@@ -62,13 +67,15 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     const app = new Hono().use(guards);
     const services = { config, database, scheduler, log, signal, banner };
     mountConsole(app, { ...services, connections: connections.filter(isSynced) });
-    app.route('/', healthRoutes({ database, scheduler, metrics, phase: () => phase }));
+    app.route('/', healthRoutes({ database, scheduler, metrics, outages, phase: () => phase }));
     closers.push(() => scheduler.close());
     const { url, port, close: stopListening } = await listen(app, host, options.port);
     // Health checks are answered until the last run has ended.
     closers.splice(-1, 0, stopListening);
 
     await scheduler.start();
+    const watching = watchDatabase({ database, outages, runner, log, signal });
+    closers.push(() => watching);
     phase = 'running';
     log.info({ url, port, database: database.location }, `listening on ${url}`);
     for (const { name: connection, streams } of connections) {
@@ -108,10 +115,11 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
     }
   }
   const { notify: url, history } = config;
-  const metrics = new Metrics(database, [...connections.keys()]);
   const notifier = url === undefined ? undefined : new Notifier({ url, database, log, signal });
-  const shared = { database, log, signal, metrics, notifier };
-  return { metrics, notifier, runner: new Runner({ ...shared, connections, schedules, history }) };
+  const outages = new Outages({ database, notifier });
+  const metrics = new Metrics(database, [...connections.keys()], outages);
+  const shared = { database, log, signal, metrics, notifier, outages };
+  return { ...shared, runner: new Runner({ ...shared, connections, schedules, history }) };
 }
 
 async function createScheduler(runner: Runner, options: WorkerOptions): Promise<ManagedScheduler> {

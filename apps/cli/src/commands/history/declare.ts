@@ -13,9 +13,10 @@ export const declareStatus: Declaration = (program, lazy) => {
     .summary("show each connection's health and next run")
     .description("Show each connection's last run, the age of its last success, and its next run.")
     .argument('[connection...]', 'only these connections')
+    .option('--check', 'exit 1 if a connection is failing or overdue')
     .addHelpText(
       'after',
-      examples({ 'shelfsync status --json': 'For monitoring: alert on lastSuccessAgeSeconds' }),
+      examples({ 'shelfsync status --check': 'For a monitor, which alerts on the exit code' }),
     )
     .action(lazy(async () => (await import('./status.ts')).status));
 };

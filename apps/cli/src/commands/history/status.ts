@@ -1,8 +1,10 @@
 import type { ListedConnection, Schedule } from '@shelfsync/config';
 import { checkConnectionName, requireConnections } from '@shelfsync/config';
+import { EXIT } from '@shelfsync/config/errors';
 import {
   connectionStatus,
   type Database,
+  type Run,
   readHealth,
   type StreamStatus,
 } from '@shelfsync/database';
@@ -17,9 +19,12 @@ import {
   relativeTime,
   styledStatus,
 } from '@shelfsync/output';
-import { nextDue } from '@shelfsync/worker/schedule';
+import { isOverdue, nextDue } from '@shelfsync/worker/schedule';
 import type { Invocation, Outcome } from '../../action.ts';
 import { readHistory } from './history.ts';
+
+/** A run that has committed nothing for this long no longer excuses a missed tick. */
+const MAX_QUIET_RUN_MS = 60 * 60_000;
 
 const HEADINGS = [
   'connection',
@@ -32,7 +37,11 @@ const HEADINGS = [
   'next run',
 ];
 
-export async function status(invocation: Invocation, names: readonly string[]): Promise<Outcome> {
+export async function status(
+  invocation: Invocation,
+  names: readonly string[],
+  { check = false }: { readonly check?: boolean },
+): Promise<Outcome> {
   const { out } = invocation;
   const nowMs = Date.now();
   const connections = await readHistory(invocation, (database, config) => {
@@ -52,43 +61,70 @@ export async function status(invocation: Invocation, names: readonly string[]): 
     HEADINGS,
     rows.map((row) => rowOf(row, nowMs)),
   );
-  for (const { connection, lastRun, failures } of rows) {
-    if (!lastRun?.error || failures === 0) continue;
+  for (const { connection, lastRun, failures, overdue } of rows) {
+    if (failures === 0 && !overdue) continue;
     out.line();
-    out.line(red(`${connection} has failed ${counted(failures, 'time')} in a row:`));
-    out.lines(lastRun.error);
+    const trouble =
+      failures > 0
+        ? `has failed ${counted(failures, 'time')} in a row:`
+        : 'is overdue. Is a worker running, and is it ready?';
+    out.line(red(`${connection} ${trouble}`));
+    if (lastRun?.error) out.lines(lastRun.error);
   }
-  return { json: { connections } };
+  const ok = connections.every(({ failures, overdue }) => failures === 0 && !overdue);
+  return { json: { ok, connections }, exitCode: check && !ok ? EXIT.failed : EXIT.done };
 }
 
 type Row = ReturnType<typeof present> & { readonly connection: string };
 
+interface Timing {
+  readonly next: Date | undefined;
+  readonly overdue: boolean;
+}
+
 async function statusOf(database: Database, listed: ListedConnection, nowMs: number) {
   const { name: connection, connector } = listed;
-  const nextRunOf = async (schedule: Schedule | undefined, stream?: string) =>
-    schedule && nextDue(schedule, await readHealth(database, connection, stream), nowMs);
+  async function timingOf(
+    schedule: Schedule | undefined,
+    lastRun: Run | undefined,
+    stream?: string,
+  ): Promise<Timing> {
+    if (!schedule) return { next: undefined, overdue: false };
+    const health = await readHealth(database, connection, stream);
+    const isSyncing =
+      lastRun?.status === 'running' && nowMs - Date.parse(lastRun.finishedAt) < MAX_QUIET_RUN_MS;
+    const overdue = !isSyncing && isOverdue(schedule, health, nowMs);
+    return { next: nextDue(schedule, health, nowMs), overdue };
+  }
 
   const status = await connectionStatus(database, connection);
   const streams = [];
-  const nextRuns = status.streams.length > 0 ? [] : [await nextRunOf(listed.schedule)];
+  const timings: Timing[] = [];
   for (const stream of status.streams) {
     const schedule = listed.streamSchedules[stream.name] ?? listed.schedule;
-    nextRuns.push(await nextRunOf(schedule, stream.name));
-    streams.push({ name: stream.name, ...present(stream, schedule, nextRuns.at(-1), nowMs) });
+    const timing = await timingOf(schedule, stream.lastRun, stream.name);
+    timings.push(timing);
+    streams.push({ name: stream.name, ...present(stream, schedule, timing, nowMs) });
   }
-  const [next] = nextRuns.filter(Boolean).sort((a, b) => Number(a) - Number(b));
-  return { connection, connector, ...present(status, listed.schedule, next, nowMs), streams };
+  if (streams.length === 0) {
+    const schedule = listed.schedule ?? Object.values(listed.streamSchedules)[0];
+    timings.push(await timingOf(schedule, status.lastRun));
+  }
+  const [next] = timings.flatMap((it) => it.next ?? []).sort((a, b) => Number(a) - Number(b));
+  const timing = { next, overdue: timings.some((it) => it.overdue) };
+  return { connection, connector, ...present(status, listed.schedule, timing, nowMs), streams };
 }
 
 function present(
   status: Omit<StreamStatus, 'name'>,
   schedule: Schedule | undefined,
-  next: Date | undefined,
+  { next, overdue }: Timing,
   nowMs: number,
 ) {
   const { lastRun, lastSuccess, failures, records, rejects, scannedAt, watermark } = status;
   return {
     failures,
+    overdue,
     records,
     rejects,
     scannedAt,

@@ -11,6 +11,7 @@ import type { Database } from '@shelfsync/database';
 import { dim } from '@shelfsync/output';
 import type { Connection, RunOptions, RunResult } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
+import { CommandNotifier } from './notify.ts';
 import { type ReportedRun, RunReport } from './run-report.ts';
 
 /** Long enough for a worker's ordinary run to end, and short enough not to seem hung. */
@@ -48,6 +49,8 @@ export async function runEach(
 
   const { signal } = invocation;
   const runs: ReportedRun[] = [];
+  const url = dryRun || offline ? undefined : config.notify;
+  const notifier = url === undefined ? undefined : new CommandNotifier(url, invocation);
   await withDatabase(config, { readOnly: dryRun }, async (database) => {
     for (const connection of selected) {
       if (runs.length > 0) out.line();
@@ -59,8 +62,16 @@ export async function runEach(
         signal,
         onEvent: report.onEvent,
       };
-      runs.push(report.end(await run(database, connection, options)));
+      const result = await run(database, connection, options);
+      runs.push(report.end(result));
+      await notifier?.afterRun(database, result);
     }
+  }).catch(async (error) => {
+    await notifier?.afterError(
+      selected.slice(runs.length).map(({ name }) => name),
+      error,
+    );
+    throw error;
   });
 
   const skipped = connections.filter((it) => !isSynced(it)).map(({ name }) => name);

@@ -21,7 +21,7 @@ async function setUp(dialect, ...replies) {
     return web.sync();
   };
   const sent = () => hook.requests.map(({ body }) => JSON.parse(String(body)));
-  return { hook, notifier, sync, sent, log, stop };
+  return { web, hook, notifier, sync, sent, log, stop };
 }
 
 async function check(...notifiers) {
@@ -56,6 +56,33 @@ describe.each(DIALECTS)('Notifier on %s', (dialect) => {
       },
       expect.objectContaining({ event: 'recovered', runId: 6, error: null }),
     ]);
+  });
+
+  it('tells of each new reject once, and again if it returns after being mended', async () => {
+    const { web, notifier, sync, sent } = await setUp(dialect, raw('ok'));
+    const syncWith = async (...prices) => {
+      web.products = prices.map((price, at) => product(String(at + 1), `P${at}`, [], { price }));
+      await sync();
+      await check(await notifier());
+    };
+    await syncWith('call us', 1);
+    await syncWith('call us', 1);
+    await syncWith('call us', 'ask');
+    await syncWith(1, 'ask');
+    await syncWith('call us', 'ask');
+
+    expect(sent().map(({ runId, rejects }) => [runId, rejects.map(({ id }) => id)])).toEqual([
+      [1, ['1']],
+      [3, ['2']],
+      [5, ['1']],
+    ]);
+    expect(sent()[1]).toMatchObject({
+      event: 'rejects',
+      connection: 'web',
+      count: 1,
+      open: 2,
+      text: expect.stringMatching(/^shelfsync: web has 1 new reject\. .*"ask"/),
+    });
   });
 });
 
