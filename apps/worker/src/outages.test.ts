@@ -78,7 +78,7 @@ describe.each(DIALECTS)('a worker whose %s database is locked', (dialect) => {
 
   it('gives the run that was cut off its cause, and sees another process recover', async () => {
     const { web, sync, lock, signs, runs, watch } = await setUp(dialect);
-    let unlock;
+    let unlock = null;
     web.onPage = async () => {
       unlock ??= await lock();
     };
