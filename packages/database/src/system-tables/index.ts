@@ -4,6 +4,7 @@ import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
 import { ledgerTable, rowOwnerTable } from './ledger.ts';
 import { pageTable, rejectTable } from './payloads.ts';
+import { rejectNoticeTable } from './reject-notices.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
 
@@ -11,6 +12,7 @@ export * from './changes.ts';
 export * from './connections.ts';
 export * from './ledger.ts';
 export * from './payloads.ts';
+export * from './reject-notices.ts';
 export * from './runs.ts';
 export * from './schema.ts';
 
@@ -26,5 +28,6 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   runTable,
   messageTable,
   noticeTable,
+  rejectNoticeTable,
   changeTable,
 ];
