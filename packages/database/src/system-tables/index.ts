@@ -2,6 +2,7 @@
 import type { StoredTable } from '../stored-table.ts';
 import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
+import { deliveryTable } from './deliveries.ts';
 import { ledgerTable, rowOwnerTable } from './ledger.ts';
 import { pageTable, rejectTable } from './payloads.ts';
 import { rejectNoticeTable } from './reject-notices.ts';
@@ -10,6 +11,7 @@ import { declarationTable, formatTable } from './schema.ts';
 
 export * from './changes.ts';
 export * from './connections.ts';
+export * from './deliveries.ts';
 export * from './ledger.ts';
 export * from './payloads.ts';
 export * from './reject-notices.ts';
@@ -28,6 +30,7 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   runTable,
   messageTable,
   noticeTable,
+  deliveryTable,
   rejectNoticeTable,
   changeTable,
 ];
