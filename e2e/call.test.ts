@@ -217,3 +217,34 @@ test.each([
   });
   expect(requests).toEqual([]);
 });
+
+test('without a function it lists them, and a list is called as a sync calls it', async () => {
+  const paging = { type: 'offset', param: 'skip', size: 20, sizeParam: 'take' };
+  const { run } = await setUp(
+    {
+      plain: { path: '/plain?key=k3y', paging },
+      posted: {
+        method: 'POST',
+        path: '/posted',
+        paging,
+        variables: [{ scope: 'body', name: 'at', param: 'skip' }],
+      },
+      graph: { graphql: 'query ($skip: Int, $take: Int) { a }', paging },
+    },
+    [],
+  );
+  const sent = async (...args) =>
+    (await run('call', 'archive', ...args, '--dry-run', '--json')).json.request;
+
+  expect((await run('call', 'archive', '--json')).json.functions).toEqual([
+    { name: 'plain', method: 'GET', path: '/plain', params: ['take', 'skip'] },
+    { name: 'posted', method: 'POST', path: '/posted', params: ['skip', 'take'] },
+    { name: 'graph', method: 'POST', path: '', params: ['skip', 'take'] },
+  ]);
+  expect((await sent('plain')).url).toMatch(/&take=20&skip=0$/);
+  expect((await sent('posted', '--param', 'skip=40')).body).toBe('{"at":40}');
+  expect(JSON.parse((await sent('graph', '--param', 'skip=40')).body).variables).toEqual({
+    skip: 40,
+    take: 20,
+  });
+});

@@ -14,6 +14,7 @@ const ON_401: Record<Settings['auth']['type'], string> = {
   basic: 'Check auth.username and auth.password.',
   apiKey: 'Check auth.key, and that auth.name and auth.in are what the API expects.',
   oauth2: 'A new token was refused too: check auth.scope and what the client may do.',
+  login: 'A new token was refused too: check auth.header, and what the user may do.',
 };
 
 export function apiOf(settings: Settings): Api {

@@ -35,14 +35,36 @@ function functionsOf({ functions }: Settings): RestFunction[] {
   return Object.entries(functions).map(([name, fn]) => ({ ...fn, name }));
 }
 
-/** Lets `call` give by hand the parameters that a sync would send. */
+/** Lets `call` send what a sync would for the first page, and give other values by hand. */
 function withListParams(fn: RestFunction): ApiFunction {
-  const { size, position } = fn.paging ? pagingParams(fn.paging) : {};
+  const { paging, since } = fn;
+  const { size, position } = paging ? pagingParams(paging) : {};
   const read = paramsOf(fn);
-  const added = [size, position, fn.since?.param].flatMap((name) =>
-    name === undefined || read.has(name) ? [] : { scope: 'query' as const, name, param: name },
+  const added = [size, position, since?.param].flatMap((name) =>
+    name === undefined || read.has(name) || fn.graphql
+      ? []
+      : { scope: 'query' as const, name, param: name },
   );
-  return { ...fn, variables: [...fn.variables, ...added] };
+  const first = [
+    [size, paging?.size],
+    [
+      position,
+      paging && 'start' in paging ? paging.start : { page: 1, offset: 0 }[paging?.type as 'page'],
+    ],
+  ];
+  const isNumbered = paging?.type === 'page' || paging?.type === 'offset';
+  const numeric = [size, isNumbered && position, since?.format?.startsWith('unix') && since.param];
+  // A sync gives these as numbers, and the command line as text.
+  const typed = fn.variables.map((variable) =>
+    variable.param && numeric.includes(variable.param) && !variable.template && !variable.processor
+      ? { type: 'integer' as const, ...variable }
+      : variable,
+  );
+  return {
+    ...fn,
+    variables: [...typed, ...added],
+    params: Object.fromEntries(first.filter(([, value]) => value !== undefined)),
+  };
 }
 
 function synced(settings: Settings): RestFunction[] {

@@ -1,4 +1,4 @@
-import { BODY_FORMATS, METHODS, z } from '@shelfsync/connector-kit';
+import { BODY_FORMATS, METHODS, pagingParams, paramsOf, z } from '@shelfsync/connector-kit';
 import { reference, scalar, text, variableSchema } from './variable-schema.ts';
 
 export const headersSchema = z.record(z.string(), z.string());
@@ -37,11 +37,19 @@ const sinceSchema = z.union([
 
 export const functionSchema = z
   .strictObject({
-    method: z.enum(METHODS).default('GET'),
+    method: z.enum(METHODS).optional().describe('Default: GET, or POST with graphql.'),
     path: z
       .string()
       .refine((path) => !/^https?:\/\//i.test(path), 'must be a path: the host belongs in baseUrl')
+      .optional()
       .describe('Follows baseUrl. A path variable or a param fills each {name}.'),
+    graphql: z
+      .union([
+        text,
+        z.strictObject({ query: text, variables: z.record(z.string(), z.json()).optional() }),
+      ])
+      .optional()
+      .describe('A GraphQL query, alone or with values for its variables.'),
     query: z.record(z.string(), z.union([scalar, z.array(scalar)])).optional(),
     headers: headersSchema.optional(),
     variables: z.array(variableSchema).default([]),
@@ -68,6 +76,22 @@ export const functionSchema = z
     since: sinceSchema
       .optional()
       .describe('The parameter that asks for what changed since a time.'),
+  })
+  .refine(({ path, graphql }) => (path ?? graphql) !== undefined, {
+    path: ['path'],
+    error: 'is missing',
+  })
+  .transform((fn) => ({ ...fn, path: fn.path ?? '' }))
+  .superRefine(({ graphql, variables, paging, since }, context) => {
+    if (graphql === undefined) return;
+    const { size, position } = paging ? pagingParams(paging) : {};
+    const fixed = typeof graphql === 'string' ? [] : Object.keys(graphql.variables ?? {});
+    const sent = [paging?.size ? size : undefined, position, since?.param, ...fixed];
+    const read = paramsOf({ name: '', path: '', graphql, variables });
+    const missing = sent.filter((name) => name !== undefined && !read.has(name));
+    if (missing.length === 0) return;
+    const message = `does not declare $${missing.join(' or $')}, which paging, since or its variables would send`;
+    context.addIssue({ code: 'custom', path: ['graphql'], message });
   })
   .superRefine(({ path, variables }, context) => {
     const places = new Set<string>();

@@ -23,6 +23,7 @@ export function fixedValuesOf({ headers }: Settings, fn: FunctionSettings): Fixe
     ...named(headers),
     ...named(fn.headers),
     ...named(fn.query, true),
+    ...named(typeof fn.graphql === 'object' ? fn.graphql.variables : {}, true),
     ...fn.variables.flatMap(({ name, value, secret, scope }) => {
       const isSecret = secret ?? (typeof name === 'string' && isSecretName(name));
       const isInput = scope === 'query' || scope === 'body';

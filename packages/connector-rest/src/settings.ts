@@ -34,6 +34,28 @@ const authSchema = z.discriminatedUnion('type', [
     credentialsIn: z.enum(['body', 'header']).optional().describe('header sends them as Basic.'),
     header: text.optional().describe('A header that takes the token instead of Authorization.'),
   }),
+  z.strictObject({
+    type: z.literal('login'),
+    username: z.string().optional(),
+    password: text,
+    path: z.string().optional().describe('Where to POST. It follows baseUrl.'),
+    url: urlSchema.optional().describe('Where to POST, if that is on another host.'),
+    body: z
+      .record(z.string(), z.json())
+      .optional()
+      .describe('What to send, with "{username}" and "{password}" where they belong.'),
+    format: z.enum(['json', 'form']).optional(),
+    graphql: text.optional().describe('A mutation that takes $username and $password.'),
+    tokenPath: text.optional().describe("The token's path in the answer. Default: /token."),
+    tokenHeader: text.optional().describe('The header of the answer that holds the token.'),
+    expiresIn: text.optional().describe('The path of the seconds that the token lasts.'),
+    header: text.optional().describe('A header that takes the token instead of Authorization.'),
+    prefix: z.string().optional().describe('The text before the token.'),
+    renewOn: z
+      .array(z.int().min(400).max(499))
+      .optional()
+      .describe('Statuses besides 401 that say that the token has expired.'),
+  }),
 ]);
 
 export const settingsSchema = z

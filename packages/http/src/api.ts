@@ -1,3 +1,4 @@
+import type { Json } from './function.ts';
 import type { ApiResponse } from './response.ts';
 
 /** What a connector says about its API. The client does the rest. */
@@ -32,7 +33,35 @@ export type Auth =
       readonly key: string;
       readonly in?: 'header' | 'query';
     }
-  | OAuth2;
+  | OAuth2
+  | Login;
+
+/** A call that trades a password for a token. It is made again when the token expires or is refused. */
+export interface Login {
+  readonly type: 'login';
+  readonly username?: string;
+  readonly password: string;
+  /** Where to POST: a path that follows the base URL, or else a whole `url`. */
+  readonly path?: string;
+  readonly url?: string;
+  /** `{ username: '{username}', password: '{password}' }` unless given. */
+  readonly body?: Readonly<Record<string, Json>>;
+  readonly format?: 'json' | 'form';
+  /** A mutation to send. `body` is then its variables. */
+  readonly graphql?: string;
+  /** Where the answer has the token: in a header, or else at a path, by default `/token`. */
+  readonly tokenHeader?: string;
+  readonly tokenPath?: string;
+  /** The path of the seconds that the token lasts. */
+  readonly expiresIn?: string;
+  /** A header that takes the token, instead of `Authorization: Bearer`, and any text before it. */
+  readonly header?: string;
+  readonly prefix?: string;
+  /** Statuses besides 401 that say that the token has expired. */
+  readonly renewOn?: readonly number[];
+  /** What the user should change when the login is refused. */
+  readonly advice?: string;
+}
 
 /** The client credentials grant. A token is renewed before it expires, and once on a 401. */
 export interface OAuth2 {

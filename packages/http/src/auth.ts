@@ -1,7 +1,7 @@
-import type { Auth, OAuth2 } from './api.ts';
+import type { Auth } from './api.ts';
 import type { Clock } from './clock.ts';
 import { HttpError } from './errors.ts';
-import type { ApiFunction, Inputs } from './function.ts';
+import { basicPair, type Grant, loginGrant, oauth2Grant } from './grants.ts';
 import { checkHeader } from './header-values.ts';
 import type { ApiResponse } from './response.ts';
 import { MASK, type Secrets } from './secrets.ts';
@@ -16,7 +16,8 @@ export interface Authenticator {
   /** Stand-ins to show in a request that is not sent. */
   readonly masked: Credentials;
   current(): Promise<Credentials>;
-  /** Forgets credentials that got a 401. Absent when there are no others to get. */
+  /** The statuses at which to get other credentials. Both are absent when there are none to get. */
+  readonly renewOn?: readonly number[];
   discard?(rejected: Credentials): void;
 }
 
@@ -32,11 +33,9 @@ interface AuthContext {
   readonly secrets: Secrets;
   readonly clock: Clock;
   /** Calls the token endpoint, with retries and messages. */
-  requestToken(fn: ApiFunction, inputs: Inputs, advice: string): Promise<ApiResponse>;
+  requestToken(grant: Grant): Promise<ApiResponse>;
 }
 
-/** A name this long is a key in the user name's place, as many APIs have it. */
-const MIN_SECRET_USERNAME_LENGTH = 16;
 const RENEW_EARLY_MS = 60_000;
 
 export function createAuthenticator(auth: Auth, context: AuthContext): Authenticator {
@@ -57,8 +56,9 @@ export function createAuthenticator(auth: Auth, context: AuthContext): Authentic
         auth.in === 'query' ? { query: { name: auth.name, value } } : inHeader(auth.name, value),
       );
     case 'oauth2':
-      secrets.add(auth.clientSecret);
-      return new TokenSource(auth, context);
+      return new TokenSource(oauth2Grant(auth, secrets), context);
+    case 'login':
+      return new TokenSource(loginGrant(auth, secrets), context);
   }
 }
 
@@ -71,24 +71,18 @@ function inHeader(name: string, value: string): Credentials {
   return { headers: { [name]: value } };
 }
 
-function basicPair(username: string, password: string, secrets: Secrets): string {
-  const pair = Buffer.from(`${username}:${password}`).toString('base64');
-  if (username.length >= MIN_SECRET_USERNAME_LENGTH) secrets.add(username);
-  secrets.add(password);
-  secrets.add(pair);
-  return pair;
-}
-
-/** Holds one OAuth 2 token at a time. Calls that need a new one share one request for it. */
+/** Holds one token at a time. Calls that need a new one share one request for it. */
 class TokenSource implements Authenticator {
   readonly masked: Credentials;
-  readonly #auth: OAuth2;
+  readonly renewOn: readonly number[];
+  readonly #grant: Grant;
   readonly #context: AuthContext;
 
   #renewal: Promise<Credentials> | undefined;
 
-  constructor(auth: OAuth2, context: AuthContext) {
-    this.#auth = auth;
+  constructor(grant: Grant, context: AuthContext) {
+    this.#grant = grant;
+    this.renewOn = grant.renewOn;
     this.#context = context;
     this.masked = this.#place(MASK);
   }
@@ -115,44 +109,23 @@ class TokenSource implements Authenticator {
   }
 
   async #renew(): Promise<Credentials> {
-    const { secrets, clock, requestToken } = this.#context;
-    const { document, status } = await requestToken(
-      { name: 'token', method: 'POST', path: '', body: 'form', idempotent: true, anonymous: true },
-      this.#tokenInputs(),
-      this.#auth.advice ?? 'Check clientId and clientSecret.',
-    );
-    const grant = (document ?? {}) as { access_token?: unknown; expires_in?: unknown };
-    if (typeof grant.access_token !== 'string' || grant.access_token === '') {
-      const message =
-        "token: the answer holds no access_token. Check the token URL and the client's id and secret.";
-      throw new HttpError('DENIED', message, status);
+    const { account, secrets, clock, requestToken } = this.#context;
+    const { read, expected, advice } = this.#grant;
+    const response = await requestToken(this.#grant);
+    const { token, seconds } = read(response);
+    if (!token) {
+      const message = `token: the answer holds no ${expected}. ${advice}`;
+      throw new HttpError('DENIED', secrets.mask(message), response.status);
     }
-    secrets.add(grant.access_token);
 
-    const lifeMs = Number(grant.expires_in) * 1000 || Number.POSITIVE_INFINITY;
-    const credentials = this.#place(grant.access_token);
-    this.#context.account.token = {
-      value: grant.access_token,
-      credentials,
-      renewAt: clock.now() + lifeMs - Math.min(RENEW_EARLY_MS, lifeMs / 2),
-    };
+    const lifeMs = seconds * 1000 || Number.POSITIVE_INFINITY;
+    const credentials = this.#place(token);
+    const renewAt = clock.now() + lifeMs - Math.min(RENEW_EARLY_MS, lifeMs / 2);
+    account.token = { value: token, credentials, renewAt };
     return credentials;
   }
 
-  #tokenInputs(): Inputs {
-    const { tokenUrl: url, clientId, clientSecret, scope, params, credentialsIn } = this.#auth;
-    const body = { grant_type: 'client_credentials', scope, ...params };
-    if (credentialsIn !== 'header') {
-      return { url, body: { ...body, client_id: clientId, client_secret: clientSecret } };
-    }
-    // RFC 6749, section 2.3.1: both are percent-encoded before they are joined.
-    const [id, secret] = [encodeURIComponent(clientId), encodeURIComponent(clientSecret)];
-    const pair = basicPair(id, secret, this.#context.secrets);
-    return { url, body, headers: { Authorization: `Basic ${pair}` } };
-  }
-
   #place(token: string): Credentials {
-    const { header } = this.#auth;
-    return header ? inHeader(header, token) : inHeader('Authorization', `Bearer ${token}`);
+    return inHeader(this.#grant.header, this.#grant.prefix + token);
   }
 }

@@ -1,11 +1,13 @@
 import { setMaxListeners } from 'node:events';
-import type { Api } from './api.ts';
+import type { Api, Verdict } from './api.ts';
 import { Attempts, type AttemptsOptions } from './attempts.ts';
 import { type Authenticator, createAuthenticator, type Token } from './auth.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { HttpError } from './errors.ts';
 import { failureOf } from './failure.ts';
 import type { ApiFunction, Inputs, VariableProcessor } from './function.ts';
+import type { Grant } from './grants.ts';
+import { graphqlVerdict, withGraphqlBody } from './graphql.ts';
 import { Address } from './origin.ts';
 import { Pacer } from './pacer.ts';
 import { previewOf, type RequestPreview } from './preview.ts';
@@ -90,7 +92,7 @@ class ApiClient implements Client {
       account,
       secrets,
       clock,
-      requestToken: (fn, inputs, advice) => this.#requestToken(fn, inputs, advice),
+      requestToken: (grant) => this.#requestToken(grant),
     });
   }
 
@@ -98,7 +100,10 @@ class ApiClient implements Client {
     const request = await this.#build(fn, inputs);
     if (fn.anonymous) {
       return this.#attempts.run(request, (attempt) =>
-        attempt(async (note) => checkAnswer(request, note(await this.#sender.fetch(request, {})))),
+        attempt(async (note) => {
+          const answer = note(await this.#sender.fetch(request, {}));
+          return checkAnswer(request, answer, reportedErrors(fn, answer.response));
+        }),
       );
     }
 
@@ -116,14 +121,17 @@ class ApiClient implements Client {
           const { response } = answer;
           this.serverTime ??= Date.parse(response.headers.date ?? '') || undefined;
           report(this.#api.allowance?.(response));
-          lastWasUnauthorized = response.status === 401;
+          const isUnreadable = response.status < 300 && answer.decodeError;
+          const reported = reportedErrors(fn, response);
+          // Part of a mutation may have been carried out before another part was denied.
+          const isDenied = reported?.code === 'DENIED' && request.idempotent;
+          lastWasUnauthorized = isDenied || this.#auth.renewOn?.includes(response.status) === true;
           if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.wasProcessed) {
             this.#auth.discard(credentials);
             throw failureOf(response).with({ kind: 'expired' });
           }
-          const isUnreadable = response.status < 300 && answer.decodeError;
-          const verdict = isUnreadable ? undefined : this.#api.classify?.(response);
-          const advice = verdict?.advice ?? this.#api.advice?.[response.status];
+          const verdict = isUnreadable ? undefined : (this.#api.classify?.(response) ?? reported);
+          const advice = verdict?.advice ?? this.#api.advice?.[isDenied ? 401 : response.status];
           return checkAnswer(request, answer, { ...verdict, advice });
         });
       }),
@@ -142,26 +150,30 @@ class ApiClient implements Client {
     );
   }
 
-  async #requestToken(fn: ApiFunction, inputs: Inputs, advice: string): Promise<ApiResponse> {
+  async #requestToken({ fn, inputs, advice, read }: Grant): Promise<ApiResponse> {
     const request = await this.#build(fn, inputs);
     return this.#attempts.run(request, (attempt) =>
       attempt(async (note) => {
         const answer = note(await this.#sender.fetch(request, {}));
         const { status } = answer.response;
+        // The token must be a known secret before this attempt is reported.
+        read(answer.response);
+        const reported = reportedErrors(fn, answer.response);
         // RFC 6749 answers a wrong id, secret or scope with 400 as well as with 401.
-        const isDenied = status === 400 || status === 401 || status === 403;
+        const isDenied = [400, 401, 403].includes(status) || reported?.kind === 'fatal';
         const verdict = isDenied
           ? { code: 'DENIED', advice }
           : { advice: this.#api.advice?.[status] };
-        return checkAnswer(request, answer, verdict);
+        return checkAnswer(request, answer, { ...reported, ...verdict });
       }),
     );
   }
 
-  async #build(fn: ApiFunction, inputs: Inputs): Promise<ApiRequest> {
+  async #build(fn: ApiFunction, given: Inputs): Promise<ApiRequest> {
+    const inputs = { ...given, params: { ...fn.params, ...given.params } };
     try {
       const { processors = {} } = this.#options;
-      return await buildRequest(fn, inputs, {
+      return await buildRequest(withGraphqlBody(fn, inputs), inputs, {
         address: this.#address,
         headers: this.#api.headers,
         processors,
@@ -172,4 +184,8 @@ class ApiClient implements Client {
       throw new HttpError(error.code, this.secrets.mask(`${fn.name}: ${error.message}`));
     }
   }
+}
+
+function reportedErrors({ graphql }: ApiFunction, response: ApiResponse): Verdict | undefined {
+  return graphql === undefined ? undefined : graphqlVerdict(response);
 }

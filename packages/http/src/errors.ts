@@ -1,3 +1,5 @@
+import { z } from 'zod';
+
 export type HttpErrorCode =
   /** The request cannot be built from what was given, and nothing was sent. */
   | 'INVALID_REQUEST'
@@ -37,5 +39,20 @@ export function invalidRequest(message: string): HttpError {
 }
 
 export function messageOf(error: unknown): string {
+  if (error instanceof z.core.$ZodError) return describeMismatch(error);
   return error instanceof Error ? error.message : String(error);
+}
+
+const MAX_ISSUES_SHOWN = 3;
+
+/** A connector may check a response with zod, whose own message is a JSON dump. */
+function describeMismatch({ issues }: z.core.$ZodError): string {
+  const shown = issues.slice(0, MAX_ISSUES_SHOWN).map((issue) => {
+    const place = `/${issue.path.join('/')}`;
+    return issue.code === 'invalid_type' && issue.message.endsWith('undefined')
+      ? `${place} is missing`
+      : `${place}: ${issue.message.replace(/^Invalid input: /, '')}`;
+  });
+  if (issues.length > shown.length) shown.push(`and ${issues.length - shown.length} more`);
+  return `The response is not what the connector expects: ${shown.join('; ')}. Check the address, and the connector's schema.`;
 }

@@ -15,6 +15,10 @@ export type ValueType = (typeof VALUE_TYPES)[number];
 /** A list is joined with commas. `null` and `undefined` are left out. */
 export type Query = Readonly<Record<string, Json | readonly Json[] | undefined>>;
 
+/** A GraphQL document, alone or with values for its variables. */
+export type Graphql =
+  string | { readonly query: string; readonly variables?: Readonly<Record<string, Json>> };
+
 /** One operation of an API. */
 export interface ApiFunction {
   /** Names it in messages and errors. */
@@ -26,6 +30,10 @@ export interface ApiFunction {
   readonly query?: Query;
   readonly headers?: Readonly<Record<string, string>>;
   readonly variables?: readonly Variable[];
+  /** Defaults for a call's params. */
+  readonly params?: Inputs['params'];
+  /** Makes it a GraphQL POST. Params fill the variables that it declares, and `errors` fail it. */
+  readonly graphql?: Graphql;
   /** Unless given: JSON for values, the file itself for a file, and multipart for both. */
   readonly body?: BodyFormat;
   /** `extended` writes a part's file name as `filename*`, for a server that cannot read UTF-8. */

@@ -1,13 +1,16 @@
+import { invalidRequest } from './errors.ts';
 import type { ApiFunction, Inputs, Json, Source } from './function.ts';
+import { operationOf } from './graphql.ts';
 import { placeholdersOf } from './sources.ts';
 
-/** The names of the params that a function's path and variables can read. */
-export function paramsOf({ path, variables = [] }: ApiFunction): Set<string> {
+/** The names of the params that a function's path, query and variables can read. */
+export function paramsOf({ path, graphql, variables = [] }: ApiFunction): Set<string> {
   const sources = variables.flatMap((variable): Source[] =>
     typeof variable.name === 'string' ? [variable] : [variable, variable.name],
   );
   return new Set([
     ...placeholdersOf(path),
+    ...(graphql ? operationOf(graphql).declared.map(({ name }) => name) : []),
     ...sources.flatMap(({ param }) => param ?? []),
     ...sources.flatMap(({ template = '' }) => placeholdersOf(template)),
   ]);
@@ -23,6 +26,12 @@ export function withParams(
   const unread = Object.entries(values).filter(
     ([name, value]) => !read.has(name) && value !== undefined,
   );
+  const [undeclared] = fn.graphql ? unread : [];
+  if (undeclared) {
+    throw invalidRequest(
+      `${fn.name}: its query does not declare $${undeclared[0]}. Declare it, or name the variable that is meant.`,
+    );
+  }
   return {
     ...inputs,
     params: { ...inputs.params, ...values },

@@ -6,6 +6,7 @@ import { didYouMean } from '@shelfsync/mapping';
 import { dim, withCommas } from '@shelfsync/output';
 import { createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
+import { listFunctions, WHERE_FUNCTIONS_GO } from './list.ts';
 import { prepareOutput } from './output.ts';
 import { maskedHeaders, showBody, showRequest } from './show.ts';
 
@@ -23,12 +24,17 @@ const MAX_SAVED_BYTES = 2 ** 30;
 export async function call(
   invocation: Invocation,
   name: string,
-  functionName: string,
+  functionName: string | undefined,
   options: CallOptions,
 ): Promise<Outcome> {
   const { configFile, err, signal } = invocation;
-  const config = await loadConfig({ file: configFile, connections: [name], without: ['worker'] });
+  const config = await loadConfig({
+    file: configFile,
+    connections: [name],
+    without: functionName === undefined ? ['worker', 'credentials'] : ['worker'],
+  });
   const connection = config.connections[0] as ConnectionConfig;
+  if (functionName === undefined) return listFunctions(invocation, connection);
   const fn: ApiFunction = { ...findFunction(connection, functionName), expects: 'anything' };
   const inputs = {
     params: parseParams(fn, options.param ?? []),
@@ -65,10 +71,7 @@ function findFunction(
   const found = functions.find((fn) => fn.name === wanted);
   if (found) return found;
   const names = functions.map((fn) => fn.name);
-  const hint =
-    names.length > 0
-      ? hintFor(wanted, names)
-      : 'Functions are written under a connection with "connector: rest".';
+  const hint = names.length > 0 ? hintFor(wanted, names) : WHERE_FUNCTIONS_GO;
   throw new UsageError(`${name} has no function named "${wanted}". ${hint}`);
 }
 
