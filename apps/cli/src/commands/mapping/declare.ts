@@ -48,7 +48,7 @@ export const declareMap: Declaration = (program, lazy) => {
 export const declareMapping: Declaration = (program, lazy) => {
   const mapping = program
     .command('mapping')
-    .summary('check, show, suggest, renumber or export a mapping')
+    .summary('check, show, suggest, renumber, export or import a mapping')
     .description('Work on mappings.');
   for (const declare of [
     declareCheck,
@@ -56,6 +56,7 @@ export const declareMapping: Declaration = (program, lazy) => {
     declareSuggest,
     declareRenumber,
     declareExport,
+    declareImport,
   ]) {
     declare(mapping, lazy);
   }
@@ -145,4 +146,21 @@ function declareExport(mapping: Command, lazy: Lazy): void {
       }),
     )
     .action(lazy(async () => (await import('./export.ts')).exportMapping));
+}
+
+function declareImport(mapping: Command, lazy: Lazy): void {
+  mapping
+    .command('import')
+    .description(
+      'Turn an API Engine export into a config and mappings, and list what cannot be carried over.',
+    )
+    .argument('<file>', 'the exported JSON file')
+    .option('-o, --output <folder>', 'where to write them; no file is replaced', '.')
+    .addHelpText(
+      'after',
+      examples({
+        'shelfsync mapping import hubspot.json --output hubspot': 'Move an API set here',
+      }),
+    )
+    .action(lazy(async () => (await import('./import/import.ts')).importExport));
 }

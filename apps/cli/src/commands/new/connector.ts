@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { BUILT_IN_CONNECTORS } from '@shelfsync/config/connectors';
-import { CommandError, describeFailure, UsageError } from '@shelfsync/config/errors';
+import { UsageError } from '@shelfsync/config/errors';
 import type { Invocation, Outcome } from '../../action.ts';
+import { writeNewFiles } from '../../new-files.ts';
 import { connectorFiles } from './template.ts';
 
 /** It has to serve in a folder's name, a package's and an environment variable's. */
@@ -14,7 +15,10 @@ export async function newConnector({ out }: Invocation, name: string): Promise<O
   const workspace = folderWith(CONNECTOR_LIST, 'packages/sync', 'pnpm-workspace.yaml');
   const folder = resolve(workspace ? join(workspace, 'packages') : '.', `connector-${name}`);
   const files = connectorFiles(name, workspace ? 'workspace' : 'project');
-  create(folder, files);
+  if (existsSync(folder)) {
+    throw new UsageError(`${folder} already exists. Choose another name, or move it away.`);
+  }
+  writeNewFiles(folder, files);
 
   const next = workspace ? stepsInWorkspace(name) : stepsInProject(name);
   out.line(`Wrote ${relative('.', folder)}. Next:`);
@@ -39,24 +43,6 @@ function folderWith(...paths: string[]): string | undefined {
   for (let folder = resolve(); ; folder = dirname(folder)) {
     if (paths.every((path) => existsSync(join(folder, path)))) return folder;
     if (folder === dirname(folder)) return undefined;
-  }
-}
-
-/** Writes a new folder whole, or not at all. */
-function create(folder: string, files: ReadonlyMap<string, string>): void {
-  let isOurs = false;
-  try {
-    mkdirSync(folder);
-    isOurs = true;
-    for (const [path, content] of files) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), content);
-    }
-  } catch (error) {
-    const { code, message } = describeFailure(error);
-    if (isOurs) rmSync(folder, { recursive: true, force: true });
-    if (code !== 'EEXIST') throw new CommandError(`Cannot write ${folder}: ${message}`);
-    throw new UsageError(`${folder} already exists. Choose another name, or move it away.`);
   }
 }
 
