@@ -15,10 +15,17 @@ export const PNG = Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'latin1');
 interface Options extends ShopifyOptions {
   readonly settings?: object;
   readonly profile?: Profile;
+  /** More of the connection's options, such as its `streams`. */
+  readonly connection?: object;
 }
 
 /** A simulated store, a connection to it and a database, on one clock that moves only by waits. */
-export async function openShop({ settings: own, profile, ...options }: Options = {}) {
+export async function openShop({
+  settings: own,
+  profile,
+  connection: more,
+  ...options
+}: Options = {}) {
   const clock = skippingClock({ now: () => Date.UTC(2030, 0, 1) });
   const store = await startShopify({ clock, ...options });
   onTestFinished(() => store.close());
@@ -34,12 +41,18 @@ export async function openShop({ settings: own, profile, ...options }: Options =
     settings,
     baseUrl,
     profile,
+    ...more,
   });
   const rows = (name: string) => database.find(connection.tables.find((it) => it.name === name));
   const sync = (run: SyncOptions = {}) => syncConnection(database, connection, { clock, ...run });
+  const context = () =>
+    createContext(connection, { clock, signal: new AbortController().signal, warn() {} });
 
   return {
     store,
+    database,
+    connection,
+    context,
     catalogue: store.catalogue,
     clock,
     rows,
@@ -50,11 +63,7 @@ export async function openShop({ settings: own, profile, ...options }: Options =
       const undo = store.onCall((call) => (when(call) ? stop.abort() : undefined));
       return sync({ signal: stop.signal }).finally(undo);
     },
-    upload(productId: string, file: string) {
-      const { signal } = new AbortController();
-      const context = createContext(connection, { clock, signal, warn() {} });
-      return shopify.uploadImage(context, productId, file);
-    },
+    upload: (productId: string, file: string) => shopify.uploadImage(context(), productId, file),
     async tables() {
       return {
         items: await rows('item'),
