@@ -107,7 +107,12 @@ export class Outages {
   }
 
   /** A run of the stream has ended, and the database had no part in how. */
-  ended({ connection, stream }: StreamId): void {
+  ran(id: StreamId): void {
+    this.#probes = undefined;
+    this.#end(id);
+  }
+
+  #end({ connection, stream }: StreamId): void {
     this.#streams.delete(streamKey(connection, stream));
     const others = [...this.#streams.values()];
     if (!others.some((it) => it.connection === connection)) this.#told.delete(connection);
@@ -116,7 +121,7 @@ export class Outages {
   /** The stream turned out to need no run, so a short outage has cost it nothing. */
   skipped(id: StreamId): void {
     const outage = this.#streams.get(streamKey(id.connection, id.stream));
-    if (outage && !this.#counts(outage)) this.ended(id);
+    if (outage && !this.#counts(outage)) this.#end(id);
   }
 
   /** The outcome of a write that was made only to see whether one can be. */
@@ -152,7 +157,7 @@ export class Outages {
         outage.stream,
       );
       if (!lastSuccess || Date.parse(lastSuccess.finishedAt) <= outage.lastAt) continue;
-      this.ended(outage);
+      this.#end(outage);
       this.#options.notifier?.check(outage.connection);
     }
   }

@@ -186,7 +186,7 @@ export class Runner {
     // The run never started, so there is nothing to log or count.
     if (result.id === 0 && status === 'interrupted') return status;
     if (fault) await outages.failed(id, fault, result.id);
-    else if (status !== 'interrupted') outages.ended(id);
+    else if (status !== 'interrupted') outages.ran(id);
     runLog.end({ ...result, status });
     meter.end({ ...result, status });
     if (status === 'interrupted') this.#startCooldown(key);
