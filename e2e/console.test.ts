@@ -176,6 +176,31 @@ describe('the playground', () => {
   const named = (name, count = 1) =>
     JSON.stringify({ rows: Array.from({ length: count }, (_, id) => ({ id, name })) });
 
+  it("loads a sample from a store, and extends its connector's mapping", async () => {
+    const [web, place] = await Promise.all([
+      store('web', 0, { products: [{ id: '1', sku: 'MUG', title: 'Enamel mug' }] }),
+      site('sqlite'),
+    ]);
+    place.configure({ web: web.on() });
+    const visit = visitor(await place.startWorker());
+    const post = (query, form) =>
+      visit(`/playground?connection=web${query}`, { ...POST, body: new URLSearchParams(form) });
+    const mapping = 'extends: bigcommerce';
+
+    const { html } = await post('&sample=1', { mapping });
+    const [kept, response, parameters] = [
+      ...html.matchAll(/<textarea.*?>\n(.*?)<\/textarea/gs),
+    ].map(([, text]) => text.replaceAll('&quot;', '"'));
+    expect(kept).toBe(mapping);
+    const result = await post('', { mapping, response, parameters });
+    expect([result.status, result.text]).toEqual([200, expect.stringMatching(/MUG Enamel mug/)]);
+
+    web.fail({ status: 401, body: `Unknown token ${web.connection.accessToken}` });
+    const refused = await post('&sample=1', { mapping });
+    expect(refused.text).toMatch(/No sample was loaded.*401/);
+    expect(refused.html).not.toContain(web.connection.accessToken);
+  });
+
   it('shows rows from JSON or XML, says what is wrong, and saves nothing', async () => {
     const { place, attempt } = await playground();
     const xml =

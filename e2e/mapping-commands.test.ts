@@ -103,7 +103,8 @@ describe('map', () => {
   });
 
   it('warns of a response of another shape', async () => {
-    const { json } = await folder({ r: { date: [] } }).run(...MAP);
+    const { code, json } = await folder({ r: { date: [] } }).run(...MAP);
+    expect(code).toBe(2);
     expect(json.warnings).toEqual([
       expect.stringContaining('a sync would stop'),
       expect.stringContaining('Did you mean /date/product?'),
@@ -112,7 +113,9 @@ describe('map', () => {
 
   it('does not blame the response when every RecordNode is skipped', async () => {
     const orphan = MAPPING.replace('table: item }', 'table: item, parentSequence: 10 }');
-    const { json } = await folder({ 'm.yaml': orphan }).run(...MAP);
+    const { run } = folder({ 'm.yaml': orphan });
+    const { code, json } = await run(...MAP);
+    expect([code, (await run('mapping', 'check', 'm.yaml')).code]).toEqual([2, 2]);
     expect(json.warnings).toEqual([
       expect.stringContaining('Parent Sequence 10 names no row'),
       'No RecordNode takes effect, so nothing is mapped.',
@@ -127,6 +130,14 @@ describe('map', () => {
     ]);
     const wrong = await folder({ 'm.yaml': MAPPING.replace('field: no', 'field: nr') }).run(...MAP);
     expect([wrong.code, wrong.json.error.problems[0].line]).toEqual([2, 4]);
+  });
+
+  it('takes only the records that --id and --limit choose', async () => {
+    const { run } = folder({ r: { data: ['a', 'b', 'c'].map((sku) => ({ sku })) } });
+    const numbers = async (...flags) =>
+      (await run(...MAP, ...flags)).json.records.item.map(({ no }) => no);
+    expect(await numbers('--id', 'c', '--id', 'b', '--limit', '1')).toEqual(['B']);
+    expect((await run(...MAP, '--id', 'd')).code).toBe(2);
   });
 
   it('explains each value', async () => {
@@ -208,12 +219,20 @@ describe('mapping show', () => {
 describe('mapping suggest', () => {
   it('prints the data buffer and a mapping, as one file that runs', async () => {
     const { run, write } = folder();
-    const { stdout } = await run('mapping', 'suggest', 'r');
+    const { stdout } = await run('mapping', 'suggest', 'r', '--own-tables');
     expect(stdout).toMatch(/# \/data\/name +string +1 +Café kettle/);
     write('m.yaml', stdout);
     expect((await run(...MAP)).json.records).toEqual({
       record: [{ sku: 'k1', name: 'Café kettle', price: 9.9 }],
     });
+  });
+
+  it('drafts products into the item tables', async () => {
+    const { run, read } = project({ r: RESPONSE });
+    await run('mapping', 'suggest', 'r', '-o', 'm.yaml');
+    expect((await run(...MAP)).json.records.item).toEqual([ITEM]);
+    await run('mapping', 'suggest', 'r', '-o', 'm.ts');
+    expect(read('m.ts')).toContain('export const mapping = defineMapping({');
   });
 
   it('overwrites no file', async () => {

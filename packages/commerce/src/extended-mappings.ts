@@ -1,9 +1,10 @@
 // Finds what a mapping's `extends` names. Compiling is synchronous, so this is too.
 import { readFileSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { AnyConnector } from '@shelfsync/connector-kit';
 import { BodyError, decodeText, MAX_DOCUMENT_BYTES } from '@shelfsync/headers';
-import { didYouMean, type FindExtended, MappingFile } from '@shelfsync/mapping';
+import { didYouMean, type FindExtended, MappingFile, type MappingSource } from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
 import { declaredStreams } from '@shelfsync/sync';
 
@@ -23,7 +24,7 @@ export function extendedFinder(extendable: Extendable): FindExtended {
     if (own !== undefined) return own;
     const isFile = from instanceof MappingFile && !from.isConnectors;
     const folder = isFile ? dirname(from.name) : (extendable.folder ?? '.');
-    const path = isAbsolute(name) ? name : relative('.', resolve(join(folder, name)));
+    const path = isAbsolute(name) ? name : join(relative('.', folder), name);
     return readMapping(path) ?? unknownName(name, path, extendable);
   };
 }
@@ -48,6 +49,11 @@ export function connectorMapping(
   }
   const names = streams.map((it) => `${connector.name}/${it.name}`);
   return `The ${connector.name} connector has no stream "${stream}". Use one of: ${names.join(', ')}.`;
+}
+
+/** Whether a mapping is written in a connector's code, as against brought by a connection. */
+export function isConnectorsOwn(source: MappingSource, connector: AnyConnector): boolean {
+  return streamsOf(connector).some(({ mapping }) => isDeepStrictEqual(mapping, source));
 }
 
 /** Those of its streams that have one mapping, written out. */

@@ -15,7 +15,7 @@ import {
   mapInMemory,
 } from '@shelfsync/sync';
 import { ASSIGNED_FIELDS, itemTables, type Profile, STREAM_TABLES } from '@shelfsync/tables';
-import { type Extendable, extendedFinder } from './extended-mappings.ts';
+import { type Extendable, extendedFinder, isConnectorsOwn } from './extended-mappings.ts';
 
 const RULES = [itemRules];
 const LOCAL_CONNECTION = 'local';
@@ -60,8 +60,13 @@ export function createConnection<Settings>(options: ConnectionOptions<Settings>)
   return compileConnection(options, {
     tables: itemTables(profile),
     rules: RULES,
-    compile: (source) =>
-      compileItemMapping(source, { connection, profile, processors, findExtended }),
+    compile(source) {
+      const mapping = compileItemMapping(source, { connection, profile, processors, findExtended });
+      // A store may lack what a connector's own mapping reads, and its user cannot help that.
+      return isConnectorsOwn(source, options.connector)
+        ? { ...mapping, watch: undefined }
+        : mapping;
+    },
   });
 }
 

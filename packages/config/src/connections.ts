@@ -1,6 +1,13 @@
 import { relative, resolve } from 'node:path';
 import { createConnection } from '@shelfsync/commerce';
-import { extendedBy, type Finding, MappingError, type MappingFile } from '@shelfsync/mapping';
+import {
+  extendedBy,
+  type Finding,
+  MappingError,
+  type MappingFile,
+  mapsNothing,
+  nothingMapped,
+} from '@shelfsync/mapping';
 import { parseMapping } from '@shelfsync/mapping/files';
 import { type Connection, declaredStreams } from '@shelfsync/sync';
 import type { Config, ConnectionConfig } from './config.ts';
@@ -41,13 +48,16 @@ async function prepareConnection(config: Config, entry: ConnectionConfig): Promi
   const connectors = [...written, ...Object.values(mappings)].some(extendedBy)
     ? [...(config.connectors?.values() ?? []), ...(await loadBuiltInConnectors())]
     : [];
-  return createConnection({
+  const connection = createConnection({
     ...options,
     mappings,
     extendable: { connectors, folder },
     profile,
     processors,
   });
+  const idle = [...connection.mappings.values()].find(mapsNothing);
+  if (idle) throw new MappingError([...idle.findings, nothingMapped(idle)]);
+  return connection;
 }
 
 /** The paths of those of a connection's mappings that are files, by the mapping's name. */

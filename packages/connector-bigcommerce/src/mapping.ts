@@ -103,7 +103,7 @@ export const mapping = defineMapping({
     },
     { sequence: 235, ...extension, field: 'external_updated_at', source: 'date_modified' },
     { sequence: 240, ...attribute, key: 'description', source: 'description' },
-    { sequence: 245, ...attribute, key: 'vendor', source: 'brand_name' },
+    { sequence: 245, ...attribute, key: 'vendor', source: 'brand_name', optional: true },
     {
       sequence: 250,
       ...attribute,

@@ -7,7 +7,8 @@ import { type Plan, planMapping } from './plan.ts';
 import type { CompileOptions, Mapping, MappingSource } from './records.ts';
 import { keysReadAt } from './rows/reads.ts';
 import { isListed, runGroups } from './run.ts';
-import { findUnmatched } from './unmatched.ts';
+import { sourceReadsOf } from './source-reads.ts';
+import { watchSources } from './unmatched.ts';
 
 /** Checks a mapping and turns its rows into closures. Throws a MappingError with all its errors. */
 export function compileMapping(source: MappingSource, options: CompileOptions = {}): Mapping {
@@ -29,7 +30,13 @@ export function compileMapping(source: MappingSource, options: CompileOptions = 
     fits: (document) =>
       groups.length > 0 &&
       groups.every((group) => isListed(group, openDocument(document, rootKeys, {}))),
-    unmatched: (sample) => findUnmatched(plan, sample),
+    reads: sourceReadsOf(plan),
+    unmatched(sample) {
+      const watch = watchSources(plan, () => true);
+      watch.add(sample);
+      return watch.findings('the sample');
+    },
+    watch: () => watchSources(plan, ({ file }) => !file?.isConnectors),
     run: (document, runOptions = {}) =>
       runGroups(groups, document, openDocument(document, rootKeys, runOptions), (unit) => unit),
     outline: compileOutline(plan),

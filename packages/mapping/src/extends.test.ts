@@ -170,3 +170,8 @@ describe('fields', () => {
     );
   });
 });
+
+it('takes an empty description for none', () => {
+  const mappings = [element(1, 'cost', 'item', 'price', { description: null })];
+  expect(compileMapping({ extends: BASE, mappings }, { tables: TABLES }).warnings).toEqual([]);
+});

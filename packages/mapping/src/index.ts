@@ -1,5 +1,6 @@
 export { type Finding, formatFinding, MappingError, MappingFile } from './check/findings.ts';
 export { extendedBy } from './check/layers.ts';
+export { mapsNothing, nothingMapped } from './check/nothing-mapped.ts';
 export { mappingJsonSchema } from './check/schema.ts';
 export { closest, didYouMean } from './check/spelling.ts';
 export { compileMapping } from './compile.ts';

@@ -142,6 +142,25 @@ export interface RunOptions {
   readonly explain?: boolean;
 }
 
+export interface SourceWatch {
+  add(document: Json): void;
+  /** A warning for each source that has matched nothing. `where` names the documents. */
+  findings(where: string): Finding[];
+}
+
+/** A path that a row reads, from the top of the document. */
+export interface SourceRead {
+  readonly steps: readonly PathStep[];
+  /** An error that names the row's file, line and sequence. */
+  error(message: string): Error;
+}
+
+export interface PathStep {
+  readonly name: string;
+  /** Its `[key=value]`. A key is a path in the list's element. */
+  readonly where: readonly { readonly key: readonly string[]; readonly value: string }[];
+}
+
 /** A mapping that is ready to run on any number of documents. */
 export interface Mapping {
   /** The mappings that it extends, and last its own. */
@@ -164,6 +183,10 @@ export interface Mapping {
   fits(document: Json): boolean;
   /** A warning for each source that matches nothing in a sample document. */
   unmatched(sample: Json): Finding[];
+  /** The same for many documents, such as a scan's pages. It leaves out a connector's own rows. */
+  readonly watch: (() => SourceWatch) | undefined;
+  /** Every path that a row reads, so that a connector can ask for just those. */
+  readonly reads: readonly SourceRead[];
   /** An element that every filter excludes makes no unit. */
   run(document: Json, options?: RunOptions): Unit[];
   /**

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { compile, element, node } from '../test/shop.ts';
 import { formatFinding } from './index.ts';
 
@@ -41,4 +41,45 @@ it('reports a RecordNode, and not each of its Elements', () => {
   expect(unmatched(node(100, '/products', 27), base[1])).toEqual([
     'sequence 100: /products matches nothing in the sample. The keys at / are: data.',
   ]);
+});
+
+describe('over several documents', () => {
+  const watched = (row, ...products) => {
+    const watch = compile([...base, element(120, undefined, 27, 20, row)]).watch();
+    for (const product of products) watch.add({ data: [{ sku: 'a', ...product }] });
+    return watch.findings('the store').map(({ message }) => message);
+  };
+  const fields = [{ key: 'colour', value: null }];
+
+  it('is content with a match in any of them', () => {
+    expect(watched({ source: 'maker' }, {}, { maker: 'Ash' }, {})).toEqual([]);
+    expect(watched({ source: 'fields[key=colour]/value' }, { fields: [] }, { fields })).toEqual([]);
+  });
+
+  it('keeps the best hint', () => {
+    expect(watched({ source: 'makr' }, {}, { maker: 'Ash' }, {})).toEqual([
+      '/data/product/makr matches nothing in the store. Did you mean /data/product/maker?',
+    ]);
+  });
+
+  it('takes an empty list or null for neither a match nor a miss', () => {
+    const empty = [{ images: [] }, { images: null }];
+    expect(watched({ source: 'images/0/uri' }, ...empty)).toEqual([]);
+    expect(watched({ source: 'images/uri' }, ...empty, { images: [{ url: 'u' }] })).toHaveLength(1);
+  });
+
+  it.each([
+    ['fields[key=color]/value', 'Did you mean /data/product/fields[key=colour]/value?'],
+    ['fields[key=size]/value', 'The list has: [key=colour].'],
+    ['fields[name=colour]/value', 'The keys at /data/product/fields are: key, value.'],
+    ['fields[key=colour]/valu', 'Did you mean /data/product/fields[key=colour]/value?'],
+  ])('reports %s', (source, hint) => {
+    expect(watched({ source }, { fields: [] }, { fields })).toEqual([
+      expect.stringContaining(hint),
+    ]);
+  });
+
+  it('leaves out an optional row', () => {
+    expect(watched({ source: 'maker', optional: true }, {})).toEqual([]);
+  });
 });

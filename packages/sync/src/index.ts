@@ -17,8 +17,8 @@ export type { History, RunEvent, RunOptions, SyncOptions } from './run/options.t
 export type { RunResult, StreamResult } from './run/result.ts';
 export { createSession, type Session } from './run/start-reading.ts';
 export { refreshRecords, syncConnection, syncStream } from './run/sync-connection.ts';
+export { readSample, type Sample } from './sample.ts';
 export { fits } from './write/assign-keys.ts';
-
 export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
 export type { RowReader, RowStore } from './write/row-store.ts';
 export { Tally } from './write/tally.ts';

@@ -1,10 +1,11 @@
+import { describeFailure } from '@shelfsync/config/errors';
 import { counted } from '@shelfsync/output';
 import { bodyLimit } from 'hono/body-limit';
 import { html } from 'hono/html';
 import { linkTo } from '../links.ts';
 import { findMapping, type NamedMapping } from '../mapping-rows.ts';
 import { extendedMappings } from '../playground/extendable.ts';
-import { EXAMPLE, initialForm } from '../playground/initial-form.ts';
+import { EXAMPLE, initialForm, sampleForm } from '../playground/initial-form.ts';
 import type { PlaygroundForm, PreviewResult, PreviewTable } from '../playground/preview.ts';
 import type { Sandbox } from '../playground/sandbox.ts';
 import { findReject, rejectIdOf } from '../reject-id.ts';
@@ -46,6 +47,7 @@ export const limitPlaygroundForm = bodyLimit({
 
 export function tryMapping(sandbox: Sandbox): Handler {
   return async (request, services) => {
+    if (request.text('sample')) return loadSample(request, services);
     const form = await readForm(request);
     const chosen = mappingChosen(request, services);
     const input = { ...form, profile: services.config.profile, extended: extendedMappings(chosen) };
@@ -58,6 +60,25 @@ export function tryMapping(sandbox: Sandbox): Handler {
     };
   };
 }
+
+/** Fills the form's response from the store, and keeps the mapping as it has been edited. */
+const loadSample: Handler = async (request, services) => {
+  const form = await readForm(request);
+  const chosen = mappingChosen(request, services);
+  if (!chosen) throw new PageError(404, 'The config has no such mapping.');
+  try {
+    const sample = await sampleForm(chosen, request.hono.raw.signal);
+    return pageOf({ ...form, ...sample }, chosen, services);
+  } catch (error) {
+    const page = pageOf(form, chosen, services);
+    const reason = messageList([describeFailure(error).message]);
+    return {
+      ...page,
+      status: 502,
+      body: [notice('bad', 'No sample was loaded', reason), page.body],
+    };
+  }
+};
 
 function mappingChosen(
   request: PageRequest,
@@ -96,7 +117,14 @@ function pageOf(
       ${editor('mapping', 'Mapping', 'YAML or JSON', form)}
       ${editor('response', 'Response', 'JSON or XML, as the store sends it', form)}
       ${editor('parameters', 'Parameters', 'For rows that name one, such as currency: USD', form)}
-      <button class="button primary">Show the rows</button>
+      <div class="actions">
+        <button class="button primary">Show the rows</button>
+        ${
+          chosen &&
+          html`<button class="button" formnovalidate
+            formaction="${linkTo('/playground', { ...query, sample: 1 })}">Load a sample from ${chosen.connection.name}</button>`
+        }
+      </div>
     </form>`,
   };
 }

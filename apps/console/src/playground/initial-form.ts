@@ -1,9 +1,13 @@
 // What the playground's form holds when it opens.
+import { CommandError } from '@shelfsync/config/errors';
 import type { Reject } from '@shelfsync/database';
 import type { Json } from '@shelfsync/mapping';
 import { mappingToYaml } from '@shelfsync/mapping/files';
+import { readSample } from '@shelfsync/sync';
 import { definitionOf, type NamedMapping } from '../mapping-rows.ts';
 import type { PlaygroundForm } from './preview.ts';
+
+const SAMPLE_SIZE = 5;
 
 /** A sync asks the store for these. Here they are only something to edit. */
 const SAMPLE_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', weightUnit: 'kg' };
@@ -12,14 +16,29 @@ const SAMPLE_PARAMETERS: Readonly<Record<string, Json>> = { currency: 'USD', wei
 export function initialForm(chosen: NamedMapping, reject: Reject | undefined): PlaygroundForm {
   const { connection, mapping } = chosen;
   const known = { ...SAMPLE_PARAMETERS, ...reject?.parameters, ...connection.parameters };
-  const parameters = mapping.parameters.map(
-    (key) => `${key}: ${JSON.stringify(known[key] ?? null)}`,
-  );
   return {
     mapping: mappingToYaml(definitionOf(mapping.layers.at(-1))),
     response: reject ? JSON.stringify(JSON.parse(reject.payload), null, 2) : '',
-    parameters: parameters.join('\n'),
+    parameters: parametersText(mapping.parameters, known),
   };
+}
+
+/** The first records of the store, with its own parameters. */
+export async function sampleForm(
+  { connection, name, mapping }: NamedMapping,
+  signal: AbortSignal,
+): Promise<Omit<PlaygroundForm, 'mapping'>> {
+  const stream = connection.streams.find(({ mappings }) => mappings.has(name));
+  const sample = stream && (await readSample(connection, stream, { limit: SAMPLE_SIZE, signal }));
+  if (!sample) throw new CommandError(`${connection.name} has no records to take a sample of.`);
+  return {
+    response: JSON.stringify(sample.document, null, 2),
+    parameters: parametersText(mapping.parameters, sample.parameters),
+  };
+}
+
+function parametersText(names: readonly string[], values: Readonly<Record<string, Json>>): string {
+  return names.map((name) => `${name}: ${JSON.stringify(values[name] ?? null)}`).join('\n');
 }
 
 export const EXAMPLE: PlaygroundForm = {

@@ -3,7 +3,7 @@
 import { compileItemMapping, mapDocument } from '@shelfsync/commerce';
 import { describeFailure, UsageError } from '@shelfsync/config/errors';
 import { decodeDocument } from '@shelfsync/headers';
-import { extendedBy, type Json, type Row } from '@shelfsync/mapping';
+import { extendedBy, formatFinding, type Json, type Row } from '@shelfsync/mapping';
 import { parseMapping, readYaml } from '@shelfsync/mapping/files';
 import { type OutlineEntry, outlineOf } from '@shelfsync/mapping/tools';
 import { shortened } from '@shelfsync/output';
@@ -49,10 +49,14 @@ export async function runPreview(input: PreviewInput): Promise<PreviewResult> {
     const findExtended = extendedBy(source) ? await finderAmong(input.extended) : undefined;
     const mapping = compileItemMapping(source, { profile: input.profile, findExtended });
     const parameters = parametersOf(input.parameters);
-    const mapped = await mapDocument(mapping, documentOf(input.response), { parameters });
+    const document = documentOf(input.response);
+    const mapped = await mapDocument(mapping, document, { parameters });
+    const watch = mapping.watch?.();
+    watch?.add(document);
+    const unmatched = watch?.findings('the response').map(formatFinding) ?? [];
     return {
       tables: Object.entries(mapped.records).map(([name, rows]) => tableOf(name, rows)),
-      warnings: firstOf(mapped.warnings),
+      warnings: firstOf([...mapped.warnings, ...unmatched]),
       rejects: firstOf(mapped.rejects.map(({ message }) => message)),
       outline: outlineOf(mapping),
     };

@@ -72,6 +72,10 @@ export class Site {
     return new Site(this.findings, this.file, this.address, sequence);
   }
 
+  isInRowOf(other: Site): boolean {
+    return this.file === other.file && this.sequence === other.sequence;
+  }
+
   error(message: string): undefined {
     this.findings.push(this.finding('error', message));
   }

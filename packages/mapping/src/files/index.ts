@@ -1,3 +1,3 @@
 export { parseMapping } from './parse.ts';
-export { mappingToYaml } from './print.ts';
+export { mappingToTypeScript, mappingToYaml } from './print.ts';
 export { readYaml, YamlError, type YamlFile } from './yaml.ts';

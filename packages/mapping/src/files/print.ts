@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { Document, isCollection, isMap, isScalar, type Node, visit, YAMLSeq } from 'yaml';
 import type { MappingDefinition, MappingRow } from '../definition.ts';
 
@@ -36,6 +37,31 @@ export function mappingToYaml(definition: MappingDefinition, comment?: string): 
     }
   }
   return document.toString(STYLE);
+}
+
+/** A mapping as a module that exports it as `mapping`. */
+export function mappingToTypeScript(definition: MappingDefinition): string {
+  const literal = (value: unknown, indent: string): string =>
+    inspect(JSON.parse(JSON.stringify(value)), {
+      depth: null,
+      compact: 10,
+      breakLength: LINE_WIDTH + 30,
+      maxArrayLength: null,
+      maxStringLength: null,
+    }).replaceAll('\n', `\n${indent}`);
+  const { mappings, ...others } = definition;
+  const rows = mappings.flatMap((row, index) => [
+    ...(index > 0 && row.type !== 'Element' ? [''] : []),
+    `    ${literal({ ...withKeysInOrder(row), description: row.description }, '    ')},`,
+  ]);
+  return [
+    "import { defineMapping } from 'shelfsync';\n",
+    'export const mapping = defineMapping({',
+    ...Object.entries(others).map(([key, value]) => `  ${key}: ${literal(value, '  ')},`),
+    '  mappings: [',
+    ...rows,
+    '  ],\n});\n',
+  ].join('\n');
 }
 
 function withKeysInOrder({ description: _note, ...row }: MappingRow): object {

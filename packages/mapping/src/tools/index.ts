@@ -1,5 +1,6 @@
-export { type BufferEntry, dataBuffer } from './data-buffer.ts';
-export { freeName } from './guess-field.ts';
+export { joinPath } from '../document/paths.ts';
+export { type BufferEntry, collectStats, dataBuffer, type Stats } from './data-buffer.ts';
+export { freeName, guessType } from './guess-field.ts';
 export { renumberMapping } from './renumber.ts';
 export { drawMermaid, drawTree, type OutlineEntry, outlineOf } from './show.ts';
-export { suggestMapping } from './suggest.ts';
+export { childrenOf, isRecordList, suggestMapping, topRecords } from './suggest.ts';

@@ -58,3 +58,12 @@ describe('renumbering', () => {
     expect(() => renumber(text, options)).toThrow(message);
   });
 });
+
+it('leaves alone a Parent Sequence that names an extended node', () => {
+  const text = (first, second) => `extends: base
+mappings:
+  - { sequence: ${first}, type: Element, parentSequence: 20 }
+  - { sequence: ${second}, type: Element, parentSequence: 1 }
+`;
+  expect(renumberMapping(text(1, 20), 'own').text).toBe(text(10, 30));
+});

@@ -31,11 +31,14 @@ export function renumberMapping(
   const findings: Finding[] = [];
   const site = new Site(findings, new MappingFile(fileName, file.content, file.lineOf));
   const rows = numberedRows(file.content, site);
-  const numbers = options.moves ? move(rows, options.moves, site) : spread(rows, options);
+  const dangling = danglingParents(file.content, rows);
+  const numbers = options.moves
+    ? move(rows, dangling, options.moves, site)
+    : spread(rows, dangling, options);
   const wanted = rows.map((row, index) => ({
     ...row,
     sequence: numbers[index] as number,
-    ...newParent(row, rows, numbers, site.at('mappings', index)),
+    ...newParent(row, parentsIn(file.content, row, rows), numbers, site.at('mappings', index)),
   }));
   if (findings.length > 0) throw new MappingError(findings);
 
@@ -69,17 +72,18 @@ function numberedRows(content: unknown, site: Site): NumberedRow[] {
 }
 
 /** A Parent Sequence that names no row must not come to name one by chance. */
-function danglingParents(rows: readonly NumberedRow[]): Set<unknown> {
-  const named = rows.map(({ parentSequence }) => parentSequence);
-  return new Set(named.filter((parent) => !rows.some(({ sequence }) => sequence === parent)));
+function danglingParents(content: unknown, rows: readonly NumberedRow[]): Set<unknown> {
+  const isDangling = (child: NumberedRow) =>
+    !parentsIn(content, child, rows).some((row) => row && row.sequence === child.parentSequence);
+  return new Set(rows.filter(isDangling).map(({ parentSequence }) => parentSequence));
 }
 
 /** Keeps the order of the sequences, which decides between Elements for one field. */
 function spread(
   rows: readonly NumberedRow[],
+  dangling: ReadonlySet<unknown>,
   { start = 10, step = 10 }: RenumberOptions,
 ): number[] {
-  const dangling = danglingParents(rows);
   const numbers: number[] = [];
   let next = start;
   for (const [index] of [...rows.entries()].sort(([, a], [, b]) => a.sequence - b.sequence)) {
@@ -92,6 +96,7 @@ function spread(
 
 function move(
   rows: readonly NumberedRow[],
+  dangling: ReadonlySet<unknown>,
   moves: ReadonlyMap<number, number>,
   site: Site,
 ): number[] {
@@ -99,16 +104,24 @@ function move(
   for (const [from, to] of moves) {
     if (!rows.some(({ sequence }) => sequence === from)) {
       site.error(`No row has sequence ${from}.`);
-    } else if (numbers.indexOf(to) !== numbers.lastIndexOf(to) || danglingParents(rows).has(to)) {
+    } else if (numbers.indexOf(to) !== numbers.lastIndexOf(to) || dangling.has(to)) {
       site.error(`Sequence ${from} cannot become ${to}, which is in use. Choose another number.`);
     }
   }
   return numbers;
 }
 
+/** In an extension, a number that is an Element's or the row's own names an extended row. */
+function parentsIn(content: unknown, child: NumberedRow, rows: readonly NumberedRow[]) {
+  const isExtension = isObject(content) && content.extends !== undefined;
+  return rows.map((row) =>
+    isExtension && (row === child || /^element$/i.test(String(row.type))) ? undefined : row,
+  );
+}
+
 function newParent(
   { sequence, parentSequence }: NumberedRow,
-  rows: readonly NumberedRow[],
+  rows: readonly (NumberedRow | undefined)[],
   numbers: readonly number[],
   site: Site,
 ): { parentSequence?: number } {

@@ -41,18 +41,18 @@ export function suggestMapping(
 }
 
 /** Keys such as `..` or `*` mean something else in a path. */
-function childrenOf({ children }: Stats): Stats[] {
+export function childrenOf({ children }: Stats): Stats[] {
   const nameable = [...children].filter(([key]) => !/^(\.{0,2}|\*)$|\s$/.test(key));
   return nameable.map(([, child]) => child);
 }
 
-function isRecordList({ isList, hasPlainItems, values }: Stats): boolean {
+export function isRecordList({ isList, hasPlainItems, values }: Stats): boolean {
   const isRecord = (value: Json): boolean => isObject(value) || isBlank(value);
   return isList && !hasPlainItems && values.some(isObject) && values.every(isRecord);
 }
 
 /** The outermost lists, and objects that have an id. What is around them is only an envelope. */
-function topRecords(place: Stats): Stats[] {
+export function topRecords(place: Stats): Stats[] {
   if (isRecordList(place)) return [place];
   if (place.isList) return [];
   const hasId = childrenOf(place).some((child) => {

@@ -9,6 +9,7 @@ import { type RunResult, runStreams, type StreamResult } from './result.ts';
 import { newPass, resumeOrStartPass } from './start-pass.ts';
 import { createSession, type Reading, type Session, startReading } from './start-reading.ts';
 import { syncPages } from './sync-pages.ts';
+import { watchSources } from './watch-sources.ts';
 
 /** Brings the tables in line with one store. A failure is told in the result, not thrown. */
 export function syncConnection(
@@ -75,10 +76,11 @@ async function runPass(reading: Reading): Promise<void> {
   const { stream, state } = reading.run;
   const { since, checkpoint } = reading.passOf(state);
   const context = { ...reading.context, checkpoint };
-  await syncPages(
-    reading,
-    since !== undefined && stream.changes ? stream.changes(context, since) : stream.scan(context),
-  );
+  const changes = since === undefined ? undefined : stream.changes?.(context, since);
+  const pages = changes ?? stream.scan(context);
+  // A source may have matched in the part of the store that this run does not read.
+  const isWhole = !changes && checkpoint === undefined;
+  await syncPages(reading, isWhole ? watchSources(reading.run, pages) : pages);
   await endPass(reading);
 }
 

@@ -1,7 +1,14 @@
 import { loadConfig, prepareConnections } from '@shelfsync/config';
 import { EXIT, UsageError } from '@shelfsync/config/errors';
 import { defaultConfigFile } from '@shelfsync/config/find';
-import { type Finding, formatFinding, type Json, MappingError } from '@shelfsync/mapping';
+import {
+  type Finding,
+  formatFinding,
+  type Json,
+  MappingError,
+  mapsNothing,
+  nothingMapped,
+} from '@shelfsync/mapping';
 import { counted, green, red, yellow } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
 import { optionalConfig } from './config.ts';
@@ -59,6 +66,7 @@ async function checkOne(
   { profile }: CheckOptions,
 ): Promise<Finding[]> {
   const mapping = await loadMapping(name, await optionalConfig(invocation, profile));
+  if (mapsNothing(mapping)) return [...mapping.findings, nothingMapped(mapping)];
   return [...mapping.findings, ...(sample === undefined ? [] : mapping.unmatched(sample))];
 }
 

@@ -32,6 +32,12 @@ export const declareMap: Declaration = (program, lazy) => {
       .argument('<response>', RESPONSE)
       .requiredOption('-m, --mapping <file>', MAPPING)
       .option('--explain', 'give the path and sequence behind each value')
+      .option(
+        '--id <id>',
+        'only the record with this external id or SKU; may be repeated',
+        repeated,
+      )
+      .option('--limit <number>', 'only the first records', wholeNumber(1, 1e9))
       .option('--param <name=value>', 'a parameter that rows read; may be repeated', repeated),
   )
     .addHelpText(
@@ -48,11 +54,12 @@ export const declareMap: Declaration = (program, lazy) => {
 export const declareMapping: Declaration = (program, lazy) => {
   const mapping = program
     .command('mapping')
-    .summary('check, show, suggest, renumber, export or import a mapping')
+    .summary('check, show, suggest, renumber, export or import a mapping; save a sample')
     .description('Work on mappings.');
   for (const declare of [
     declareCheck,
     declareShow,
+    declareSample,
     declareSuggest,
     declareRenumber,
     declareExport,
@@ -94,12 +101,26 @@ function declareShow(mapping: Command, lazy: Lazy): void {
     .action(lazy(async () => (await import('./show.ts')).show));
 }
 
+function declareSample(mapping: Command, lazy: Lazy): void {
+  mapping
+    .command('sample')
+    .description('Read one page from a store, as its mapping would get it. Nothing is synced.')
+    .argument('<connection>', 'a connection in the config')
+    .option('-o, --output <file>', 'the new file, or - to print (default: CONNECTION.sample.json)')
+    .option('--stream <name>', "the stream to read (default: the connection's first)")
+    .option('--limit <number>', 'keep only the first records', wholeNumber(1, 1e9))
+    .addHelpText('after', examples({ 'shelfsync mapping sample web': 'Save web.sample.json' }))
+    .action(lazy(async () => (await import('./sample.ts')).sample));
+}
+
 function declareSuggest(mapping: Command, lazy: Lazy): void {
   mapping
     .command('suggest')
     .description('List every path of a response, and write a starter mapping that runs on it.')
     .argument('<response>', RESPONSE)
     .option('-o, --output <file>', 'write the mapping to a new file')
+    .option('--own-tables', 'declare a table for each list, even if it holds products')
+    .option('--typescript', 'write a defineMapping module (default: if the file ends in .ts)')
     .addHelpText(
       'after',
       examples({

@@ -4,7 +4,7 @@ import { mappingToYaml } from '@shelfsync/mapping/files';
 import type { Invocation, Outcome } from '../../action.ts';
 import { optionalConfig } from './config.ts';
 import { allConnectors, ownMapping } from './inputs.ts';
-import { writeMapping } from './output-file.ts';
+import { writeOutput } from './output-file.ts';
 
 export async function exportMapping(
   invocation: Invocation,
@@ -17,7 +17,7 @@ export async function exportMapping(
     const names = all.connectors.map(({ name }) => name).join(', ');
     throw new UsageError(`There is no connector named "${connector}". Use one of: ${names}.`);
   }
-  const comment = `The mapping of the ${connector} connector. To use it, name it under a connection's "mapping".`;
-  await writeMapping(invocation, mappingToYaml(mapping, comment), output);
+  const comment = `The mapping of the ${connector} connector. To use it, name it under a connection's "mapping".\nTo add or change a few rows, write "extends: ${connector}" instead, and keep getting its updates.`;
+  await writeOutput(invocation, mappingToYaml(mapping, comment), output);
   return { json: mapping };
 }

@@ -1,14 +1,23 @@
 import { mapDocument } from '@shelfsync/commerce';
 import { EXIT, UsageError } from '@shelfsync/config/errors';
-import { formatFinding, type Json, type Mapping, type Row } from '@shelfsync/mapping';
+import {
+  formatFinding,
+  type Json,
+  type Mapping,
+  mapsNothing,
+  nothingMapped,
+  type Row,
+  type Unit,
+} from '@shelfsync/mapping';
 import { bold, counted, dim, type Printer, red, yellow } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
 import { cellOf } from './cells.ts';
+import { choosing, hasId, type UnitChoice } from './choose-units.ts';
 import { optionalConfig } from './config.ts';
 import { explain, explaining, printExplanation } from './explain.ts';
 import { loadMapping, readResponse } from './inputs.ts';
 
-interface MapOptions {
+interface MapOptions extends UnitChoice {
   readonly mapping: string;
   readonly explain?: boolean;
   readonly param?: readonly string[];
@@ -25,9 +34,11 @@ export async function map(
   const config = await optionalConfig(invocation, options.profile);
   const mapping = await loadMapping(options.mapping, config);
   const document = await readResponse(response);
+  if (options.id) requireIds(mapping.run(document, { parameters }), options.id, response);
 
   // A sync would stop at a response that does not fit. Here it helps more to show what is there.
-  const lenient = { ...(options.explain ? explaining(mapping) : mapping), fits: () => true };
+  const chosen = choosing(options.explain ? explaining(mapping) : mapping, options);
+  const lenient = { ...chosen, fits: () => true };
   const mapped = await mapDocument(lenient, document, { parameters });
   const { records, rejects } = mapped;
   const unset = mapping.parameters.filter((name) => !Object.hasOwn(parameters, name));
@@ -42,10 +53,20 @@ export async function map(
   else printRecords(out, mapping, records);
   for (const warning of warnings) err.line(yellow('warning: '), warning);
   for (const { message } of rejects) err.line(red('rejected: '), message);
+  const isEmpty = mapped.units.length + rejects.length === 0;
+  const isUnusable = mapsNothing(mapping) || (isEmpty && !mapping.fits(document));
   return {
     json: { records, rejects, warnings, explain: explanation },
-    exitCode: rejects.length > 0 ? EXIT.rejects : EXIT.done,
+    exitCode: isUnusable ? EXIT.usage : rejects.length > 0 ? EXIT.rejects : EXIT.done,
   };
+}
+
+function requireIds(units: readonly Unit[], ids: readonly string[], response: string): void {
+  const missing = ids.find((id) => !units.some((unit) => hasId(unit, id)));
+  if (missing === undefined) return;
+  throw new UsageError(
+    `No record in ${response} has the id ${missing}. Give an external id or a SKU, as the mapping reads it.`,
+  );
 }
 
 function parametersOf(pairs: readonly string[]): Record<string, string> {
@@ -59,8 +80,12 @@ function parametersOf(pairs: readonly string[]): Record<string, string> {
 
 /** A response of another shape must not look like one with no records. */
 function shapeWarnings(mapping: Mapping, document: Json, response: string): string[] {
-  if (mapping.fits(document)) return [];
-  if (mapping.nodes.length === 0) return ['No RecordNode takes effect, so nothing is mapped.'];
+  if (mapsNothing(mapping)) return [nothingMapped(mapping).message];
+  if (mapping.fits(document)) {
+    const watch = mapping.watch?.();
+    watch?.add(document);
+    return watch?.findings('the response').map(formatFinding) ?? [];
+  }
   return [
     `${response} lacks a list that the mapping reads, so a sync would stop with an error.`,
     ...mapping.unmatched(document).map(formatFinding),

@@ -1,13 +1,15 @@
 import { Writable } from 'node:stream';
 import { UsageError } from '@shelfsync/config/errors';
-import { mappingToYaml } from '@shelfsync/mapping/files';
+import { mappingToTypeScript, mappingToYaml } from '@shelfsync/mapping/files';
 import { type BufferEntry, dataBuffer, suggestMapping } from '@shelfsync/mapping/tools';
 import { Printer } from '@shelfsync/output';
 import { ITEM_TABLES } from '@shelfsync/tables';
 import type { Invocation, Outcome } from '../../action.ts';
 import { cellOf } from './cells.ts';
 import { readResponse } from './inputs.ts';
-import { writeMapping } from './output-file.ts';
+import { writeOutput } from './output-file.ts';
+import { findProducts } from './product-shape.ts';
+import { suggestItemMapping } from './suggest-items.ts';
 
 /** The engine fills these two fields in any table that has them. */
 const RESERVED = {
@@ -15,21 +17,36 @@ const RESERVED = {
   fields: ['connection', 'sync_status'],
 };
 
+interface SuggestOptions {
+  readonly output?: string;
+  readonly ownTables?: boolean;
+  readonly typescript?: boolean;
+}
+
 export async function suggest(
   invocation: Invocation,
   response: string,
-  { output }: { readonly output?: string },
+  { output, ownTables, typescript = /\.[cm]?ts$/i.test(output ?? '') }: SuggestOptions,
 ): Promise<Outcome> {
   const document = await readResponse(response);
-  const mapping = suggestMapping(document, RESERVED);
+  const products = ownTables ? undefined : findProducts(document);
+  const mapping = products ? suggestItemMapping(products) : suggestMapping(document, RESERVED);
   if (!mapping) {
     throw new UsageError(`${response} holds no records. Save a response that has at least one.`);
   }
   const buffer = dataBuffer(document);
   // The data buffer is a comment, so that all of standard output is a mapping file.
-  const yaml = mappingToYaml(mapping, output ? undefined : bufferText(buffer));
+  const text = typescript
+    ? mappingToTypeScript(mapping)
+    : mappingToYaml(mapping, output ? undefined : bufferText(buffer));
   if (output) printBuffer(invocation.out, buffer);
-  await writeMapping(invocation, yaml, output);
+  await writeOutput(invocation, text, output);
+  if (products) {
+    invocation.err.line(
+      `${products.source} looks like products, so the draft fills the item tables. ` +
+        'For tables of its own, add --own-tables.',
+    );
+  }
   return { json: { buffer, mapping } };
 }
 
