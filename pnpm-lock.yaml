@@ -26,6 +26,9 @@ importers:
       croner:
         specifier: ^11.1.0
         version: 11.1.0
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
       drizzle-orm:
         specifier: ^0.45.4
         version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
@@ -71,6 +74,9 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -117,6 +123,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/export':
+        specifier: workspace:*
+        version: link:../../packages/export
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../../packages/headers
@@ -172,6 +181,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/export':
+        specifier: workspace:*
+        version: link:../../packages/export
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../../packages/headers
@@ -381,6 +393,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
+      '@shelfsync/export':
+        specifier: workspace:*
+        version: link:../packages/export
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../packages/headers
@@ -414,6 +429,12 @@ importers:
       '@shelfsync/worker':
         specifier: workspace:*
         version: link:../apps/worker
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
+      hucre:
+        specifier: ^1.0.0
+        version: 1.0.0
       nock:
         specifier: ^14.0.10
         version: 14.0.17
@@ -456,6 +477,9 @@ importers:
       '@shelfsync/console':
         specifier: workspace:*
         version: link:../apps/console
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../packages/database
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../packages/headers
@@ -465,6 +489,9 @@ importers:
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../packages/sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../packages/tables
       '@shelfsync/testkit':
         specifier: workspace:*
         version: link:../packages/testkit
@@ -775,6 +802,37 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
+  packages/export:
+    dependencies:
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/yazl':
+        specifier: ^3.3.0
+        version: 3.3.1
+      hucre:
+        specifier: ^1.0.0
+        version: 1.0.0
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
   packages/headers:
     dependencies:
       form-data:
@@ -863,9 +921,6 @@ importers:
       '@shelfsync/tables':
         specifier: workspace:*
         version: link:../tables
-      drizzle-orm:
-        specifier: ^0.45.4
-        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
     devDependencies:
       '@types/node':
         specifier: ^20.19.0
@@ -1769,6 +1824,9 @@ packages:
   '@types/ws@8.18.2':
     resolution: {integrity: sha512-67MQl+fpWKVTT1NYdnmo3U4sc/xPo/zQBncVnI74qmQa0z/b+1g6iYqNmGCPbxO+zz2aklb08a0oHfegiVd0/w==}
 
+  '@types/yazl@3.3.1':
+    resolution: {integrity: sha512-DIWfCKpsTp6hE5BDBHV3+fIL/bLUF9Bv13iDrWnMlmhQpH67buNvI291ZauQ1xcccxK3FqQ9honnXpq4R8NMuQ==}
+
   '@vitest/expect@4.1.12':
     resolution: {integrity: sha512-vFlTt+YEu9WBpNjdGayNmlMVzrWPi1+sv853/7t2FU7hpO5gAFBKHzQmkCq5Xjpr+evegF2994LQT3hF3mRlqQ==}
 
@@ -1842,6 +1900,10 @@ packages:
   birpc@4.2.0:
     resolution: {integrity: sha512-KxgKcZPfrtzJDDALHPguGpGJUrzdgpymyiQQgzFjWreHMOpWrnFNVREr5J48x2DBh8ZVioscrV1SBkDipGiX+Q==}
 
+  buffer-crc32@1.0.0:
+    resolution: {integrity: sha512-Db1SbgBS/fg/392AblrMJk97KggmvYhr4pB5ZIMTWtaivCPMWLkmb7m21cJvpvgK+J3nsU2CmmixNBZx4vFj/w==}
+    engines: {node: '>=8.0.0'}
+
   bullmq@6.7.12:
     resolution: {integrity: sha512-BX/l7E8qRIT1XEhi6rPBdK5o8Es1UsuDi3mFCJBOaPXg1YYmGg19gthPn1U0dI0D/NUv6npVxSk9kEosrFmM6A==}
     engines: {node: '>=14.18.0'}
@@ -1905,6 +1967,9 @@ packages:
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
+  csv-stringify@6.9.0:
+    resolution: {integrity: sha512-6b3e29CILFfSQ2nDRuZMRROzQOpPuJ+s8zPB5H7eK5ncXBbFOyVuRLU5Sx/zAUmVri3Ly49GyC8NEme4SVSAbA==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2191,6 +2256,10 @@ packages:
   https-proxy-agent@5.0.1:
     resolution: {integrity: sha512-dFcAjpTQFgoLMzC2VwU+C/CbS7uRL0lWmxDITmqm7C+7F0Odmj6s9l6alZc6AELXhrnggM2CeWSXHGOdX2YtwA==}
     engines: {node: '>= 6'}
+
+  hucre@1.0.0:
+    resolution: {integrity: sha512-+K5H8z3P8/oAxPpHgvzWbTcsae2X+XoeXk9YqxAvYsuuIoXMK8PMAxmsbeRb3MuHA4fgJlBBCY/G016eQkNokA==}
+    hasBin: true
 
   import-meta-resolve@4.2.0:
     resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
@@ -2743,6 +2812,9 @@ packages:
     engines: {node: '>= 14.6'}
     hasBin: true
 
+  yazl@3.3.1:
+    resolution: {integrity: sha512-BbETDVWG+VcMUle37k5Fqp//7SDOK2/1+T7X8TD96M3D9G8jK5VLUdQVdVjGi8im7FGkazX7kk5hkU8X4L5Bng==}
+
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
@@ -3206,6 +3278,10 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
+  '@types/yazl@3.3.1':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@vitest/expect@4.1.12':
     dependencies:
       '@standard-schema/spec': 1.1.0
@@ -3286,6 +3362,8 @@ snapshots:
 
   birpc@4.2.0: {}
 
+  buffer-crc32@1.0.0: {}
+
   bullmq@6.7.12(pg@8.23.1):
     dependencies:
       cron-parser: 5.10.7
@@ -3328,6 +3406,8 @@ snapshots:
   croner@11.1.0: {}
 
   csv-parse@7.0.3: {}
+
+  csv-stringify@6.9.0: {}
 
   debug@4.4.3:
     dependencies:
@@ -3519,6 +3599,8 @@ snapshots:
       debug: 4.4.3
     transitivePeerDependencies:
       - supports-color
+
+  hucre@1.0.0: {}
 
   import-meta-resolve@4.2.0: {}
 
@@ -3983,5 +4065,9 @@ snapshots:
   xtend@4.0.2: {}
 
   yaml@2.9.1: {}
+
+  yazl@3.3.1:
+    dependencies:
+      buffer-crc32: 1.0.0
 
   zod@4.6.7: {}

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { createConnection } from '@shelfsync/commerce';
 import { bigcommerce } from '@shelfsync/connector-bigcommerce';
 import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
-import { openDatabase } from '@shelfsync/database';
-import { findItem, listItems } from '@shelfsync/items';
+import { listChangesAbout, openDatabase } from '@shelfsync/database';
+import { countItems, findItem, ITEM_NO, ItemList } from '@shelfsync/items';
 import { syncConnection } from '@shelfsync/sync';
 import { simulatedProducts } from '@shelfsync/testkit/simulators';
 
@@ -43,14 +43,21 @@ async function medianMs(query: () => Promise<unknown>): Promise<number> {
 const folder = mkdtempSync(join(tmpdir(), 'shelfsync-bench-'));
 const database = await openDatabase(process.argv[2] ?? `file:${join(folder, 'items.db')}`);
 try {
-  if ((await listItems(database, { limit })).total < ITEMS) await fill();
-  const no = String((await listItems(database, { limit })).items[0]?.item.no);
+  if ((await countItems(database)) < ITEMS) await fill();
+  const list = new ItemList(database);
+  const start = performance.now();
+  await list.find({});
+  console.log(`Loading the catalogue: ${Math.round(performance.now() - start)} ms`);
+  const no = String((await list.page({ limit })).items[0]?.item.no);
   const queries = {
-    'First page': () => listItems(database, { limit }),
-    'Last page': () => listItems(database, { limit, offset: ITEMS - limit }),
-    'Search for one no': () => listItems(database, { limit, search: no }),
-    'Search that finds a tenth': () => listItems(database, { limit, search: 'rain jacket' }),
+    'First page': () => list.page({ limit }),
+    'Last page': () => list.page({ limit, offset: ITEMS - limit }),
+    'Search for one no': () => list.page({ limit, search: no }),
+    'Search that finds a tenth': () => list.page({ limit, search: 'rain jacket' }),
+    'Search that finds most': () => list.page({ limit, search: 'e' }),
+    'Filtered and sorted': () => list.page({ limit, blocked: false, order: 'price' }),
     'One item': () => findItem(database, no),
+    'Its history': () => listChangesAbout(database, { field: ITEM_NO, value: no }, 11),
   };
   for (const [name, query] of Object.entries(queries)) {
     console.log(`${name}: ${await medianMs(query)} ms`);

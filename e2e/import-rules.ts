@@ -22,11 +22,12 @@ const LAYERS: Record<string, string> = {
   testkit: ENGINE,
   connector: 'connector-kit',
   simulator: 'connector-kit testkit',
+  export: 'mapping database',
   output: 'http database',
   config: ENGINE,
-  console: `${ENGINE} output config`,
+  console: `${ENGINE} export output config`,
   worker: `${ENGINE} output config console`,
-  cli: `${ENGINE} output config worker testkit simulator`,
+  cli: `${ENGINE} export output config worker testkit simulator`,
 };
 
 const ROOT = new URL('..', import.meta.url);
@@ -37,7 +38,7 @@ const CONNECTOR_LIST = 'packages/config/src/connectors.ts';
 const WITHOUT_IO = ['mapping', 'headers', 'tables'];
 const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'commerce'];
 /** They serve any kind of record. */
-const WITHOUT_TABLES = ['database', 'sync'];
+const WITHOUT_TABLES = ['database', 'sync', 'export'];
 const WITHOUT_DIALECTS = ['sync', 'items', 'commerce'];
 /** They build statements with drizzle's `sql`, which serves both databases. */
 const WITH_SQL = ['items'];

@@ -2,8 +2,10 @@
 
 export type { Config } from '@shelfsync/config';
 export {
+  type ChangesOptions,
   ConfigError,
   type ConfigProblem,
+  changes,
   type LoadOptions,
   loadConfig,
   type SyncConfigOptions as SyncOptions,
@@ -47,4 +49,5 @@ export {
   valueAt,
   z,
 } from '@shelfsync/connector-kit';
+export { type ChangePage, CursorError, type RecordedChange } from '@shelfsync/database';
 export type { Change, RunEvent, RunResult, StreamResult } from '@shelfsync/sync';

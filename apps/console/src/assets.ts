@@ -2,7 +2,14 @@ import { readFile } from 'node:fs/promises';
 import type { Context } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 
-export const STYLESHEETS = ['theme.css', 'components.css', 'tables.css', 'tree.css', 'pages.css'];
+export const STYLESHEETS = [
+  'theme.css',
+  'components.css',
+  'tables.css',
+  'tree.css',
+  'lists.css',
+  'pages.css',
+];
 const ASSETS = [...STYLESHEETS, 'live.js', 'icon.svg'];
 
 /** The build copies the folder to the same place beside the bundle. */

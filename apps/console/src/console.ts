@@ -1,5 +1,8 @@
+import { ItemList } from '@shelfsync/items';
 import type { Context, Hono } from 'hono';
+import { serveChanges } from './api.ts';
 import { serveAsset } from './assets.ts';
+import { downloadItems } from './download.ts';
 import { errorPage } from './pages/error.ts';
 import { itemPage } from './pages/item.ts';
 import { itemsPage } from './pages/items.ts';
@@ -9,6 +12,7 @@ import { limitPlaygroundForm, playgroundPage, tryMapping } from './pages/playgro
 import { rejectPage, retryReject } from './pages/reject.ts';
 import { rejectsPage, retryAll } from './pages/rejects.ts';
 import { runPage } from './pages/run.ts';
+import { runChangesPage } from './pages/run-changes.ts';
 import { runsPage } from './pages/runs.ts';
 import { Sandbox } from './playground/sandbox.ts';
 import { type Handler, PageError, PageRequest } from './request.ts';
@@ -18,6 +22,7 @@ import { layout, type Page } from './views/layout.ts';
 /** Adds the console's pages and actions to an app that is already behind the guards. */
 export function mountConsole(app: Hono, services: Services): void {
   const sandbox = new Sandbox();
+  const items = new ItemList(services.database);
   const render = (c: Context, page: Page) =>
     c.html(layout(page, services.banner), page.status ?? 200);
   const route = (handler: Handler) => async (c: Context) => {
@@ -26,10 +31,13 @@ export function mountConsole(app: Hono, services: Services): void {
   };
 
   app.get('/assets/:name', serveAsset);
+  app.get('/api/changes', (c) => serveChanges(c, services));
   app.get('/', route(overviewPage));
   app.get('/runs', route(runsPage));
   app.get('/runs/:id', route(runPage));
-  app.get('/items', route(itemsPage));
+  app.get('/runs/:id/changes', route(runChangesPage));
+  app.get('/items', route(itemsPage(items)));
+  app.get('/items/download', downloadItems(items, services));
   app.get('/item', route(itemPage));
   app.get('/rejects', route(rejectsPage));
   app.get('/reject', route(rejectPage));

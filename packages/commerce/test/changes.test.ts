@@ -1,3 +1,4 @@
+import { brotliDecompressSync } from 'node:zlib';
 import {
   changeTable,
   listChangedSubjects,
@@ -6,7 +7,7 @@ import {
 } from '@shelfsync/database';
 import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
 import { describe, expect, it } from 'vitest';
-import { product, toyStore } from './toy-store.ts';
+import { product, recordNode, TOY_ROWS, toyStore } from './toy-store.ts';
 
 const DAY_MS = 86_400_000;
 const onDay = (day) => ({ clock: { now: () => day * DAY_MS, sleep: async () => {} } });
@@ -115,6 +116,33 @@ describe.each(DIALECTS)('the change feed on %s', (dialect) => {
     const history = await listChangesAbout(database, { field: 'item.no', value: 'A_%' }, 10);
     expect(history).toHaveLength(5);
     expect(history[0].fields).toEqual([{ field: 'sku', old: 'S', new: 'M' }]);
-    expect(await listChangedSubjects(database, 'item.no', timeOf(2))).toEqual(['A_%']);
+    const { times } = await listChangedSubjects(database, 'item.no', history[0].cursor - 1);
+    expect([...times]).toEqual([['A_%', timeOf(2)]]);
+  });
+
+  it('says that a personal field changed, without its values', async () => {
+    const { database, web } = await setUp([product(1, 'A', [], { maker: 'first@example.com' })]);
+    const fields = [
+      { no: 1, name: 'id', type: 'text' },
+      { no: 2, name: 'email', type: 'text', personal: true },
+    ];
+    const rows = recordNode(500, '/products/product', 'maker', [
+      ['id', 'id'],
+      ['email', 'maker'],
+    ]);
+    web.useMapping({
+      tables: [{ no: 60000, name: 'maker', key: ['id'], fields }],
+      mappings: [...TOY_ROWS, ...rows],
+    });
+    await web.sync();
+    web.products[0].maker = 'second@example.com';
+    await web.sync();
+    const { changes } = await listChanges(database);
+    const hidden = [{ field: 'email', old: null, new: null, personal: true }];
+    const makers = changes.filter(({ table }) => table === 'maker');
+    expect(makers.map(({ fields }) => fields)).toEqual([hidden, hidden]);
+    for (const { packed } of await database.find(changeTable)) {
+      expect(String(brotliDecompressSync(Buffer.from(packed, 'base64')))).not.toContain('example');
+    }
   });
 });

@@ -1,3 +1,4 @@
+export { type ChangesOptions, changes, parseChangeQuery, parseSince } from './changes.ts';
 export type { Config, ConnectionConfig, ListedConnection, MappingConfig } from './config.ts';
 export { isSynced, prepareConnections, selectConnections } from './connections.ts';
 export {

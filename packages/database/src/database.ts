@@ -3,6 +3,7 @@ import type { SQL } from 'drizzle-orm/sql';
 import type { Dialect, Limits, Lock } from './dialects/dialect.ts';
 import { FORMAT_VERSION, formatOf, migrate, standInsFor } from './migrations.ts';
 import { Reader, Transaction } from './rows.ts';
+import { Snapshot } from './snapshot.ts';
 import { isPostgresUrl, sqlitePath } from './url.ts';
 
 export interface OpenOptions extends Partial<Limits> {
@@ -17,8 +18,11 @@ const DEFAULT_IDLE_TIMEOUT_MS = 12_000;
 
 /** A SQLite file or a PostgreSQL schema. Nothing in its interface tells which. */
 export class Database extends Reader {
+  readonly #standIns: ReadonlyMap<string, SQL> | undefined;
+
   constructor(dialect: Dialect, standIns?: ReadonlyMap<string, SQL>) {
     super(dialect, dialect.read, standIns);
+    this.#standIns = standIns;
   }
 
   /** Where it is, with no password. */
@@ -30,6 +34,12 @@ export class Database extends Reader {
   transaction<T>(work: (transaction: Transaction) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const { dialect } = this;
     return dialect.transaction((execute) => work(new Transaction(dialect, execute)), signal);
+  }
+
+  /** All that `work` reads is from one moment. */
+  snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+    const { dialect } = this;
+    return dialect.snapshot((execute) => work(new Snapshot(dialect, execute, this.#standIns)));
   }
 
   /** Holds a name against all other processes, or gives `undefined` if one of them has it. */

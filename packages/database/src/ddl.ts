@@ -25,10 +25,15 @@ export function addColumn(dialect: Dialect, table: StoredTable<unknown>, field: 
   return sql`alter table ${identifier(table.name)} add column ${definition(dialect, table, field)}`;
 }
 
-function createTable(dialect: Dialect, table: StoredTable<unknown>): SQL {
+export function createTable(
+  dialect: Dialect,
+  table: StoredTable<unknown>,
+  kind: 'table' | 'temporary table' = 'table',
+): SQL {
   const columns = table.fields.map((field) => definition(dialect, table, field));
   const key = commaList(fieldsNamed(table, table.key).map(column));
-  return sql`create table ${identifier(table.name)} (${commaList(columns)}, primary key (${key}))`;
+  return sql`create ${sql.raw(kind)} ${identifier(table.name)}
+    (${commaList(columns)}, primary key (${key}))`;
 }
 
 function createIndex(table: StoredTable<unknown>, names: readonly string[]): SQL {

@@ -1,5 +1,6 @@
 // How the syncs of a stream or a connection have gone.
-import { type SQL, sql } from 'drizzle-orm/sql';
+import { and, eq, gt, inArray, isNull, or, type SQL } from 'drizzle-orm/sql';
+import { columnsOf } from './columns.ts';
 import type { Reader } from './rows.ts';
 import { type Run, runTable, type StreamState, streamTable } from './system-tables/index.ts';
 
@@ -19,22 +20,24 @@ export async function readHealth(
   connection: string,
   stream?: string,
 ): Promise<SyncHealth> {
-  const inStream = stream === undefined ? sql`true` : sql`(stream = ${stream} or stream is null)`;
-  const syncs = (condition: SQL) => ({
+  const run = columnsOf(runTable);
+  const inStream =
+    stream === undefined ? undefined : or(eq(run.stream, stream), isNull(run.stream));
+  const syncs = (condition?: SQL) => ({
     where: { connection },
-    having: sql`mode in ('full', 'incremental') and ${inStream} and ${condition}`,
+    having: and(inArray(run.mode, ['full', 'incremental']), inStream, condition),
   });
-  const last = (condition: SQL) =>
+  const last = (condition?: SQL) =>
     reader.findOne(runTable, { ...syncs(condition), descending: true });
 
-  const lastSync = await last(sql`true`);
+  const lastSync = await last();
   if (!lastSync || lastSync.status === 'succeeded' || lastSync.status === 'partial') {
     return { lastSync, lastSuccess: lastSync, failures: 0 };
   }
-  const lastSuccess = await last(sql`status in ('succeeded', 'partial')`);
+  const lastSuccess = await last(inArray(run.status, ['succeeded', 'partial']));
   const failures = await reader.count(
     runTable,
-    syncs(sql`status = 'failed' and id > ${lastSuccess?.id ?? 0}`),
+    syncs(and(eq(run.status, 'failed'), gt(run.id, lastSuccess?.id ?? 0))),
   );
   return { lastSync, lastSuccess, failures };
 }

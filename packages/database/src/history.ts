@@ -1,6 +1,7 @@
 // What the commands and the console read about past runs, and the pruning of it.
-import { sql } from 'drizzle-orm/sql';
+import { between, isNotNull, notInArray } from 'drizzle-orm/sql';
 import { pruneChanges } from './changes/write.ts';
+import { columnsOf } from './columns.ts';
 import type { Database } from './database.ts';
 import { readHealth } from './health.ts';
 import type { Reader, Transaction } from './rows.ts';
@@ -69,7 +70,7 @@ export function listMessages(
   const { connection, runId, failed, ...range } = options;
   return reader.find(messageTable, {
     where: { connection, runId },
-    having: failed ? sql`error is not null` : undefined,
+    having: failed ? isNotNull(columnsOf(messageTable).error) : undefined,
     descending: true,
     ...range,
   });
@@ -91,7 +92,7 @@ export async function pruneHistory(
   const future = new Date(Date.parse(latest.finishedAt) + MAX_CLOCK_LEAD_MS).toISOString();
   const oldest = await transaction.findOne(runTable, {
     where: { connection },
-    having: sql`finished_at >= ${before} and finished_at <= ${future}`,
+    having: between(columnsOf(runTable).finishedAt, before, future),
   });
   if (!oldest) return;
   const spared = [0];
@@ -105,6 +106,6 @@ export async function pruneHistory(
   await transaction.removeWhere(runTable, {
     where: { connection },
     below: { id: oldest.id },
-    having: sql`id not in ${spared}`,
+    having: notInArray(columnsOf(runTable).id, spared),
   });
 }

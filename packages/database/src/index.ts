@@ -1,5 +1,7 @@
+export { readBatches } from './batches.ts';
 export * from './changes/index.ts';
 export { checkDatabase, probeWrite } from './check.ts';
+export { columnsOf } from './columns.ts';
 export { copyDatabase } from './copy/copy.ts';
 export { type Database, type OpenOptions, openDatabase } from './database.ts';
 export { ensureTables, planTables, readTables, type TablesByName } from './declared-tables.ts';
@@ -10,6 +12,7 @@ export * from './history.ts';
 export { FORMAT_VERSION } from './migrations.ts';
 export { renameConnection } from './rename-connection.ts';
 export type { Filter, Grouping, Query, Reader, Transaction } from './rows.ts';
+export type { Snapshot } from './snapshot.ts';
 export * from './status.ts';
 export { keyOf, type StoredField, type StoredTable, withFields } from './stored-table.ts';
 export * from './system-tables/index.ts';

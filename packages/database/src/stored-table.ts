@@ -5,8 +5,6 @@ export interface StoredField extends Field {
   readonly column?: string;
   /** What a new row holds when nothing is written to the field. */
   readonly initial?: boolean;
-  /** Its values are personal data, which the change feed leaves out. */
-  readonly personal?: boolean;
 }
 
 /** A table as the database keeps it. `R` is the type of its rows. */

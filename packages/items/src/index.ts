@@ -1,3 +1,6 @@
+export { ITEM_ORDERS, type ItemFilter, type ItemOrder } from './catalogue.ts';
+export * from './find-item.ts';
+export * from './item-list.ts';
 export type { ProductEntry } from './product.ts';
 export { itemRules } from './rules.ts';
-export * from './search.ts';
+export * from './stored-tables.ts';

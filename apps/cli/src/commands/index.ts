@@ -1,6 +1,7 @@
 import type { Declaration } from '../action.ts';
 import { declareCall } from './call/declare.ts';
 import { declareCheck } from './check/declare.ts';
+import { declareChanges, declareExport, declareSchema } from './data/declare.ts';
 import { declareDatabase } from './database/declare.ts';
 import { declareDemo } from './demo/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
@@ -21,6 +22,10 @@ export const COMMANDS: readonly Declaration[] = [
   // Syncing
   declareSync,
   declareWorker,
+  // Taking data out
+  declareChanges,
+  declareExport,
+  declareSchema,
   // Mappings
   declareMap,
   declareMapping,

@@ -1,14 +1,28 @@
-import { RECORD_ID, type RecordId, type Reject, rejectTable } from '@shelfsync/database';
-import { findItem, type ProductEntry, type StoredItem, type TableRows } from '@shelfsync/items';
-import type { Row } from '@shelfsync/mapping';
+import {
+  listChangesAbout,
+  RECORD_ID,
+  type RecordId,
+  type Reject,
+  rejectTable,
+} from '@shelfsync/database';
+import {
+  findItem,
+  ITEM_NO,
+  type ProductEntry,
+  relatedRows,
+  type StoredItem,
+  type TableRows,
+} from '@shelfsync/items';
 import { counted, shortened } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
+import type { RowOf } from '@shelfsync/tables';
 import { html } from 'hono/html';
 import { adminLink, linkTo } from '../links.ts';
 import { fieldSourcesOf } from '../provenance.ts';
 import { rejectQuery } from '../reject-id.ts';
 import { type Handler, PageError } from '../request.ts';
 import { connectionNamed, type Services } from '../services.ts';
+import { HISTORY_LENGTH, historyCard } from '../views/changes.ts';
 import {
   badge,
   type Content,
@@ -22,8 +36,14 @@ import {
 } from '../views/components.ts';
 import { fieldsTable, rowsTable } from '../views/fields.ts';
 import { itemBadge } from '../views/item-badge.ts';
+import { byReason } from '../views/rejects.ts';
 import { type Column, table } from '../views/table.ts';
 import { decimalValue, storedValue } from '../views/value.ts';
+import { variantsTable } from '../views/variants.ts';
+
+const REASONS_SHOWN = 3;
+
+type Product = RowOf<'item_extension'>;
 
 /** These are shown store by store. */
 const STORE_TABLES = ['item_extension', 'item_variant_extension'];
@@ -39,7 +59,14 @@ export const itemPage: Handler = async (request, services) => {
     records as readonly RecordId[],
   );
   const owner = ownerOf(records);
-  const products = related.get('item_extension')?.rows ?? [];
+  const products = relatedRows(found, 'item_extension');
+  const variants = relatedRows(found, 'item_variant_extension');
+  const shown = request.number('history') ?? HISTORY_LENGTH;
+  const history = await listChangesAbout(
+    services.database,
+    { field: ITEM_NO, value: no },
+    shown + 1,
+  );
   const others = [...related.values()].filter(
     ({ table, rows }) => rows.length > 0 && !STORE_TABLES.includes(table.name),
   );
@@ -47,7 +74,7 @@ export const itemPage: Handler = async (request, services) => {
   return {
     title: shortened(String(item.description || no), 160),
     section: 'Items',
-    lead: html`${itemBadge(item)} <span>${code(no)}</span>`,
+    lead: html`${itemBadge(item)} <span>${code(no)}</span> ${link('#history', 'History')}`,
     body: [
       rejects.map(staleNotice),
       products.length > 0 && storesCard(products, services),
@@ -57,6 +84,8 @@ export const itemPage: Handler = async (request, services) => {
         owner ? `Written by ${owner}` : 'No connection created it, so none writes its fields',
       ),
       others.map((rows) => relatedCard(rows, writersOf(rows, records, services))),
+      variants.length > 0 && card('Price and stock', variantsTable(variants, products)),
+      historyCard(no, history, shown),
       products.map((product) => productCard(product, found, services)),
     ],
   };
@@ -84,10 +113,11 @@ function writersOf(
 }
 
 function staleNotice(reject: Reject): Html {
+  const reasons = [...byReason(reject.problems).keys()];
   return notice(
     'warn',
     `Its latest version in ${reject.connection} was rejected, so these values are older`,
-    html`${reject.reason} ${link(linkTo('/reject', rejectQuery(reject)), 'See the reject')}`,
+    html`${reasons.slice(0, REASONS_SHOWN).join(' ')} ${link(linkTo('/reject', rejectQuery(reject)), 'See the reject')}`,
   );
 }
 
@@ -97,8 +127,8 @@ function relatedCard({ table, rows }: TableRows, writers: readonly Connection[])
 }
 
 /** The products that link the item to its stores, side by side. */
-function storesCard(products: readonly Row[], services: Services): Html {
-  const columns: Column<Row>[] = [
+function storesCard(products: readonly Product[], services: Services): Html {
+  const columns: Column<Product>[] = [
     { heading: 'Connection', cell: ({ connection }) => storedValue(connection) },
     { heading: 'Product', cell: ({ external_id }) => storedValue(external_id), look: 'minor' },
     { heading: 'Title', cell: ({ title }) => storedValue(title), look: 'prose minor' },
@@ -109,18 +139,18 @@ function storesCard(products: readonly Row[], services: Services): Html {
   return card('Stores', table('Stores', columns, products));
 }
 
-function priceView({ external_price, currency }: Row): Content {
+function priceView({ external_price, currency }: Product): Content {
   return [decimalValue(external_price), typeof currency === 'string' && muted(` ${currency}`)];
 }
 
-function storeLink({ connection, external_id, sync_status }: Row, services: Services): Content {
+function storeLink({ connection, external_id, sync_status }: Product, services: Services): Content {
   if (sync_status === 'deleted') return badge('plain', 'Deleted in the store');
   const url = adminLink(connectionNamed(services, connection), String(external_id));
   return url && outsideLink(url, 'Open in the store');
 }
 
 /** All that one store says of the item and its variants. */
-function productCard(product: Row, { related }: StoredItem, services: Services): Html {
+function productCard(product: Product, { related }: StoredItem, services: Services): Html {
   const [products, variants] = STORE_TABLES.map((name) => related.get(name));
   const connection = connectionNamed(services, product.connection);
   const variantRows = variants?.rows.filter((row) => row.connection === product.connection) ?? [];

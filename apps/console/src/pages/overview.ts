@@ -5,7 +5,7 @@ import {
   type Run,
   type StreamStatus,
 } from '@shelfsync/database';
-import { listItems } from '@shelfsync/items';
+import { countItems } from '@shelfsync/items';
 import { withCommas } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
 import { html } from 'hono/html';
@@ -47,22 +47,13 @@ export const overviewPage: Handler = async (request, services) => {
   if (connections.length === 0) return { ...page, body: noConnections() };
 
   const healths = await Promise.all(connections.map((each) => healthOf(each, request, services)));
-  const items = await listItems(database, { limit: 0 });
+  const items = await countItems(database);
   const recent = await listRuns(database, { limit: RECENT_RUNS });
-  const rejects = healths.reduce((sum, health) => sum + health.rejects, 0);
-  const [latest] = healths
-    .flatMap(({ lastSuccess }) => lastSuccess?.finishedAt ?? [])
-    .sort((a, b) => b.localeCompare(a));
 
   return {
     ...page,
     body: html`
-      ${labelled('figures', {
-        Items: link('/items', withCommas(items.total)),
-        'Connections failing': `${healths.filter(isFailing).length} of ${healths.length}`,
-        'Rejects to look at': link('/rejects', withCommas(rejects)),
-        'Last good sync': latest ? timeAgo(latest) : 'Never',
-      })}
+      ${figures(items, healths)}
       ${card('Connections', healths.map(connectionView), chartLegend())}
       ${recent.length > 0 && card('Recent runs', runsTable(recent), link('/runs', 'All runs'))}`,
   };
@@ -89,6 +80,32 @@ async function healthOf(
     nextRun: await scheduler.nextRun(name),
     isQueued: request.text('queued') === name && request.number('after') === status.lastRun?.id,
   };
+}
+
+/** The whole is as healthy as its worst connection, so it shows the oldest success. */
+function figures(items: number, healths: readonly Health[]): Html {
+  const rejects = healths.reduce((sum, health) => sum + health.rejects, 0);
+  const failing = healths.filter(isFailing).length;
+  const successOf = ({ lastSuccess }: Health) => lastSuccess?.finishedAt ?? '';
+  const stalest = healths.reduce((a, b) => (successOf(b) < successOf(a) ? b : a));
+  const since = successOf(stalest);
+  return labelled(
+    'figures',
+    {
+      Items: link('/items', withCommas(items)),
+      'Connections failing': `${failing} of ${healths.length}`,
+      'Rejects to look at': link('/rejects', withCommas(rejects)),
+      'Oldest good sync': [
+        since ? timeAgo(since) : 'Never',
+        healths.length > 1 && html` <small>${stalest.connection}</small>`,
+      ],
+    },
+    {
+      'Connections failing': failing > 0 && 'bad',
+      'Rejects to look at': rejects > 0 && 'warn',
+      'Oldest good sync': isFailing(stalest) ? 'bad' : !since && 'warn',
+    },
+  );
 }
 
 function connectionView(health: Health): Html {

@@ -26,14 +26,14 @@ import {
   pager,
   pathCode,
 } from '../views/components.ts';
-import { capitalised, runBadge, runProgress } from '../views/runs.ts';
+import { capitalised, changedRowsOf, runBadge, runProgress } from '../views/runs.ts';
 import { type Column, table } from '../views/table.ts';
 
 const PAGE_SIZE = 25;
 const MAX_BODY_LENGTH = 20_000;
 
 const TABLE_COLUMNS: readonly Column<[string, TableCounts]>[] = [
-  { heading: 'Table', cell: ([name]) => code(name) },
+  { heading: 'Table', cell: ([name]) => code(name), look: 'prose bare' },
   ...(['created', 'updated', 'unchanged', 'deleted'] as const).map((outcome) => ({
     heading: capitalised(outcome),
     cell: ([, counts]: [string, TableCounts]) => amount(counts[outcome]),
@@ -60,12 +60,15 @@ export const runPage: Handler = async (request, { database }) => {
   const total = await database.count(messageTable, { where: { runId: run.id } });
   const { connection, counts } = run;
   const tables = Object.entries(run.tables).sort(([a], [b]) => a.localeCompare(b));
+  const changed = changedRowsOf(run);
 
   return {
     title: `Run ${run.id}`,
     section: 'Runs',
     live: run.status === 'running',
     lead: leadOf(run),
+    actions:
+      changed > 0 && html`<a class="button" href="/runs/${run.id}/changes">See what changed</a>`,
     body: html`
       ${run.status === 'running' && runProgress(run)}
       ${errorNotice(run)}

@@ -38,12 +38,17 @@ export function emptyState(title: string, advice: Content): Html {
   return html`<div class="empty"><strong>${title}</strong><p>${advice}</p></div>`;
 }
 
-/** Labelled values. As `figures` they are large, and as `facts` they are the size of text. */
-export function labelled(look: 'figures' | 'facts', values: Record<string, Content>): Html {
-  const pairs = Object.entries(values).map(
-    ([label, value]) =>
-      html`<div><dt>${label}</dt><dd>${typeof value === 'number' ? withCommas(value) : value}</dd></div>`,
-  );
+/** Labelled values: large as `figures`, and the size of text as `facts`. A tone colours one. */
+export function labelled<Label extends string>(
+  look: 'figures' | 'facts',
+  values: Record<Label, Content>,
+  tones: Partial<Record<Label, Tone | false>> = {},
+): Html {
+  const pairs = Object.entries<Content>(values).map(([label, value]) => {
+    const tone = tones[label as Label];
+    const shown = typeof value === 'number' ? withCommas(value) : value;
+    return html`<div${tone && html` class="toned ${tone}"`}><dt>${label}</dt><dd>${shown}</dd></div>`;
+  });
   return html`<dl class="${look}">${pairs}</dl>`;
 }
 

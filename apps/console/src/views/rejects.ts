@@ -25,20 +25,51 @@ export function retryButton(reject: Reject, look: 'primary' | '' = ''): Html {
   );
 }
 
+/** One bad value often feeds several fields, or stands in every variant. */
+export function byReason(problems: readonly Problem[]): Map<string, Problem[]> {
+  const groups = new Map<string, Problem[]>();
+  for (const problem of problems) {
+    const group = groups.get(problem.reason) ?? [];
+    if (!group.some((other) => placeOf(other) === placeOf(problem))) group.push(problem);
+    groups.set(problem.reason, group);
+  }
+  return groups;
+}
+
+/** Each reason once, with the mapping rows that it concerns. */
 export function problemList(reject: Reject, max: number): Html {
-  const { problems } = reject;
-  const more = problems.length - max;
+  const reasons = [...byReason(reject.problems)].map(
+    ([reason, problems]) => html`<li>${reason}${problems.map((it) => placeView(reject, it))}</li>`,
+  );
+  const more = reasons.length - max;
   return html`<ul class="problems">
-    ${problems.slice(0, max).map((problem) => problemView(reject, problem))}
-    ${more > 0 && html`<li>${muted(`And ${counted(more, 'more problem')}.`)}</li>`}
+    ${reasons.slice(0, max)}
+    ${more > 0 && html`<li>${muted(`And ${counted(more, 'more reason')}.`)}</li>`}
   </ul>`;
 }
 
-function problemView({ connection, mapping }: Reject, problem: Problem): Html {
-  const { reason, sequence, file, source, path } = problem;
+/** Rejects with the same reasons in the same places, in the order of each group's first. */
+export function groupAlike(rejects: readonly Reject[]): [Reject, ...Reject[]][] {
+  const groups = new Map<string, [Reject, ...Reject[]]>();
+  for (const reject of rejects) {
+    const faults = new Set(reject.problems.map((it) => `${it.reason} ${placeOf(it)}`));
+    const key = JSON.stringify([reject.connection, reject.mapping, ...faults]);
+    const group = groups.get(key);
+    if (group) group.push(reject);
+    else groups.set(key, [reject]);
+  }
+  return [...groups.values()];
+}
+
+function placeOf({ file, sequence, source, path }: Problem): string {
+  return `${file} ${sequence} ${source ?? path}`;
+}
+
+function placeView({ connection, mapping }: Reject, problem: Problem): Html {
+  const { sequence, file, source, path } = problem;
   const row =
     sequence !== undefined &&
     html`<a class="sequence" href="${mappingRowLink(connection, mapping, { sequence, file })}"
       title="Show this mapping row">${sequence}</a>`;
-  return html`<li>${reason}<div class="filler">${row}${pathCode(source ?? path)}</div></li>`;
+  return html`<div class="filler">${row}${pathCode(source ?? path)}</div>`;
 }

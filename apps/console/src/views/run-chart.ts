@@ -9,13 +9,15 @@ const CAPTION = 'Records changed in each run';
 const SLOT = 10;
 const BAR = 7;
 const HEIGHT = 100;
+/** The mark of a run that changed nothing. The smallest bar stands above it. */
+const STUB = 4;
 
 /** A bar for each run, newest on the right, stacked from the records that it changed. */
 export function runChart(newestFirst: readonly Run[]): Html {
   const max = Math.max(...newestFirst.map(changesOf), 0);
   const bars = Array.from({ length: RUNS_CHARTED }, (_, slot) => {
     const run = newestFirst[RUNS_CHARTED - 1 - slot];
-    return run ? bar(run, slot * SLOT, max) : backdrop('unused', slot * SLOT);
+    return run && bar(run, slot * SLOT, max);
   });
   return html`<figure class="chart">
     <figcaption><span>${CAPTION}</span><span>${max > 0 && `peak ${withCommas(max)}`}</span></figcaption>
@@ -25,14 +27,16 @@ export function runChart(newestFirst: readonly Run[]): Html {
 }
 
 export function chartLegend(): Html {
-  const keys = [...CHANGES, 'failed'].map((name) => html`<li class="${name}">${name}</li>`);
+  const keys = [...CHANGES, 'unchanged', 'failed'].map(
+    (name) => html`<li class="${name}">${name}</li>`,
+  );
   return html`<ul class="legend" aria-label="Colours of the charts">${keys}</ul>`;
 }
 
 /** Bars are not tab stops, since the list of runs leads to the same pages. */
 function bar(run: Run, x: number, max: number): Html {
   // By square root, so that three changes still show beside a first sync of thousands.
-  const height = HEIGHT * Math.sqrt(changesOf(run) / Math.max(max, 1));
+  const height = Math.max(2 * STUB, HEIGHT * Math.sqrt(changesOf(run) / Math.max(max, 1)));
   const made = CHANGES.filter((change) => run.counts[change] > 0);
   let top = HEIGHT;
   const parts = made.map((change) => {
@@ -43,13 +47,13 @@ function bar(run: Run, x: number, max: number): Html {
   const summary = made.map((change) => `${withCommas(run.counts[change])} ${change}`).join(', ');
   return html`<a href="/runs/${run.id}" tabindex="-1">
     <title>Run ${run.id}, ${run.status}: ${summary || 'no changes'}</title>
-    ${backdrop(run.status === 'failed' ? 'failed' : 'track', x)}
-    ${parts}
+    ${column(run.status === 'failed' ? 'failed' : 'track', x, HEIGHT)}
+    ${made.length > 0 ? parts : run.status !== 'failed' && column('unchanged', x, STUB)}
   </a>`;
 }
 
-function backdrop(look: string, x: number): Html {
-  return html`<rect class="${look}" x="${x}" width="${BAR}" height="${HEIGHT}"/>`;
+function column(look: string, x: number, height: number): Html {
+  return html`<rect class="${look}" x="${x}" y="${HEIGHT - height}" width="${BAR}" height="${height}"/>`;
 }
 
 function changesOf({ counts }: Run): number {

@@ -28,6 +28,14 @@ const COLUMNS: readonly Column<Run>[] = [
     cell: ({ counts }: Run) => amount(counts[change]),
     look: 'number minor',
   })),
+  {
+    heading: 'Rows changed',
+    cell: (run) => {
+      const count = changedRowsOf(run);
+      return count > 0 ? link(`/runs/${run.id}/changes`, amount(count)) : amount(0);
+    },
+    look: 'number',
+  },
   { heading: 'Calls', cell: ({ calls }) => amount(calls), look: 'number minor' },
 ];
 
@@ -49,6 +57,10 @@ export function runProgress({ id, counts, total }: Run): Html {
     <span>${link(`/runs/${id}`, `Run ${id}`)} has read ${read}</span>
     <progress aria-label="Progress of run ${id}" ${total ? html`value="${seen}" max="${total}"` : ''}></progress>
   </div>`;
+}
+
+export function changedRowsOf({ tables }: Run): number {
+  return Object.values(tables).reduce((sum, it) => sum + it.created + it.updated + it.deleted, 0);
 }
 
 export function capitalised(word: string): string {

@@ -1,5 +1,6 @@
 import type { Json } from '@shelfsync/mapping';
-import { and, gt, gte, type SQL, sql } from 'drizzle-orm/sql';
+import { and, gt, gte, sql } from 'drizzle-orm/sql';
+import { columnsOf } from '../columns.ts';
 import type { Reader } from '../rows.ts';
 import { withFields } from '../stored-table.ts';
 import { type ChangeBatch, changeTable, runTable } from '../system-tables/index.ts';
@@ -14,6 +15,11 @@ export interface RecordedChange extends Change {
   readonly connection: string | null;
 }
 
+export interface ChangeWithSubjects extends RecordedChange {
+  /** The keys that its row is about: two if it moved from one to another. */
+  readonly subjects: readonly Subject[];
+}
+
 export interface ChangeQuery {
   /** The `cursor` of an earlier page, change or export. Without it, from the oldest that is kept. */
   readonly after?: number;
@@ -25,9 +31,9 @@ export interface ChangeQuery {
   readonly limit?: number;
 }
 
-export interface ChangePage {
+export interface ChangePage<C = RecordedChange> {
   /** Oldest first. */
-  readonly changes: RecordedChange[];
+  readonly changes: C[];
   /** The `after` of the next page. */
   readonly cursor: number;
   readonly more: boolean;
@@ -47,14 +53,22 @@ export class CursorError extends Error {
 
 const DEFAULT_LIMIT = 1_000;
 const BATCHES_PER_READ = 10;
-const CURSOR = sql`"cursor"`;
-const AT = sql`"at"`;
+const SUBJECT_LISTS_PER_READ = 200;
+const { cursor: CURSOR, at: AT, subjects: SUBJECTS } = columnsOf(changeTable);
 
 export async function listChanges(reader: Reader, query: ChangeQuery = {}): Promise<ChangePage> {
+  const page = await listChangesWithSubjects(reader, query);
+  return { ...page, changes: page.changes.map(({ subjects: _, ...change }) => change) };
+}
+
+export async function listChangesWithSubjects(
+  reader: Reader,
+  query: ChangeQuery,
+): Promise<ChangePage<ChangeWithSubjects>> {
   const { limit = DEFAULT_LIMIT } = query;
   // Taken first, so that a commit in between cannot fall behind the cursor unseen.
   const latest = await latestCursor(reader);
-  const changes: RecordedChange[] = [];
+  const changes: ChangeWithSubjects[] = [];
   for await (const batch of readChanges(reader, query, latest)) {
     for (const change of batch) {
       const last = changes[limit - 1];
@@ -70,7 +84,7 @@ export async function* readChanges(
   reader: Reader,
   { after, since, run }: ChangeQuery,
   latest: number,
-): AsyncGenerator<RecordedChange[]> {
+): AsyncGenerator<ChangeWithSubjects[]> {
   if (after !== undefined && after > latest) {
     throw new CursorError(
       `The cursor ${after} is past the newest change, ${latest}. It is from another database, or this one was restored.`,
@@ -99,7 +113,7 @@ export async function listChangesAbout(
   limit: number,
 ): Promise<RecordedChange[]> {
   const pattern = `%${JSON.stringify(value).replace(/[!%_]/g, '!$&')}%`;
-  const having: SQL = sql`subjects like ${pattern} escape '!'`;
+  const having = sql`${SUBJECTS} like ${pattern} escape '!'`;
   const isAbout = (subject: Subject) => subject.field === field && subject.value === value;
   const found: RecordedChange[] = [];
   for (let cursor: number | undefined; found.length < limit; ) {
@@ -109,34 +123,41 @@ export async function listChangesAbout(
       descending: true,
     });
     if (!batch) break;
-    found.push(...changesIn(batch, (subjects) => subjects.some(isAbout)).reverse());
+    found.push(
+      ...changesIn(batch)
+        .filter(({ subjects }) => subjects.some(isAbout))
+        .reverse(),
+    );
     cursor = batch.cursor;
   }
   return found.slice(0, limit);
 }
 
-/** The values of a key, such as `item.no`, whose rows or related rows have changed since a time. */
+/** For a key such as `item.no`: the values whose rows have changed after a cursor, and when last. */
 export async function listChangedSubjects(
   reader: Reader,
   field: string,
-  since: string,
-): Promise<Json[]> {
-  const batches = await reader.find(withFields(changeTable, ['cursor', 'subjects']), {
-    having: gte(AT, since),
-  });
-  const lists = batches.flatMap(
-    ({ subjects }): Json[] => JSON.parse(subjects ?? '{}')[field] ?? [],
-  );
-  return [...new Set(lists)];
+  after: number,
+): Promise<{ times: Map<Json, string>; cursor: number; hasGap: boolean }> {
+  const table = withFields(changeTable, ['cursor', 'size', 'at', 'subjects']);
+  const found = { times: new Map<Json, string>(), cursor: after, hasGap: false };
+  for (;;) {
+    const having = gt(CURSOR, found.cursor);
+    const batches = await reader.find(table, { having, limit: SUBJECT_LISTS_PER_READ });
+    for (const { cursor, size, at, subjects } of batches) {
+      for (const value of JSON.parse(subjects ?? '{}')[field] ?? []) found.times.set(value, at);
+      found.hasGap ||= size === 0;
+      found.cursor = cursor;
+    }
+    if (batches.length < SUBJECT_LISTS_PER_READ) return found;
+  }
 }
 
-function changesIn(
-  { cursor, size, at, runId: run, connection, packed }: ChangeBatch,
-  isWanted: (subjects: Subject[]) => boolean = () => true,
-): RecordedChange[] {
-  if (packed === null) return [];
-  return unpackChanges(packed).flatMap(({ change, subjects }, index) =>
-    isWanted(subjects) ? { cursor: cursor - size + index + 1, at, run, connection, ...change } : [],
+function changesIn({ cursor, size, at, runId: run, connection, packed }: ChangeBatch) {
+  return (packed === null ? [] : unpackChanges(packed)).map(
+    ({ change, subjects }, index): ChangeWithSubjects => {
+      return { cursor: cursor - size + index + 1, at, run, connection, ...change, subjects };
+    },
   );
 }
 

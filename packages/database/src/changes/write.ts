@@ -1,5 +1,6 @@
 // Writers take turns, so a cursor that is given out in a transaction is also its place among commits.
-import { sql } from 'drizzle-orm/sql';
+import { gte } from 'drizzle-orm/sql';
+import { columnsOf } from '../columns.ts';
 import type { Reader, Transaction } from '../rows.ts';
 import { withFields } from '../stored-table.ts';
 import { type ChangeBatch, changeTable } from '../system-tables/index.ts';
@@ -43,7 +44,9 @@ export async function expireCursors(transaction: Transaction, at: string): Promi
 
 /** Removes the changes from before a time, and leaves a horizon in place of the last of them. */
 export async function pruneChanges(transaction: Transaction, before: string): Promise<void> {
-  const kept = await transaction.findOne(batchHeads, { having: sql`"at" >= ${before}` });
+  const kept = await transaction.findOne(batchHeads, {
+    having: gte(columnsOf(changeTable).at, before),
+  });
   const below = { cursor: kept?.cursor };
   const last = await transaction.findOne(batchHeads, { below, descending: true });
   if (!last) return;

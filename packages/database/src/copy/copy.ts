@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Row } from '@shelfsync/mapping';
 import { sql } from 'drizzle-orm/sql';
+import { readBatches } from '../batches.ts';
 import { checkDatabase } from '../check.ts';
 import { type Database, openDatabase } from '../database.ts';
 import { additions } from '../ddl.ts';
@@ -9,7 +10,6 @@ import { DatabaseError, isDatabaseError } from '../errors.ts';
 import type { Reader, Transaction } from '../rows.ts';
 import { columnName, keyOf, type StoredTable } from '../stored-table.ts';
 import { runTable, streamKey } from '../system-tables/index.ts';
-import { readBatches } from './batches.ts';
 import { planCopy } from './plan.ts';
 
 /** The target's transaction is idle while the source counts a table. Nothing else needs the target. */

@@ -30,6 +30,8 @@ export interface Dialect {
   readonly read: Execute;
   /** Only one transaction is open at a time, across all processes. */
   transaction<T>(work: (execute: Execute) => Promise<T>, signal?: AbortSignal): Promise<T>;
+  /** Reads one moment's state on a connection of its own, and then undoes what `work` wrote. */
+  snapshot<T>(work: (execute: Execute) => Promise<T>): Promise<T>;
   /** Sets the database up for writing, once it is known to be of a format that may be written. */
   prepare(): Promise<void>;
   /** Gives `undefined` when someone else holds the name. */

@@ -121,6 +121,15 @@ export function openPostgres(url: string, limits: Limits): Dialect {
     location,
     read: pool.read,
     transaction: (work, signal) => turns.take((waitMs) => transact(work, waitMs, signal), signal),
+    async snapshot(work) {
+      const { execute, release } = await pool.borrow();
+      try {
+        await execute(sql`begin isolation level repeatable read`);
+        return await work(execute);
+      } finally {
+        release(true);
+      }
+    },
     prepare: async () => {},
     lock: (name) => withClearErrors(location, () => lockSession(session, name, idleTimeoutMs)),
     isLocked: (name) => isSessionLocked(pool.read, name),

@@ -64,6 +64,23 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
           }),
         signal,
       ),
+    async snapshot(work) {
+      const client = path ? connect(path) : writer;
+      const transaction = await retryWhileLocked(client, async () => {
+        await client.execute('pragma temp_store = file');
+        const begun = await client.transaction('deferred');
+        // The first read fixes the moment, and is the only one that can find the file locked.
+        await begun.execute('select 1 from sqlite_master limit 1');
+        return begun;
+      });
+      const session = drizzle(transaction as unknown as typeof client);
+      try {
+        return await work((statement) => withClearErrors(location, () => session.all(statement)));
+      } finally {
+        transaction.close();
+        if (path) client.close();
+      }
+    },
     async prepare() {
       await write(() => writer.execute('pragma journal_mode = wal'));
       prepared = true;

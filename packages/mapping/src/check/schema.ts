@@ -156,6 +156,7 @@ const fields = z
       length: z.int().positive().optional().describe('The most characters in a code or text'),
       scale: z.int().min(0).max(MAX_SCALE).optional().describe("A decimal's places; 5 if unstated"),
       relation: z.string().optional().describe('table.field, which fills it when no Element does'),
+      personal: z.boolean().optional().describe('Keeps its values out of the change feed'),
     }),
   )
   .min(1);

@@ -1,6 +1,16 @@
 import { type Database, readTables } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import { bold, type Cell, dim, type Printer } from '@shelfsync/output';
+import type { BuiltInTables, RowOf } from '@shelfsync/tables';
+
+type View = {
+  [Name in keyof BuiltInTables]: {
+    table: Name;
+    note: string;
+    by: keyof RowOf<Name>;
+    fields: readonly (keyof RowOf<Name>)[];
+  };
+}[keyof BuiltInTables];
 
 /** The fields shown are those that fit a terminal of 80 columns. */
 const VIEWS = [
@@ -28,7 +38,7 @@ const VIEWS = [
     by: 'item_no',
     fields: ['connection', 'external_id', 'variant_code', 'price', 'inventory_quantity', 'weight'],
   },
-] as const;
+] as const satisfies readonly View[];
 
 /** By table name. */
 export type ItemRows = Record<string, Row[]>;
