@@ -48,6 +48,7 @@ export interface ConnectionConfig {
   readonly parameters: Readonly<Record<string, Json>>;
   readonly schedule: Schedule | undefined;
   readonly timeoutMs: number | undefined;
+  readonly pageSize?: number | undefined;
   readonly retry: { readonly attempts?: number; readonly maxDelayMs?: number };
   readonly fullEveryMs: number | undefined;
   readonly overlapMs: number | undefined;

@@ -82,6 +82,7 @@ export class ConnectionReader {
       parameters: keys.parameters as Record<string, Json>,
       schedule: this.#scheduleOf(keys),
       timeoutMs: keys.timeout,
+      pageSize: keys.pageSize,
       retry: { attempts: keys.retry.attempts, maxDelayMs: keys.retry.maxDelay },
       fullEveryMs: keys.fullEvery,
       overlapMs: keys.overlap,

@@ -40,7 +40,7 @@ const streamSchema = z.strictObject({
 });
 
 /** A plugin from before these keys existed may have a setting of the same name, which comes first. */
-export const LATER_KEYS: readonly string[] = ['streams'];
+export const LATER_KEYS: readonly string[] = ['streams', 'pageSize'];
 
 /** The keys that every connection takes. All others are its connector's settings. */
 export const connectionSchema = z.strictObject({
@@ -59,6 +59,7 @@ export const connectionSchema = z.strictObject({
     .refine((ms) => ms > 0, 'must be more than 0')
     .optional()
     .describe('How long one API call may take, such as 30s.'),
+  pageSize: z.int().min(1).optional().describe('The most records to ask for in one page.'),
   retry: z
     .strictObject({
       attempts: z.int().min(1).optional().describe('How often a call is tried, in all.'),

@@ -99,7 +99,11 @@ export interface Context<Settings = unknown> {
   readonly signal: AbortSignal;
   /** The settings of the stream that is being read. */
   readonly stream?: StreamSettings;
+  /** The most records that the connection wants in a page. `pages` and `PageSizer` keep to it. */
+  readonly pageSize?: number | undefined;
   warn(message: string): void;
+  /** Shows what the run is about to wait for, such as `for export 7 (RUNNING)`. */
+  onWait?(ms: number, detail: string): void;
 }
 
 export interface StreamSettings {
@@ -126,6 +130,8 @@ export interface Store {
   readonly traits?: Json;
   /** Whether a store that had another id is this one all the same. */
   isSameAs?(earlier: { readonly id: string; readonly traits: Json }): boolean;
+  /** The store's clock in milliseconds since the epoch, if its responses have no Date header. */
+  readonly time?: number | undefined;
   /** How many records a scan of `products` would give. */
   readonly count?: number;
   /** About how many calls a scan would take. A cheap scan is preferred to reading changes. */

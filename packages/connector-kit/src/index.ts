@@ -30,6 +30,8 @@ export type { Connector, Context, Page, ReadContext, Store } from './contract.ts
 export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
-export { allRecords, type Listing, pages } from './paging.ts';
+export type { Listing } from './listing.ts';
+export { PageSizer } from './page-sizer.ts';
+export { allRecords, pages } from './paging.ts';
 export { type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';

@@ -9,12 +9,16 @@ export class LoopDetector {
   readonly #functionName: string;
   readonly #seen = new Set<string>();
   #emptyPages = 0;
+  #size: number | undefined;
 
   constructor(functionName: string) {
     this.#functionName = functionName;
   }
 
-  see(identities: readonly unknown[], next: Position | undefined): void {
+  see(identities: readonly unknown[], next: Position | undefined, size: number | undefined): void {
+    // At another size, a page number is another page, and records may rightly come again.
+    if (size !== this.#size) this.#seen.clear();
+    this.#size = size;
     this.#emptyPages = identities.length === 0 ? this.#emptyPages + 1 : 0;
     if (this.#emptyPages > MAX_EMPTY_PAGES) this.#fail(`${MAX_EMPTY_PAGES} empty pages in a row`);
     if (identities.length > 0 && !this.#isNew(identities)) this.#fail('the same page twice');

@@ -1,40 +1,19 @@
-import {
-  type ApiFunction,
-  type ApiResponse,
-  HttpError,
-  type Inputs,
-  withParams,
-} from '@shelfsync/http';
+import { HttpError } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
-import type { Context, Page } from './contract.ts';
+import type { Page } from './contract.ts';
+import { idOf, type Listing } from './listing.ts';
 import { LoopDetector } from './loop-detector.ts';
+import { type FetchedPage, PageFetcher, type Reader } from './page-fetcher.ts';
 import {
   asPosition,
   type Fetched,
   firstPosition,
   nextPosition,
   type Paging,
-  PagingError,
   type Position,
-  pagingParams,
   totalOf,
 } from './paging-styles.ts';
-import { listAt, listPaths, valueAt } from './record-list.ts';
-
-/** A list that an API gives out. Its `params`, `query` and `body` go with the call for each page. */
-export interface Listing<Item = Json> extends Pick<Inputs, 'params' | 'query' | 'body'> {
-  readonly function: ApiFunction;
-  /** The path of the list, such as `/data`. Without it, the response is the list. */
-  readonly records?: string;
-  /** The path of a record's id, from the record. `id` unless given. */
-  readonly id?: string;
-  /** Without it, one call gives the whole list. */
-  readonly paging?: Paging;
-  /** Adds to a record by further calls. What it returns takes the record's place in the page. */
-  complete?(record: Item): unknown;
-}
-
-type Reader = Pick<Context, 'client' | 'warn'> & { readonly checkpoint?: Json | undefined };
+import { valueAt } from './record-list.ts';
 
 interface ListPage extends Page {
   readonly records: readonly Json[];
@@ -42,21 +21,24 @@ interface ListPage extends Page {
 
 /** Reads a list to its end, from the context's checkpoint if there is one. */
 export async function* pages<Item = Json>(
-  context: Reader,
+  context: Reader & { readonly checkpoint?: Json | undefined },
   listing: Listing<Item>,
 ): AsyncGenerator<ListPage> {
-  const { paging, function: fn } = listing;
+  const fetcher = new PageFetcher(context, listing);
+  const { paging } = fetcher;
+  const fn = listing.function;
   const resumed = paging && resumePoint(paging, context.checkpoint);
   if (resumed === null) return;
+  if (resumed !== undefined) fetcher.resume(context.checkpoint);
 
   const loops = new LoopDetector(fn.name);
   let position = resumed ?? (paging && firstPosition(paging));
   let total = resumed === undefined ? undefined : valueAt(context.checkpoint, 'total');
   const given = new Set<Position | undefined>();
   for (let isFirst = true; ; isFirst = false) {
-    let response: ApiResponse;
+    let fetched: FetchedPage;
     try {
-      response = await fetchPage(context, listing, position, isFirst);
+      fetched = await fetcher.next(position, isFirst);
     } catch (error) {
       if (!isFirst || resumed === undefined || !isRefusal(error)) throw error;
       // Cursors expire, and one that has would otherwise fail every later run.
@@ -64,28 +46,30 @@ export async function* pages<Item = Json>(
       return yield* pages({ ...context, checkpoint: undefined }, listing);
     }
 
+    const { response, records, size } = fetched;
     const isPastEnd = response.status === paging?.endStatus;
-    const records = recordsOf(response, listing);
     const ids = records.map((record) => idOf(record, listing));
-    const page = { functionName: fn.name, position, response, ids };
-    const next = paging && !isPastEnd ? nextPosition(paging, page) : undefined;
-    if (paging)
-      loops.see(
-        ids.map((id, index) => id ?? records[index]),
-        next,
-      );
+    const page = { functionName: fn.name, position: fetched.position, response, ids };
+    const next = paging && !isPastEnd ? nextPosition({ ...paging, size }, page) : undefined;
+    const identities = ids.map((id, index) => id ?? records[index]);
+    if (paging) loops.see(identities, next, size);
     if (paging && isFirst && resumed === undefined) warnOfMissingPointer(context, paging, page);
 
     const totalBefore = total;
     total = totalOf(paging, response, 'records');
     if (typeof totalBefore === 'number' && (total ?? 0) < totalBefore) {
-      yield* skippedRecords(context, listing, Number(position), given);
+      yield* skippedRecords(fetcher, listing, Number(fetched.position), given);
     }
     if (total !== undefined) for (const id of ids) given.add(id);
 
     yield {
-      ...(await completed(listing, response, records)),
-      checkpoint: paging && checkpointAt(context, paging, next, total),
+      ...(await completed(listing, fetched)),
+      checkpoint:
+        paging &&
+        checkpointAt(context, paging, next, {
+          ...fetcher.progress,
+          ...(total !== undefined && { total }),
+        }),
     };
     if (next === undefined) return;
     position = next;
@@ -97,29 +81,28 @@ export async function* pages<Item = Json>(
  * This gives those, going back until it meets a record that was given before.
  */
 async function* skippedRecords<Item>(
-  context: Reader,
+  fetcher: PageFetcher,
   listing: Listing<Item>,
   position: number,
   given: Set<Position | undefined>,
 ): AsyncGenerator<ListPage> {
   const first = Number(listing.paging && firstPosition(listing.paging));
   for (let earlier = position - 1; earlier >= first; earlier--) {
-    const response = await fetchPage(context, listing, earlier, earlier === first);
-    const records = recordsOf(response, listing);
+    const page = await fetcher.at(earlier, earlier === first);
+    const { records } = page;
     const skipped = records.filter((record) => !given.has(idOf(record, listing)));
     const isFarEnough = skipped.length < records.length;
     for (const record of skipped) given.add(idOf(record, listing));
     // In place, since the list is part of the document.
     records.splice(0, records.length, ...skipped);
-    yield await completed(listing, response, records);
+    yield await completed(listing, page);
     if (isFarEnough) return;
   }
 }
 
 async function completed<Item>(
   listing: Listing<Item>,
-  { document }: ApiResponse,
-  records: Json[],
+  { response: { document }, records }: FetchedPage,
 ): Promise<ListPage> {
   if (listing.complete) {
     for (const [index, record] of records.entries()) {
@@ -129,59 +112,26 @@ async function completed<Item>(
   return { records, document: records.length > 0 ? document : undefined };
 }
 
-function idOf(record: Json, { id = 'id' }: Pick<Listing, 'id'>): Position | undefined {
-  return asPosition(valueAt(record, id));
-}
-
 /** Every record of a list that is small enough to hold, such as one product's variations. */
 export async function allRecords<Item = Json>(
-  { client, warn }: Reader,
+  { client, warn, pageSize }: Reader,
   listing: Listing<Item>,
 ): Promise<Item[]> {
-  const lists: (readonly Json[])[] = [];
-  for await (const { records } of pages({ client, warn }, listing)) lists.push(records);
-  return lists.flat(1) as Item[];
-}
-
-function fetchPage(
-  { client }: Reader,
-  { function: fn, paging, params, query, body }: Omit<Listing, 'complete'>,
-  position: Position | undefined,
-  isFirst: boolean,
-): Promise<ApiResponse> {
-  const names = paging && pagingParams(paging);
-  const values = names && {
-    [names.size]: paging.size ?? params?.[names.size],
-    ...(names.position && { [names.position]: position }),
-  };
-  const inputs = withParams(fn, { params, query, body }, values ?? {});
-  const url = paging?.type === 'link' && position !== undefined ? `${position}` : undefined;
-  // On the first page that status means a wrong path, which must not pass for an empty list.
-  const allowStatus = paging?.endStatus && !isFirst ? [paging.endStatus] : [];
-  return client.call(
-    { idempotent: true, ...fn, expects: 'document', allowStatus },
-    { ...inputs, url },
-  );
+  const all: Json[] = [];
+  // A change of page size can bring a record again.
+  const given = new Set<string>();
+  for await (const { records } of pages({ client, warn, pageSize }, listing)) {
+    const fresh = records.filter((record) => !given.has(JSON.stringify(record)));
+    for (const record of fresh) {
+      if (idOf(record, listing) !== undefined) given.add(JSON.stringify(record));
+      all.push(record);
+    }
+  }
+  return all as Item[];
 }
 
 function isRefusal(error: unknown): boolean {
   return error instanceof HttpError && (error.code === 'REFUSED' || error.code === 'UNSAFE_URL');
-}
-
-function recordsOf(
-  response: ApiResponse,
-  { function: fn, records: path = '/', paging }: Omit<Listing, 'complete'>,
-): Json[] {
-  const isEmpty = response.status === 204 || response.status === paging?.endStatus;
-  const records = isEmpty ? [] : listAt(response, path);
-  if (records) return records;
-  const others = listPaths(response.document).slice(0, 5);
-  const hint =
-    others.length > 0 ? `It has one at ${others.join(' and at ')}.` : 'It has no list at all.';
-  throw new PagingError(
-    fn.name,
-    `the response has no list at ${path}. ${hint} Check the path in "records".`,
-  );
 }
 
 /** A mistyped `next` looks just like a list of one page, except that the page is full. */
@@ -207,11 +157,11 @@ function checkpointAt(
   { client }: Reader,
   paging: Paging,
   next: Position | undefined,
-  total: number | undefined,
+  progress: Record<string, Json>,
 ): Json | undefined {
   const holdsSecret = typeof next === 'string' && client.secrets.mask(next) !== next;
   if (holdsSecret) return undefined;
-  return { paging: signatureOf(paging), next: next ?? null, ...(total !== undefined && { total }) };
+  return { paging: signatureOf(paging), next: next ?? null, ...progress };
 }
 
 /** `null` if the last page was committed, and `undefined` to start at the beginning. */

@@ -106,7 +106,8 @@ function classify(response: ApiResponse): Verdict | undefined {
     return { kind: 'fatal', code: 'DENIED', message, advice: SCOPES };
   }
   const code = codes.find((other) => !TRANSIENT_CODES.has(other));
-  return code ? { kind: 'fatal', code, message } : { kind: 'transient', message };
+  if (!code) return { kind: 'transient', message };
+  return { kind: 'fatal', code, message, isTooLarge: code === 'MAX_COST_EXCEEDED' };
 }
 
 function refillMs(bucket: Allowance | undefined): number | undefined {

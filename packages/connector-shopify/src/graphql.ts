@@ -1,5 +1,12 @@
-import { type Context, type Json, z } from '@shelfsync/connector-kit';
-import { hasCode, ShopifyError } from './error.ts';
+import {
+  type ApiFunction,
+  type ApiResponse,
+  type Context,
+  type Json,
+  PageSizer,
+  z,
+} from '@shelfsync/connector-kit';
+import { ShopifyError } from './error.ts';
 
 /** One query or mutation. */
 export interface Operation<Data> {
@@ -18,52 +25,59 @@ export type Variables = Readonly<Record<string, Json | undefined>>;
 /** Scales a page size down to what the store has been found to accept. */
 export type Fit = (size: number) => number;
 
-/** After so many, even a page of 250 is down to one row. */
-const MAX_HALVINGS = 8;
+/** The most rows that Shopify gives in one page. */
+const MAX_PAGE_SIZE = 250;
 
 export async function send<Data>(
   { client }: Context,
-  { name, query, data, cost, idempotent = true }: Operation<Data>,
+  operation: Operation<Data>,
   variables: Variables = {},
 ): Promise<{ data: Data; version: string | undefined }> {
-  const { document, headers } = await client.call(
-    { name, method: 'POST', path: '/graphql.json', cost, idempotent },
-    { body: { query, variables } },
-  );
-  const answer = z.object({ data }).safeParse(document);
-  if (!answer.success) {
-    const [issue] = answer.error.issues;
-    const problem = `/${issue?.path.join('/')}: ${issue?.message}`;
-    throw new ShopifyError(
-      'BAD_RESPONSE',
-      `${name}: the answer is not what was asked for (${problem}). Check baseUrl, or try again.`,
-    );
-  }
-  return { data: answer.data.data as Data, version: headers['x-shopify-api-version'] };
+  const body = { query: operation.query, variables };
+  const response = await client.call(functionOf(operation), { body });
+  return { data: dataOf(operation, response), version: response.headers['x-shopify-api-version'] };
 }
 
-/** Sends queries whose pages can be made smaller, and remembers how small each had to be. */
+function functionOf({ name, cost, idempotent = true }: Operation<unknown>): ApiFunction {
+  return { name, method: 'POST', path: '/graphql.json', cost, idempotent };
+}
+
+function dataOf<Data>({ name, data }: Operation<Data>, { document }: ApiResponse): Data {
+  const answer = z.object({ data }).safeParse(document);
+  if (answer.success) return answer.data.data as Data;
+  const [issue] = answer.error.issues;
+  const problem = `/${issue?.path.join('/')}: ${issue?.message}`;
+  throw new ShopifyError(
+    'BAD_RESPONSE',
+    `${name}: the answer is not what was asked for (${problem}). Check baseUrl, or try again.`,
+  );
+}
+
+/** Sends queries whose pages can be made smaller, and remembers how small each has to be. */
 export class Pager {
   readonly #context: Context;
-  readonly #halvings = new Map<string, number>();
+  readonly #sizers = new Map<string, PageSizer>();
 
   constructor(context: Context) {
     this.#context = context;
   }
 
-  async read<Data>(operation: Operation<Data>, variables: (fit: Fit) => Variables): Promise<Data> {
-    for (;;) {
-      const halvings = this.#halvings.get(operation.name) ?? 0;
-      const fit: Fit = (size) => Math.ceil(size / 2 ** halvings);
-      try {
-        return (await send(this.#context, operation, variables(fit))).data;
-      } catch (error) {
-        if (!hasCode(error, 'MAX_COST_EXCEEDED', 'TOO_LARGE') || halvings === MAX_HALVINGS) {
-          throw error;
-        }
-        this.#halvings.set(operation.name, halvings + 1);
-      }
-    }
+  /** `fit` sizes the page, within `pageSize`. `fitNested` sizes the lists inside its rows. */
+  async read<Data>(
+    operation: Operation<Data>,
+    variables: (fit: Fit, fitNested: Fit) => Variables,
+  ): Promise<Data> {
+    const sizer = this.#sizers.get(operation.name) ?? new PageSizer(this.#context, MAX_PAGE_SIZE);
+    this.#sizers.set(operation.name, sizer);
+    const response = await sizer.call(functionOf(operation), {
+      inputs(size) {
+        const halvings = Math.round(Math.log2(sizer.max / size));
+        const fitNested: Fit = (wanted) => Math.ceil(wanted / 2 ** halvings);
+        const fit: Fit = (wanted) => Math.min(size, fitNested(wanted));
+        return { body: { query: operation.query, variables: variables(fit, fitNested) } };
+      },
+    });
+    return dataOf(operation, response);
   }
 }
 

@@ -105,6 +105,8 @@ export interface Verdict {
   readonly message?: string;
   /** How long the store asks to be left alone. */
   readonly waitMs?: number;
+  /** The call asked for too much, and a smaller page may be answered. */
+  readonly isTooLarge?: boolean;
   /** Becomes the error's `code`, for a caller that handles this failure. */
   readonly code?: string;
   readonly advice?: string;

@@ -1,6 +1,7 @@
 import type { Clock } from './clock.ts';
 import { HttpError } from './errors.ts';
 import { Failure } from './failure.ts';
+import type { Overload } from './function.ts';
 import type { Message, Wait } from './message.ts';
 import type { ApiRequest } from './request.ts';
 import type { ApiResponse } from './response.ts';
@@ -39,18 +40,29 @@ export class Attempts {
     this.#options = options;
   }
 
-  /** `once` may wait or sign in before it starts its attempt, and throws a `Failure` if that fails. */
-  async run<T>(request: ApiRequest, once: (attempt: Attempt<T>) => Promise<T>): Promise<T> {
+  /**
+   * `once` may wait or sign in before it starts its attempt, and throws a `Failure` if that fails.
+   * `reduce` gives a request for less, if there is one.
+   */
+  async run<T>(
+    first: ApiRequest,
+    once: (attempt: Attempt<T>, request: ApiRequest) => Promise<T>,
+    reduce?: (cause: Overload) => Promise<ApiRequest | undefined>,
+  ): Promise<T> {
+    let request = first;
     const { signal, retry } = this.#options;
     const retries = new Retries(request.idempotent, retry);
     for (let number = 1; ; number++) {
       signal?.throwIfAborted();
       try {
-        return await once((send) => this.#attempt(request, number, send));
+        return await once((send) => this.#attempt(request, number, send), request);
       } catch (error) {
         signal?.throwIfAborted();
         if (!(error instanceof Failure)) throw error;
-        const next = retries.after(error);
+        const overload = retries.overload(error);
+        const smaller = overload && (await reduce?.(overload));
+        request = smaller ?? request;
+        const next = smaller ? retries.afterReduction(error) : retries.after(error);
         if ('code' in next) {
           const { name, method, url } = request;
           const call = this.#secrets.mask(`${name}: ${method} ${url.origin}${url.pathname}`);

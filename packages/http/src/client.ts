@@ -5,7 +5,7 @@ import { type Authenticator, createAuthenticator, type Token } from './auth.ts';
 import { type Clock, systemClock } from './clock.ts';
 import { HttpError } from './errors.ts';
 import { failureOf } from './failure.ts';
-import type { ApiFunction, Inputs, VariableProcessor } from './function.ts';
+import type { ApiFunction, Inputs, Overload, VariableProcessor } from './function.ts';
 import type { Grant } from './grants.ts';
 import { graphqlVerdict, withGraphqlBody } from './graphql.ts';
 import { Address } from './origin.ts';
@@ -43,6 +43,8 @@ export interface Client {
    * calls since then must make the earlier ones. It is `undefined` against a store.
    */
   readonly replayedRevision?: number | undefined;
+  /** In a replay, the names of the functions that the recording holds. */
+  readonly replayedFunctions?: ReadonlySet<string> | undefined;
   /** Resolves with a success. Throws an `HttpError`, or the signal's reason once it aborts. */
   call(fn: ApiFunction, inputs?: Inputs): Promise<ApiResponse>;
   /** The request that `call` would send, with secrets masked. Nothing is sent. */
@@ -64,6 +66,7 @@ class ApiClient implements Client {
   readonly baseUrl: string;
   readonly secrets: Secrets;
   readonly replayedRevision: number | undefined;
+  readonly replayedFunctions: ReadonlySet<string> | undefined;
   serverTime: number | undefined;
   readonly #api: Api;
   readonly #options: ClientOptions;
@@ -80,6 +83,7 @@ class ApiClient implements Client {
     for (const secret of api.secrets ?? []) secrets.add(secret);
     this.secrets = secrets;
     this.replayedRevision = options.transport?.replayedRevision;
+    this.replayedFunctions = options.transport?.replayedFunctions;
     this.#api = api;
     this.#options = options;
     this.#address = new Address(api.baseUrl, options.origin);
@@ -97,44 +101,55 @@ class ApiClient implements Client {
   }
 
   async call(fn: ApiFunction, inputs: Inputs = {}): Promise<ApiResponse> {
-    const request = await this.#build(fn, inputs);
+    const first = await this.#build(fn, inputs);
+    const reduce = async (cause: Overload): Promise<ApiRequest | undefined> => {
+      const smaller = inputs.smaller?.(cause);
+      return smaller && this.#build(fn, smaller);
+    };
     if (fn.anonymous) {
-      return this.#attempts.run(request, (attempt) =>
-        attempt(async (note) => {
-          const answer = note(await this.#sender.fetch(request, {}));
-          return checkAnswer(request, answer, reportedErrors(fn, answer.response));
-        }),
+      return this.#attempts.run(
+        first,
+        (attempt, request) =>
+          attempt(async (note) => {
+            const answer = note(await this.#sender.fetch(request, {}));
+            return checkAnswer(request, answer, reportedErrors(fn, answer.response));
+          }),
+        reduce,
       );
     }
 
     const wait = this.#attempts.wait.bind(this.#attempts);
     let lastWasUnauthorized = false;
-    return this.#attempts.run(request, (attempt) =>
-      this.#pacer.run(fn, inputs.cost, wait, async (report) => {
-        const credentials = await this.#auth.current();
-        return attempt(async (note) => {
-          const mayRenew = !lastWasUnauthorized;
-          lastWasUnauthorized = false;
-          const answer = note(await this.#sender.fetch(request, credentials));
-          if (answer.leftOrigin) return checkAnswer(request, answer);
+    return this.#attempts.run(
+      first,
+      (attempt, request) =>
+        this.#pacer.run(fn, inputs.cost, wait, async (report) => {
+          const credentials = await this.#auth.current();
+          return attempt(async (note) => {
+            const mayRenew = !lastWasUnauthorized;
+            lastWasUnauthorized = false;
+            const answer = note(await this.#sender.fetch(request, credentials));
+            if (answer.leftOrigin) return checkAnswer(request, answer);
 
-          const { response } = answer;
-          this.serverTime ??= Date.parse(response.headers.date ?? '') || undefined;
-          report(this.#api.allowance?.(response));
-          const isUnreadable = response.status < 300 && answer.decodeError;
-          const reported = reportedErrors(fn, response);
-          // Part of a mutation may have been carried out before another part was denied.
-          const isDenied = reported?.code === 'DENIED' && request.idempotent;
-          lastWasUnauthorized = isDenied || this.#auth.renewOn?.includes(response.status) === true;
-          if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.wasProcessed) {
-            this.#auth.discard(credentials);
-            throw failureOf(response).with({ kind: 'expired' });
-          }
-          const verdict = isUnreadable ? undefined : (this.#api.classify?.(response) ?? reported);
-          const advice = verdict?.advice ?? this.#api.advice?.[isDenied ? 401 : response.status];
-          return checkAnswer(request, answer, { ...verdict, advice });
-        });
-      }),
+            const { response } = answer;
+            this.serverTime ??= Date.parse(response.headers.date ?? '') || undefined;
+            report(this.#api.allowance?.(response));
+            const isUnreadable = response.status < 300 && answer.decodeError;
+            const reported = reportedErrors(fn, response);
+            // Part of a mutation may have been carried out before another part was denied.
+            const isDenied = reported?.code === 'DENIED' && request.idempotent;
+            lastWasUnauthorized =
+              isDenied || this.#auth.renewOn?.includes(response.status) === true;
+            if (lastWasUnauthorized && mayRenew && this.#auth.discard && !answer.wasProcessed) {
+              this.#auth.discard(credentials);
+              throw failureOf(response).with({ kind: 'expired' });
+            }
+            const verdict = isUnreadable ? undefined : (this.#api.classify?.(response) ?? reported);
+            const advice = verdict?.advice ?? this.#api.advice?.[isDenied ? 401 : response.status];
+            return checkAnswer(request, answer, { ...verdict, advice });
+          });
+        }),
+      reduce,
     );
   }
 

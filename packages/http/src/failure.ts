@@ -13,6 +13,8 @@ interface Details {
   readonly advice?: string | undefined;
   /** The server certainly did not act on the call. */
   readonly hadNoEffect?: boolean;
+  /** The call asked for too much. */
+  readonly isTooLarge?: boolean | undefined;
   /** The server's error message, not yet masked. */
   readonly detail?: string | undefined;
 }
@@ -65,6 +67,7 @@ export function failureOf(response: ApiResponse, verdict: Verdict = {}): Failure
     waitMs: positive(verdict.waitMs) ?? positive(retryAfterMs(response.headers)),
     advice: verdict.advice ?? DENIED[status],
     hadNoEffect: kind === 'throttled' || status === 408 || status === 425,
+    isTooLarge: verdict.isTooLarge,
     detail: verdict.message ?? errorText(response),
   });
 }

@@ -66,7 +66,12 @@ export interface Inputs {
   readonly url?: string;
   /** This call's share of the rate limit, when it differs from the function's last. */
   readonly cost?: number;
+  /** Gives inputs that ask for less, to send instead of a call that is too much for the server. */
+  smaller?(cause: Overload): Inputs | undefined;
 }
+
+/** The call was refused for its size, or it timed out or failed twice. */
+export type Overload = 'tooLarge' | 'failing';
 
 export interface FileInput {
   readonly path: string;

@@ -18,4 +18,6 @@ export interface Message {
 export interface Wait {
   readonly reason: 'pacing' | 'throttled' | 'retry';
   readonly ms: number;
+  /** What a connector waits for, in its own words. */
+  readonly detail?: string;
 }

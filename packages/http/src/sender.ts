@@ -119,7 +119,13 @@ export class Sender {
       if (size > this.#maxBytes) {
         const cap = Number((this.#maxBytes / MEGABYTE).toPrecision(3));
         const advice = 'Ask for smaller pages.';
-        const facts = { kind: 'fatal', code: 'TOO_LARGE', status, advice } as const;
+        const facts = {
+          kind: 'fatal',
+          code: 'TOO_LARGE',
+          status,
+          advice,
+          isTooLarge: true,
+        } as const;
         throw new Failure(`answered ${status} with more than ${cap} MB`, facts);
       }
       chunks.push(chunk);

@@ -21,6 +21,7 @@ export interface Transport {
   (request: ApiRequest, signal: AbortSignal): Promise<Incoming>;
   /** Set by a transport that replays a recording. The client passes it on to the connector. */
   readonly replayedRevision?: number;
+  readonly replayedFunctions?: ReadonlySet<string>;
 }
 
 const DECOMPRESSORS = new Map<string, () => Transform>([

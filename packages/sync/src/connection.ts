@@ -39,6 +39,8 @@ export interface ConnectionOptions<Settings = unknown>
   readonly parameters?: Readonly<Record<string, Json>>;
   /** An origin that replaces the store's. */
   readonly baseUrl?: string;
+  /** The most records to ask for in one page. */
+  readonly pageSize?: number | undefined;
   /** The name that its rows were synced under until now. */
   readonly renamedFrom?: string;
 }

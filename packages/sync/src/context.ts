@@ -12,7 +12,14 @@ export interface ContextOptions
 
 type Callable = Pick<
   Connection,
-  'connector' | 'settings' | 'parameters' | 'baseUrl' | 'timeoutMs' | 'retry' | 'processors'
+  | 'connector'
+  | 'settings'
+  | 'parameters'
+  | 'baseUrl'
+  | 'timeoutMs'
+  | 'retry'
+  | 'processors'
+  | 'pageSize'
 >;
 
 /** What a connector's functions are called with. Making it calls nothing. */
@@ -39,5 +46,14 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     onWait,
     maxBytes,
   });
-  return { settings, parameters: connection.parameters ?? {}, client, clock, signal, warn };
+  return {
+    settings,
+    parameters: connection.parameters ?? {},
+    client,
+    clock,
+    signal,
+    warn,
+    pageSize: connection.pageSize,
+    onWait: (ms, detail) => onWait?.({ reason: 'pacing', ms, detail }),
+  };
 }

@@ -34,7 +34,7 @@ export async function resumeOrStartPass(
 }
 
 export async function newPass(
-  { run, context: { client } }: Reading,
+  { run, context: { client, store } }: Reading,
   context: WriteContext,
   state: StreamState,
   mode: Pass['mode'],
@@ -42,7 +42,7 @@ export async function newPass(
   const pass: Pass = {
     mode,
     startedAt: run.clock.now(),
-    storeTime: client.serverTime,
+    storeTime: client.serverTime ?? store.time,
     firstPage: run.nextPage,
     // A pass that was refused for deleting too much must not be outweighed by what it added.
     known: await countKnown(run, context, state.pass?.known ?? {}),

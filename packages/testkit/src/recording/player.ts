@@ -70,7 +70,10 @@ export class Player {
   constructor({ exchanges, revision = REVISION }: Recording, options: PlayerOptions) {
     this.#options = options;
     this.#ignoredSelection = revision < REVISION ? options.fieldSelection : undefined;
-    this.transport = Object.assign(this.#send.bind(this), { replayedRevision: revision });
+    this.transport = Object.assign(this.#send.bind(this), {
+      replayedRevision: revision,
+      replayedFunctions: new Set(exchanges.flatMap((exchange) => exchange.function ?? [])),
+    });
     // The requests of a HAR file or of nock's still hold their original credentials and times.
     this.#entries = exchanges.map((exchange, index) => ({
       exchange,

@@ -21,7 +21,7 @@ export class Progress {
   readonly #timer: NodeJS.Timeout | undefined;
   #run: Run | undefined;
   #calls = 0;
-  #wait: { readonly reason: Wait['reason']; readonly untilMs: number } | undefined;
+  #wait: { readonly why: string; readonly untilMs: number } | undefined;
   #shown = '';
 
   constructor(err: Printer, name: string) {
@@ -34,10 +34,12 @@ export class Progress {
     if (event.type === 'started' || event.type === 'progress') this.#run = event.run;
     if (event.type === 'message') this.#calls++;
     if (event.type !== 'wait') return;
-    const { reason, ms } = event.wait;
-    this.#wait = { reason, untilMs: performance.now() + ms };
-    if (!this.#err.isTerminal && ms >= LONG_WAIT_MS) {
-      this.#err.line(`${this.#name}: waiting ${formatDuration(ms)} ${WAITS[reason]}`);
+    const { reason, ms, detail } = event.wait;
+    const why = detail ?? WAITS[reason];
+    const isNews = detail !== undefined && detail !== this.#wait?.why;
+    this.#wait = { why, untilMs: performance.now() + ms };
+    if (!this.#err.isTerminal && (isNews || ms >= LONG_WAIT_MS)) {
+      this.#err.line(`${this.#name}: waiting ${formatDuration(ms)} ${why}`);
     }
   }
 
@@ -55,7 +57,7 @@ export class Progress {
   #draw(): void {
     const parts = [this.#name, amountDone(this.#run), counted(this.#calls, 'call')];
     const seconds = Math.ceil(((this.#wait?.untilMs ?? 0) - performance.now()) / 1000);
-    if (this.#wait && seconds > 0) parts.push(`waiting ${seconds}s ${WAITS[this.#wait.reason]}`);
+    if (this.#wait && seconds > 0) parts.push(`waiting ${seconds}s ${this.#wait.why}`);
     // A line that wrapped could not be redrawn.
     const line = shorten(printable(parts.join('  ')), this.#err.columns - 1);
     if (line !== this.#shown) this.#err.transient(line);
