@@ -44,7 +44,8 @@ test.each([503, 504])(
     const run = await sync();
     expect(run).toMatchObject({ status: 'failed', error: expect.stringContaining(`${status}`) });
     expect(run.error).not.toMatch(/\n|<html>/);
-    expect(store.calls.filter((call) => call.status === status)).toHaveLength(3);
+    // Three attempts at one product, after eight at larger pages.
+    expect(store.calls.filter((call) => call.status === status)).toHaveLength(11);
     expect(await tables()).toEqual(stored);
   },
 );
