@@ -151,7 +151,7 @@ export function renderVariant(product: Product, variant: Variant): Fields {
     depth: unset,
     is_free_shipping: false,
     calculated_weight: weight,
-    purchasing_disabled: false,
+    purchasing_disabled: variant.disabled ?? false,
     purchasing_disabled_message: '',
     image_url: '',
     upc: variant.barcode ?? '',

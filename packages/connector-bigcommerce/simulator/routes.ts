@@ -48,12 +48,14 @@ export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promi
       weight_units: WEIGHT_UNITS[options.weightUnit ?? 'kg'],
       dimension_units: 'Centimeters',
       plan_name: 'Standard',
-      is_price_entered_with_tax: false,
+      is_price_entered_with_tax: options.pricesIncludeTax ?? false,
     };
     if (call.headers.accept?.includes('application/json')) return textReply(jsonText(store));
     const body = `<?xml version="1.0" encoding="UTF-8"?><store><id>${store.id}</id></store>`;
     return { status: 200, headers: { 'content-type': 'application/xml' }, body };
   },
+
+  'GET /v2/time': ({ now }) => textReply(jsonText({ time: Math.floor(now / 1000) })),
 
   'GET /v3/catalog/products': ({ catalogue, query, options, now }) =>
     textReply(renderProductPage(findProducts(catalogue.products, query, now), query, options)),

@@ -1,4 +1,11 @@
-import { type Context, type Store, z } from '@shelfsync/connector-kit';
+import {
+  type Client,
+  type Context,
+  HttpError,
+  optionalPart,
+  type Store,
+  z,
+} from '@shelfsync/connector-kit';
 import { BigCommerceError } from './error.ts';
 import { PAGE_SIZE, PRODUCTS } from './products.ts';
 import type { Settings } from './settings.ts';
@@ -12,7 +19,11 @@ const storeInformation = z.object({
   store_id: storeId,
   currency: z.string().min(1),
   weight_units: z.string(),
+  is_price_entered_with_tax: z.boolean().optional().catch(undefined),
 });
+
+const TIME = { name: 'time', path: '/v2/time' };
+const storeTime = z.object({ time: z.number().positive() });
 
 const WEIGHT_UNITS: ReadonlyMap<string, string> = new Map([
   ['KGS', 'kg'],
@@ -35,19 +46,47 @@ const countedPage = z.object({
   }),
 });
 
-export async function describe({ client, settings }: Context<Settings>): Promise<Store> {
+export async function describe(context: Context<Settings>): Promise<Store> {
+  const { client, settings } = context;
   const store = readStore((await client.call(STORE)).document);
-  const parameters = { currency: store.currency, weightUnit: weightUnit(store.weight_units) };
+  const { currency, is_price_entered_with_tax: pricesIncludeTax } = store;
+  const parameters = {
+    currency,
+    weightUnit: weightUnit(store.weight_units),
+    ...(pricesIncludeTax !== undefined && { pricesIncludeTax }),
+  };
 
   // The count sizes the progress bar and estimates a scan's calls. It never decides where a read ends.
-  const page = countedPage.safeParse((await client.call(COUNT)).document);
-  const count = page.data?.meta.pagination.total;
+  const count = await countOf(context);
   return {
     id: `${settings.storeHash} (store ${store.store_id ?? store.id ?? settings.storeHash})`,
+    time: client.serverTime ?? (await timeOf(client)),
     count,
     scanCalls: count === undefined ? undefined : Math.ceil(count / PAGE_SIZE) + 1,
     parameters,
   };
+}
+
+/** A refusal is not passed over, since this is the first call that needs the products' scope. */
+async function countOf(context: Context): Promise<number | undefined> {
+  try {
+    const { document } = await context.client.call(COUNT);
+    return countedPage.safeParse(document).data?.meta.pagination.total;
+  } catch (error) {
+    if (!(error instanceof HttpError) || !['SERVER_ERROR', 'TIMEOUT'].includes(error.code))
+      throw error;
+    context.warn(`The products were not counted. ${error.message}`);
+    return undefined;
+  }
+}
+
+/** Without it, the engine goes by the newest product's time, so a failure needs no warning. */
+async function timeOf(client: Client): Promise<number | undefined> {
+  // A recording drops the Date header, also of a store that sent one.
+  if (client.replayedFunctions?.has(TIME.name) === false) return undefined;
+  const response = await optionalPart({ warn() {} }, '', () => client.call(TIME));
+  const seconds = storeTime.safeParse(response?.document).data?.time;
+  return seconds && seconds * 1000;
 }
 
 function readStore(document: unknown): z.output<typeof storeInformation> {

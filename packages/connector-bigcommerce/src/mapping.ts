@@ -18,6 +18,19 @@ const inKilograms = {
 const ifGtin = { keepIf: { matches: '^(\\d{8}|\\d{12,14})$', checkDigit: 'gs1' } } as const;
 const aboveZero = { keepIf: { greaterThan: 0 } } as const;
 
+/** A cost that was never entered reads as 0. */
+const costOf = (source: string) => ({ source, transform: aboveZero }) as const;
+const isPurchasable = { not: { source: 'purchasing_disabled', equals: true } } as const;
+const tracks = (what: string) =>
+  ({ source: '/data/product/inventory_tracking', equals: what }) as const;
+/** The variant's own level, unless stock is tracked for the product as a whole. */
+const stockLevel = {
+  firstOf: [
+    { source: '/data/product/inventory_level', filter: tracks('product') },
+    { source: 'inventory_level', filter: { not: tracks('none') } },
+  ],
+} as const;
+
 /** The store's own figure takes in price rules. Without it: null inherits, and 0 is no sale. */
 const variantPrice = {
   firstOf: [
@@ -45,7 +58,7 @@ export const mapping = defineMapping({
     { sequence: 110, ...item, field: 'no', source: 'sku' },
     { sequence: 120, ...item, field: 'description', source: 'name', transform: 'truncate' },
     { sequence: 130, ...item, field: 'unit_price', source: 'price' },
-    { sequence: 140, ...item, field: 'unit_cost', source: 'cost_price' },
+    { sequence: 140, ...item, field: 'unit_cost', ...costOf('cost_price') },
     { sequence: 150, ...item, field: 'gross_weight', source: 'weight', ...inKilograms },
     {
       sequence: 160,
@@ -65,6 +78,12 @@ export const mapping = defineMapping({
         any: [
           { source: 'is_visible', equals: false },
           { source: 'availability', equals: 'disabled' },
+          {
+            all: [
+              { source: 'variants/purchasing_disabled', equals: true },
+              { source: 'variants/purchasing_disabled', notEquals: false },
+            ],
+          },
         ],
       },
     },
@@ -85,12 +104,15 @@ export const mapping = defineMapping({
       ...extension,
       field: 'external_price',
       firstOf: [
-        { source: 'variants/calculated_price', transform: 'min' },
-        { source: 'variants', transform: [{ pick: variantPrice }, 'min'] },
+        {
+          source: 'variants',
+          transform: [{ where: isPurchasable }, { pick: variantPrice }, 'min'],
+        },
         variantPrice,
       ],
     },
     { sequence: 225, ...extension, field: 'currency', parameter: 'currency' },
+    { sequence: 227, ...extension, field: 'prices_include_tax', parameter: 'pricesIncludeTax' },
     {
       sequence: 230,
       description: 'hidden, active, preorder or disabled',
@@ -151,6 +173,7 @@ export const mapping = defineMapping({
       source: 'option_values/label',
       transform: [{ join: ' / ' }, 'truncate'],
     },
+    { sequence: 330, ...variant, field: 'blocked', test: { not: isPurchasable } },
 
     {
       sequence: 400,
@@ -198,19 +221,33 @@ export const mapping = defineMapping({
       default: null,
     },
     {
-      sequence: 460,
-      description: "The variant's own level, unless stock is tracked for the product as a whole",
+      sequence: 455,
       ...variantExtension,
-      field: 'inventory_quantity',
-      firstOf: [
-        {
-          source: '/data/product/inventory_level',
-          filter: { source: '/data/product/inventory_tracking', equals: 'product' },
-        },
-        'inventory_level',
-      ],
+      field: 'cost',
+      firstOf: [costOf('cost_price'), costOf('/data/product/cost_price')],
       default: null,
     },
+    {
+      sequence: 460,
+      ...variantExtension,
+      field: 'inventory_quantity',
+      ...stockLevel,
+      default: null,
+    },
+    {
+      sequence: 463,
+      description: 'The store has no such flag, and sells what it does not track',
+      ...variantExtension,
+      field: 'in_stock',
+      test: {
+        any: [
+          tracks('none'),
+          { all: [tracks('product'), { source: '/data/product/inventory_level', greaterThan: 0 }] },
+          { all: [tracks('variant'), { source: 'inventory_level', greaterThan: 0 }] },
+        ],
+      },
+    },
+    { sequence: 466, ...variantExtension, field: 'purchasable', test: isPurchasable },
     {
       sequence: 470,
       ...variantExtension,

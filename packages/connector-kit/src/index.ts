@@ -31,6 +31,7 @@ export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
 export type { Listing } from './listing.ts';
+export { optionalPart } from './optional-part.ts';
 export { PageSizer } from './page-sizer.ts';
 export { allRecords, pages } from './paging.ts';
 export { type Paging, PagingError, pagingParams } from './paging-styles.ts';

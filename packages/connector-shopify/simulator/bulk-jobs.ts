@@ -14,6 +14,7 @@ interface Job {
   readonly request: Request;
   /** The catalogue as it was when the job started. */
   readonly products: readonly Product[];
+  readonly startedAt: number;
   readonly endsAt: number;
   readonly outcome: string;
   readonly errorCode: string | null;
@@ -35,6 +36,11 @@ export class BulkJobs {
 
   start(source: string, request: Request): object {
     const { durationMs = 0, outcome = 'COMPLETED', concurrency = 5 } = request.options.bulk ?? {};
+    if (request.options.bulk?.denied === 'start') {
+      throw new GraphQLError('Access denied for bulkOperationRunQuery field.', {
+        extensions: { code: 'ACCESS_DENIED' },
+      });
+    }
     const running = [...this.#jobs.values()].filter((job) => this.#status(job) === 'RUNNING');
     if (running.length >= concurrency) {
       return refusal('OPERATION_IN_PROGRESS', 'This app has too many bulk queries in progress.');
@@ -49,7 +55,7 @@ export class BulkJobs {
     }
 
     this.#started += 1;
-    const denied = lacksScope(query, request);
+    const denied = lacksScope(query, request) || request.options.bulk?.denied === 'job';
     const failure = outcome === 'FAILED' ? 'INTERNAL_SERVER_ERROR' : null;
     const search = query.root.args.query as string | undefined;
     const job: Job = {
@@ -57,6 +63,7 @@ export class BulkJobs {
       query,
       request: { ...request, inBulk: true },
       products: [...searchProducts(this.#catalogue, search, request)],
+      startedAt: this.#clock.now(),
       endsAt: this.#clock.now() + durationMs,
       outcome: denied ? 'FAILED' : outcome,
       errorCode: denied ? 'ACCESS_DENIED' : failure,
@@ -67,7 +74,16 @@ export class BulkJobs {
 
   find(id: string): object | undefined {
     const job = this.#jobs.get(idOf('BulkOperation', id));
-    return job && jobNode(job, this.#status(job));
+    if (!job) return undefined;
+    const node = jobNode(job, this.#status(job));
+    if (this.#status(job) !== 'RUNNING' || !job.request.options.bulk?.counts) return node;
+    return { ...node, objectCount: String(Math.floor((this.#clock.now() - job.startedAt) / 1000)) };
+  }
+
+  cancel(id: string): object {
+    const job = this.#jobs.get(idOf('BulkOperation', id));
+    if (job) this.#jobs.set(job.id, { ...job, endsAt: this.#clock.now(), outcome: 'CANCELED' });
+    return { userErrors: [] };
   }
 
   forget(): void {

@@ -138,10 +138,13 @@ function flatten(field: Selected, value: unknown, parentId?: unknown): Line[] {
   });
 }
 
+/** A gallery keeps its order, as the rows of every connection do in a real file. */
 function shuffled(lines: readonly Line[]): Line[] {
   const random = seededRandom(lines.length);
+  const isMedia = ({ id }: Line): boolean => String(id).includes('/MediaImage/');
+  const media = lines.filter(isMedia).reverse();
   return lines
     .map((line) => ({ line, place: random.integer(0, 2 ** 30) }))
     .sort((a, b) => a.place - b.place)
-    .map(({ line }) => line);
+    .map(({ line }) => (isMedia(line) && media.pop()) || line);
 }

@@ -59,6 +59,7 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
     ...stockFields,
     ...orderFields,
     bulkOperation: ({ id }: { id: string }) => jobs.find(id),
+    bulkOperationCancel: ({ id }: { id: string }) => jobs.cancel(id),
     bulkOperationRunQuery: ({ query }: { query: string }, request: Request) =>
       jobs.start(query, request),
     stagedUploadsCreate: ({ input }: { input: StagedInput[] }, request: Request) =>

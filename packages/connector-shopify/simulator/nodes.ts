@@ -123,7 +123,9 @@ export function variantNode({ id, position, variant, product }: VariantRow): obj
     position,
     price: variant.price ?? product.salePrice ?? product.price,
     compareAtPrice: variant.compareAtPrice,
-    inventoryQuantity: variant.quantity,
+    // The count of an item that is not tracked still falls with each sale.
+    inventoryQuantity: variant.quantity ?? -2,
+    availableForSale: variant.quantity === null || variant.quantity > 0,
     updatedAt: () => timestamp(variant.updatedAt),
     selectedOptions,
     product: () => productNode(product),

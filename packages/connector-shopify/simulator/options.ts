@@ -34,6 +34,10 @@ export interface BulkOptions {
   durationMs?: number;
   /** How jobs that start from now on end. */
   outcome?: 'COMPLETED' | 'FAILED' | 'CANCELED';
+  /** The app may not run bulk queries, which shows at the `start` or in the `job`'s status. */
+  denied?: 'start' | 'job';
+  /** A running job's count rises. By default it stands at 0. */
+  counts?: boolean;
   /** Where children stand in the file. By default they follow their parent, but not directly. */
   order?: 'grouped' | 'interleaved' | 'children-first' | 'shuffled';
   /** How many jobs may run at once. Defaults to 5. */

@@ -109,9 +109,18 @@ export function catalogueQueries(
       });
     },
 
-    shop(_: unknown, { options: { shop = DEFAULT_SHOP, currency = 'USD' } }: Request) {
+    shop(
+      _: unknown,
+      { options: { shop = DEFAULT_SHOP, currency = 'USD', pricesIncludeTax = false } }: Request,
+    ) {
       const id = gid('Shop', createHash('sha256').update(shop).digest().readUInt32BE());
-      return { id, name: 'Simulated store', myshopifyDomain: shop, currencyCode: currency };
+      return {
+        id,
+        name: 'Simulated store',
+        myshopifyDomain: shop,
+        currencyCode: currency,
+        taxesIncluded: pricesIncludeTax,
+      };
     },
 
     products(page: PageArguments, request: Request) {

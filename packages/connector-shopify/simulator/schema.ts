@@ -38,6 +38,7 @@ const SOURCE = `
 
   type Mutation {
     bulkOperationRunQuery(query: String!, groupObjects: Boolean! = false): BulkOperationRunQueryPayload
+    bulkOperationCancel(id: ID!): BulkOperationCancelPayload
     stagedUploadsCreate(input: [StagedUploadInput!]!): StagedUploadsCreatePayload
     productUpdate(product: ProductUpdateInput, media: [CreateMediaInput!]): ProductUpdatePayload
   }
@@ -49,7 +50,7 @@ const SOURCE = `
   type UserError { field: [String!], message: String! }
   ${['Product', 'ProductVariant', 'Media', 'Metafield', 'Event'].map(connectionTypes).join('')}
 
-  type Shop { id: ID!, name: String!, myshopifyDomain: String!, currencyCode: CurrencyCode! }
+  type Shop { id: ID!, name: String!, myshopifyDomain: String!, currencyCode: CurrencyCode!, taxesIncluded: Boolean! }
   enum CurrencyCode { AUD CAD CHF DKK EUR GBP INR JPY KWD NOK NZD SEK USD }
 
   type Product implements Node {
@@ -80,6 +81,7 @@ const SOURCE = `
     price: Money!
     compareAtPrice: Money
     inventoryQuantity: Int
+    availableForSale: Boolean!
     updatedAt: DateTime!
     selectedOptions: [SelectedOption!]!
     inventoryItem: InventoryItem!
@@ -142,6 +144,7 @@ const SOURCE = `
     bulkOperation: BulkOperation
     userErrors: [BulkOperationUserError!]!
   }
+  type BulkOperationCancelPayload { userErrors: [UserError!]! }
   type BulkOperationUserError { code: BulkOperationUserErrorCode, field: [String!], message: String! }
   enum BulkOperationUserErrorCode { INVALID LIMIT_REACHED OPERATION_IN_PROGRESS }
 

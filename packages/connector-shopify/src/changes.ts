@@ -1,5 +1,6 @@
 import { type Context, type Page, type ReadContext, z } from '@shelfsync/connector-kit';
-import { connection, nextCursor, PAGE_INFO, Pager } from './graphql.ts';
+import { isQueryError } from './error.ts';
+import { connection, nextCursor, type Operation, PAGE_INFO, Pager } from './graphql.ts';
 import { compareDigits, digitsOf } from './ids.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
@@ -29,6 +30,20 @@ const OTHER_CHANGES = {
   }),
 };
 
+/** For a store that does not give its events. */
+const VARIANT_CHANGES = {
+  name: 'variantChanges',
+  cost: 24,
+  query: `query VariantChanges($first: Int!, $variants: String!, $variantsAfter: String) {
+    productVariants(first: $first, after: $variantsAfter, query: $variants, sortKey: ID) {
+      ${PAGE_INFO} nodes { product { id } }
+    }
+  }`,
+  data: OTHER_CHANGES.data
+    .pick({ productVariants: true })
+    .transform((data) => ({ ...data, events: { nodes: [], pageInfo: { hasNextPage: false } } })),
+};
+
 const checkpoint = z.object({ cursor: z.string().optional() }).catch({});
 
 export async function* changes(context: ReadContext, since: string): AsyncGenerator<Page> {
@@ -42,7 +57,14 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
     yield { document: documentOf(products), checkpoint: cursor && { cursor } };
   }
 
-  const { touched, deleted } = await otherChanges(context, since);
+  const { touched, deleted } = await otherChanges(context, since, OTHER_CHANGES).catch(
+    async (error: unknown) => {
+      if (!isQueryError(error)) throw error;
+      const found = await otherChanges(context, since, VARIANT_CHANGES);
+      context.warn(`Deleted products will be found by the next full scan. ${error.message}`);
+      return found;
+    },
+  );
   const unread = [...touched].filter((id) => !read.has(id)).sort(compareDigits);
   for await (const products of reader.byId(unread)) yield { document: documentOf(products) };
   if (deleted.size > 0) yield { deleted: [...deleted] };
@@ -57,6 +79,7 @@ function atOrAfter(time: string): string {
 async function otherChanges(
   context: Context,
   since: string,
+  operation: Operation<z.output<typeof OTHER_CHANGES.data>>,
 ): Promise<{ touched: Set<string>; deleted: Set<string> }> {
   const pager = new Pager(context);
   const touched = new Set<string>();
@@ -64,7 +87,7 @@ async function otherChanges(
   let variantsAfter: string | undefined;
   let eventsAfter: string | undefined;
   for (;;) {
-    const { productVariants, events } = await pager.read(OTHER_CHANGES, (fit) => ({
+    const { productVariants, events } = await pager.read(operation, (fit) => ({
       first: fit(PAGE_SIZE),
       variants: `updated_at:${atOrAfter(since)}`,
       variantsAfter,

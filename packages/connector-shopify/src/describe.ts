@@ -1,5 +1,6 @@
 import { type Context, type Store, z } from '@shelfsync/connector-kit';
 import { API_VERSION } from './api.ts';
+import { isQueryError } from './error.ts';
 import { send } from './graphql.ts';
 import { digitsOf } from './ids.ts';
 import { scanCalls } from './scan.ts';
@@ -12,34 +13,54 @@ import type { Settings } from './settings.ts';
  * The count stops at 10,000 unless its limit is lifted. One variant is read, the way that a scan
  * reads it, so that a missing scope shows here and not at the end of a bulk job.
  */
-const SHOP = {
+const shopQuery = (count: string) => ({
   name: 'shop',
   cost: 19,
   query: `query Shop {
-    shop { id currencyCode }
-    productsCount(limit: null) { count }
+    shop { id currencyCode taxesIncluded }
+    ${count}
     products(first: 1) {
       nodes { variants(first: 1) { nodes { inventoryItem { unitCost { amount } } } } }
     }
   }`,
   data: z.object({
-    shop: z.object({ id: z.string(), currencyCode: z.string() }),
-    productsCount: z.object({ count: z.number() }).nullable(),
+    shop: z.object({
+      id: z.string(),
+      currencyCode: z.string(),
+      taxesIncluded: z.boolean().optional(),
+    }),
+    productsCount: z.object({ count: z.number() }).nullish(),
   }),
-};
+});
 
 export async function describe(context: Context<Settings>): Promise<Store> {
-  const { data, version } = await send(context, SHOP);
+  const { data, version } = await readShop(context);
   if (version && version !== API_VERSION) {
     context.warn(
       `Shopify answered with API version ${version}, not ${API_VERSION}, which it may have retired. Update shelfsync.`,
     );
   }
+  const { currencyCode: currency, taxesIncluded } = data.shop;
   const count = data.productsCount?.count;
   return {
     id: `${context.settings.shop} (shop ${digitsOf(data.shop.id)})`,
     count,
     scanCalls: scanCalls(context.settings, count),
-    parameters: { currency: data.shop.currencyCode },
+    parameters: {
+      currency,
+      ...(taxesIncluded !== undefined && { pricesIncludeTax: taxesIncluded }),
+    },
   };
+}
+
+/** Counting can time out in a large store, and a run can do without the count. */
+async function readShop(context: Context) {
+  try {
+    return await send(context, shopQuery('productsCount(limit: null) { count }'));
+  } catch (error) {
+    if (!isQueryError(error) || error.code !== 'SERVER_ERROR') throw error;
+    const answer = await send(context, shopQuery(''));
+    context.warn(`The products were not counted. ${error.message}`);
+    return answer;
+  }
 }

@@ -1,3 +1,5 @@
+import { HttpError } from '@shelfsync/connector-kit';
+
 export type ShopifyErrorCode =
   /** An answer is not in the shape that was asked for. */
   | 'BAD_RESPONSE'
@@ -7,8 +9,12 @@ export type ShopifyErrorCode =
   | 'BULK_FAILED'
   /** The app's other bulk jobs leave no room for one more. */
   | 'BULK_BUSY'
-  /** The store will not start a bulk job. */
+  /** The store will not run a bulk job. */
   | 'BULK_REFUSED'
+  /** A bulk job's count stands still. */
+  | 'BULK_STALLED'
+  /** A bulk job's file cannot be downloaded. */
+  | 'BULK_UNREACHABLE'
   /** A bulk job's result does not fit in the temporary folder. */
   | 'CANNOT_SAVE'
   | 'NO_SUCH_PRODUCT'
@@ -27,6 +33,11 @@ export class ShopifyError extends Error {
 /** Tells errors apart, whether they are the connector's, the HTTP client's or the system's. */
 export function hasCode(error: unknown, ...codes: string[]): error is Error {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
+
+/** Shopify answered, with an error that a query for fewer fields may not get. */
+export function isQueryError(error: unknown): error is HttpError {
+  return error instanceof HttpError && error.status === 200 && error.code !== 'THROTTLED';
 }
 
 export function refusal(

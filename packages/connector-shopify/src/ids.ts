@@ -1,13 +1,18 @@
-/** The digits that end a global id, such as `gid://shopify/Product/42`. */
+/** Shopify's ids are opaque: they need not be numbers, and their order means nothing. */
+export const GLOBAL_ID_PREFIX = '^gid://shopify/\\w+/';
+
+const PREFIX = new RegExp(GLOBAL_ID_PREFIX);
+
+/** What follows the type in a global id: the `42` of `gid://shopify/Product/42`. */
 export function digitsOf(globalId: string): string {
-  return globalId.slice(globalId.lastIndexOf('/') + 1);
+  return globalId.replace(PREFIX, '');
 }
 
 export function productGid(id: string): string {
   return `gid://shopify/Product/${digitsOf(id)}`;
 }
 
-/** Orders digits by their number. Ids can be past 2^53, so they stay text. */
+/** Any fixed order would do. This one puts numbers in theirs, as earlier checkpoints expect. */
 export function compareDigits(a: string, b: string): number {
   return a.length - b.length || Number(a > b) - Number(a < b);
 }

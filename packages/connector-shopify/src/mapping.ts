@@ -1,4 +1,5 @@
 import { defineMapping } from '@shelfsync/connector-kit';
+import { GLOBAL_ID_PREFIX } from './ids.ts';
 
 const PRODUCT = '/data/products/nodes';
 const VARIANT = `${PRODUCT}/variants/nodes`;
@@ -9,7 +10,7 @@ const attribute = { ...extension, field: 'attributes' } as const;
 const variant = { type: 'Element', table: 'item_variant' } as const;
 const variantExtension = { type: 'Element', table: 'item_variant_extension' } as const;
 
-const digits = { extract: '\\d+$' } as const;
+const ownId = { replacePattern: GLOBAL_ID_PREFIX, with: '' } as const;
 const ifGtin = { keepIf: { matches: '^(\\d{8}|\\d{12,14})$', checkDigit: 'gs1' } } as const;
 const onlySku = { source: 'variants/nodes/sku', transform: 'only' } as const;
 
@@ -67,7 +68,7 @@ export const mapping = defineMapping({
       table: 'item_extension',
       parentSequence: 10,
     },
-    { sequence: 205, ...extension, field: 'external_id', source: 'id', transform: digits },
+    { sequence: 205, ...extension, field: 'external_id', source: 'id', transform: ownId },
     { sequence: 210, ...extension, field: 'sku', ...onlySku },
     { sequence: 215, ...extension, field: 'title', source: 'title' },
     {
@@ -78,6 +79,7 @@ export const mapping = defineMapping({
       transform: 'min',
     },
     { sequence: 225, ...extension, field: 'currency', parameter: 'currency' },
+    { sequence: 227, ...extension, field: 'prices_include_tax', parameter: 'pricesIncludeTax' },
     { sequence: 230, ...extension, field: 'status', source: 'status', transform: 'lower' },
     { sequence: 235, ...extension, field: 'external_updated_at', source: 'updatedAt' },
     { sequence: 240, ...attribute, key: 'description', source: 'descriptionHtml' },
@@ -85,7 +87,7 @@ export const mapping = defineMapping({
     { sequence: 250, ...attribute, key: 'tags', source: 'tags' },
     {
       sequence: 255,
-      description: 'The featured image comes first. One that is still processing has no URL',
+      description: "In the gallery's order. One that is still processing has no URL",
       ...attribute,
       key: 'images',
       source: 'media/nodes',
@@ -128,16 +130,34 @@ export const mapping = defineMapping({
       table: 'item_variant_extension',
       parentSequence: 100,
     },
-    { sequence: 410, ...variantExtension, field: 'external_id', source: 'id', transform: digits },
+    { sequence: 410, ...variantExtension, field: 'external_id', source: 'id', transform: ownId },
     { sequence: 420, ...variantExtension, field: 'sku', source: 'sku' },
     { sequence: 430, ...variantExtension, field: 'barcode', source: 'barcode' },
     { sequence: 440, ...variantExtension, field: 'price', source: 'price' },
-    { sequence: 450, ...variantExtension, field: 'compare_at_price', source: 'compareAtPrice' },
+    {
+      sequence: 450,
+      ...variantExtension,
+      field: 'compare_at_price',
+      source: 'compareAtPrice',
+      transform: { keepIf: { notEquals: 0 } },
+    },
+    { sequence: 455, ...variantExtension, field: 'cost', source: 'inventoryItem/unitCost/amount' },
     {
       sequence: 460,
+      description: 'Shopify goes on counting the sales of an item that it does not track',
       ...variantExtension,
       field: 'inventory_quantity',
       source: 'inventoryQuantity',
+      filter: { not: { source: 'inventoryItem/tracked', equals: false } },
+      default: null,
+    },
+    { sequence: 463, ...variantExtension, field: 'in_stock', source: 'availableForSale' },
+    {
+      sequence: 466,
+      description: 'A variant cannot be switched off',
+      ...variantExtension,
+      field: 'purchasable',
+      value: true,
     },
     { sequence: 470, ...variantExtension, field: 'weight', ...kilograms(WEIGHT) },
     {

@@ -33,10 +33,11 @@ const firstPages = (fit: Fit): Variables => ({
 });
 const FIRST_PAGES = '$variants: Int!, $media: Int!, $metafields: Int!';
 
-/** By id, because positions shift under a cursor when a row is removed. */
+/** Positions shift under a cursor when a row is removed, but nothing else gives the media's order. */
+const ORDERS = { variants: ', sortKey: ID', media: ', sortKey: POSITION', metafields: '' };
+
 function listSelection(name: ListName, paging: string): string {
-  const order = name === 'metafields' ? '' : ', sortKey: ID';
-  return `${name}(${paging}${order}) { ${PAGE_INFO} nodes { ${LIST_FIELDS[name]} } }`;
+  return `${name}(${paging}${ORDERS[name]}) { ${PAGE_INFO} nodes { ${LIST_FIELDS[name]} } }`;
 }
 
 const PRODUCT = `${PRODUCT_FIELDS}
@@ -110,9 +111,9 @@ export class ProductReader {
   async *search(search: Search, start: string | undefined): AsyncGenerator<ProductPage> {
     let after = start;
     do {
-      const { products } = await this.#pager.read(PRODUCTS, (fit) => ({
+      const { products } = await this.#pager.read(PRODUCTS, (fit, fitNested) => ({
         ...search,
-        ...firstPages(fit),
+        ...firstPages(fitNested),
         first: fit(PAGE_SIZE),
         after,
       }));
@@ -125,9 +126,9 @@ export class ProductReader {
   async *byId(ids: readonly string[]): AsyncGenerator<Node[]> {
     for (let start = 0; start < ids.length; ) {
       let asked: string[] = [];
-      const { nodes } = await this.#pager.read(PRODUCTS_BY_ID, (fit) => {
+      const { nodes } = await this.#pager.read(PRODUCTS_BY_ID, (fit, fitNested) => {
         asked = ids.slice(start, start + fit(PAGE_SIZE)).map(productGid);
-        return { ids: asked, ...firstPages(fit) };
+        return { ids: asked, ...firstPages(fitNested) };
       });
       if (nodes.length !== asked.length) {
         const counts = `${asked.length} products, Shopify answered for ${nodes.length}`;

@@ -9,9 +9,9 @@ export const PRODUCT_FIELDS =
 
 export const LIST_FIELDS = {
   /** https://shopify.dev/docs/api/admin-graphql/2026-07/objects/ProductVariant */
-  variants: `id title sku barcode position price compareAtPrice inventoryQuantity
+  variants: `id title sku barcode position price compareAtPrice inventoryQuantity availableForSale
     selectedOptions { name value }
-    inventoryItem { unitCost { amount } measurement { weight { value unit } } }`,
+    inventoryItem { tracked unitCost { amount } measurement { weight { value unit } } }`,
   /** https://shopify.dev/docs/api/admin-graphql/2026-07/interfaces/Media */
   media: '__typename id alt ... on MediaImage { image { url } }',
   /** https://shopify.dev/docs/api/admin-graphql/2026-07/objects/Metafield */
@@ -34,8 +34,8 @@ export function emptyLists(): Lists {
 }
 
 /**
- * Puts a product together, in one order however it was read. A bulk file holds no positions for
- * media, so the featured one comes first and the others follow by id.
+ * Puts a product together, in one order however it was read. Media have no position field, so
+ * they stay in the order that they came in, after the featured one.
  */
 export function assemble(product: Node, { variants, media, metafields }: Lists): Node {
   const featuredId = (product.featuredMedia as Node | null | undefined)?.id;
@@ -44,7 +44,7 @@ export function assemble(product: Node, { variants, media, metafields }: Lists):
     ...product,
     variantsCount: { count: variants.length },
     variants: { nodes: variants.sort((a, b) => position(a) - position(b) || byId(a, b)) },
-    media: { nodes: media.sort((a, b) => rank(a) - rank(b) || byId(a, b)) },
+    media: { nodes: media.sort((a, b) => rank(a) - rank(b)) },
     metafields: { nodes: metafields.sort(byId) },
   };
 }

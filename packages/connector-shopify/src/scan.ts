@@ -1,6 +1,7 @@
 import { type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { bulkScan } from './bulk/scan.ts';
-import { hasCode, ShopifyError } from './error.ts';
+import { isQueryError, ShopifyError } from './error.ts';
+import { digitsOf } from './ids.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
 import type { Settings } from './settings.ts';
@@ -41,10 +42,11 @@ export async function* scan(context: ReadContext<Settings>): AsyncGenerator<Page
     try {
       return yield* bulkScan(context, { job, lastId });
     } catch (error) {
-      if (!hasCode(error, 'BULK_BUSY', 'BULK_REFUSED') || settings.bulk === 'always') throw error;
-      const isBusy = error instanceof ShopifyError && error.code === 'BULK_BUSY';
+      const isBulkError = error instanceof ShopifyError && /^BULK_|^CANNOT_SAVE$/.test(error.code);
+      if (!isBulkError || settings.bulk === 'always') throw error;
+      const isBusy = error.code === 'BULK_BUSY';
       const why = isBusy ? "The app's other bulk jobs leave no room for one more" : error.message;
-      context.warn(`${why}, so this scan is paged.`);
+      context.warn(`${why.replace(/\.$/, '')}, so this scan is paged.`);
     }
   }
   yield* productPages(new ProductReader(context), cursor);
@@ -57,9 +59,16 @@ async function* productPages(reader: ProductReader, start?: string): AsyncGenera
 }
 
 export async function* recheck(context: ReadContext, ids: readonly string[]): AsyncGenerator<Page> {
-  // A mapping of the user's may give ids that are not Shopify's, and one would fail the whole query.
-  const known = ids.filter((id) => /(^|\/)\d+$/.test(id));
-  for await (const products of new ProductReader(context).byId(known)) {
-    yield { document: documentOf(products) };
+  const reader = new ProductReader(context);
+  const numbers = ids.filter((id) => /(^|\/)\d+$/.test(id));
+  for await (const products of reader.byId(numbers)) yield { document: documentOf(products) };
+  if (context.client.replayedRevision === 1) return;
+
+  // These may be Shopify's too, or else come from a user's mapping. Only Shopify can tell.
+  const others = ids.filter((id) => !/(^|\/)\d+$/.test(id) && /^[\w-]+$/.test(digitsOf(id)));
+  try {
+    for await (const products of reader.byId(others)) yield { document: documentOf(products) };
+  } catch (error) {
+    if (!isQueryError(error) || error.code !== 'INVALID_VARIABLE') throw error;
   }
 }

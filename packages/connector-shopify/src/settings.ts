@@ -1,4 +1,4 @@
-import { z } from '@shelfsync/connector-kit';
+import { durationSchema, z } from '@shelfsync/connector-kit';
 
 /** The store's name alone, its myshopify.com address, or the address of its admin. */
 const SHOP =
@@ -20,6 +20,12 @@ export const settings = z
     clientId: credential,
     clientSecret: credential,
     bulk: z.enum(['auto', 'always', 'never']).default('auto'),
+    bulkStall: durationSchema
+      .refine((ms) => ms > 0, 'must be more than 0')
+      .optional()
+      .describe(
+        "How long a job's count may stand still before bulk: auto pages instead. Default: 10m.",
+      ),
   })
   .superRefine(({ accessToken, clientId, clientSecret }, context) => {
     const complain = (key: string, message: string): void =>

@@ -9,7 +9,7 @@ import {
 import { pollDelayMs } from './backoff.ts';
 import { hasCode, refusal, ShopifyError } from './error.ts';
 import { send, userErrors } from './graphql.ts';
-import { byId, digitsOf, productGid } from './ids.ts';
+import { digitsOf, productGid } from './ids.ts';
 
 /** https://help.shopify.com/en/manual/products/product-media/product-media-types */
 export const imageLimits: ImageLimits = {
@@ -95,7 +95,7 @@ export async function uploadImage(
   file: string,
 ): Promise<UploadedImage> {
   const image = await checkImage(file, imageLimits);
-  if (!/^(gid:\/\/shopify\/Product\/)?\d+$/.test(productId)) throw noSuchProduct(productId);
+  if (!/^(gid:\/\/shopify\/Product\/)?[\w-]+$/.test(productId)) throw noSuchProduct(productId);
   const id = productGid(productId);
   const before = await mediaOf(context, id);
   const source = await upload(context, image);
@@ -141,7 +141,7 @@ async function attach(
 ): Promise<MediaNode> {
   const known = new Set(before.map((old) => old.id));
   const newest = (media: readonly MediaNode[] = []): MediaNode | undefined =>
-    media.toSorted(byId).findLast((other) => !known.has(other.id));
+    media.findLast((other) => !known.has(other.id));
 
   try {
     const media = [{ originalSource, mediaContentType: 'IMAGE' }];

@@ -133,6 +133,7 @@ export const STEP_WORDS = [
   'upper',
   'lower',
   'htmlToText',
+  'decodeEntities',
   'truncate',
   'first',
   'last',

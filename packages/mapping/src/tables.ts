@@ -15,6 +15,8 @@ export interface Field {
   readonly relation?: string;
   /** It holds a person's details, which are kept out of everything but the table itself. */
   readonly personal?: boolean;
+  /** It came after its table's release, so a mapping's own field of that name or number comes first. */
+  readonly replaceable?: boolean;
 }
 
 export interface Table {

@@ -1,9 +1,9 @@
 import { type Context, z } from '@shelfsync/connector-kit';
 import { pollDelayMs } from '../backoff.ts';
-import { refusal, ShopifyError } from '../error.ts';
+import { hasCode, isQueryError, refusal, ShopifyError } from '../error.ts';
 import { send, userErrors } from '../graphql.ts';
-import { digitsOf } from '../ids.ts';
 import { LIST_FIELDS, LIST_NAMES, PRODUCT_FIELDS } from '../product.ts';
+import { ENABLE_BULK } from './job-status.ts';
 
 /** https://shopify.dev/docs/api/usage/bulk-operations/queries */
 const ALL_PRODUCTS = `{
@@ -34,41 +34,19 @@ const START = {
   }),
 };
 
-/** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/bulkOperation */
-const STATUS = {
-  name: 'bulkStatus',
-  cost: 1,
-  query: `query BulkStatus($id: ID!) {
-    bulkOperation(id: $id) { status errorCode objectCount url }
-  }`,
-  data: z.object({
-    bulkOperation: z
-      .object({
-        status: z.string(),
-        errorCode: z.string().nullish(),
-        objectCount: z.coerce.number(),
-        url: z.string().nullish(),
-      })
-      .nullable(),
-  }),
-};
-
 const BUSY = new Set(['OPERATION_IN_PROGRESS', 'LIMIT_REACHED']);
-const IN_PROGRESS = new Set(['CREATED', 'RUNNING']);
 
 /** About half a minute in all. */
 const MAX_BUSY_WAITS = 8;
 
-export interface JobResult {
-  readonly url: string;
-  readonly lines: number;
-}
-
 export async function startJob(context: Context): Promise<string> {
   for (let waits = 0; ; waits += 1) {
-    const { data } = await send(context, START, { query: ALL_PRODUCTS });
+    const { data } = await send(context, START, { query: ALL_PRODUCTS }).catch(explainDenial);
     const { bulkOperation, userErrors = [] } = data.bulkOperationRunQuery ?? {};
     if (bulkOperation && userErrors.length === 0) return bulkOperation.id;
+    if (userErrors.some(({ code }) => code === 'ACCESS_DENIED')) {
+      throw refusal('start a bulk job', [...userErrors, { message: ENABLE_BULK }], 'BULK_REFUSED');
+    }
     if (!userErrors.some(({ code }) => BUSY.has(code ?? ''))) {
       throw refusal('start a bulk job', userErrors, 'BULK_REFUSED');
     }
@@ -78,28 +56,14 @@ export async function startJob(context: Context): Promise<string> {
         "The app's other bulk jobs leave no room for one more. Sync later, or set bulk: auto.",
       );
     }
+    context.onWait?.(pollDelayMs(waits), "for the app's other bulk jobs");
     await context.clock.sleep(pollDelayMs(waits), context.signal);
   }
 }
 
-/** Waits for a job to end. A store without products gives no result. */
-export async function resultOf(context: Context, id: string): Promise<JobResult | undefined> {
-  for (let poll = 0; ; poll += 1) {
-    const job = (await send(context, STATUS, { id })).data.bulkOperation;
-    if (!job) throw jobFailure(id, 'is no longer known to Shopify');
-
-    const { status, errorCode, url, objectCount: lines } = job;
-    if (status === 'COMPLETED') {
-      if (!url && lines > 0) throw jobFailure(id, `counts ${lines} lines, but has no file`);
-      return url ? { url, lines } : undefined;
-    }
-    if (!IN_PROGRESS.has(status)) {
-      throw jobFailure(id, `ended as ${status}${errorCode ? ` (${errorCode})` : ''}`);
-    }
-    await context.clock.sleep(pollDelayMs(poll), context.signal);
-  }
-}
-
-export function jobFailure(id: string, what: string): ShopifyError {
-  return new ShopifyError('BULK_FAILED', `Bulk job ${digitsOf(id)} ${what}.`);
+/** The scopes have been tried by now, so it is bulk queries themselves that are denied. */
+function explainDenial(error: unknown): never {
+  if (!isQueryError(error) || !hasCode(error, 'DENIED')) throw error;
+  const message = `Shopify refused to start a bulk job (ACCESS_DENIED). ${ENABLE_BULK}.`;
+  throw new ShopifyError('BULK_REFUSED', message);
 }

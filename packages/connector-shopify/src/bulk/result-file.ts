@@ -1,10 +1,11 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Context, HttpError } from '@shelfsync/connector-kit';
-import { hasCode } from '../error.ts';
+import { hasCode, ShopifyError } from '../error.ts';
 import { digitsOf } from '../ids.ts';
 import { assemble, emptyLists, type ListName, type Node } from '../product.ts';
-import { type JobResult, jobFailure } from './job.ts';
+import type { Settings } from '../settings.ts';
+import { type JobResult, jobFailure } from './job-status.ts';
 import { type Group, LineSorter } from './line-sorter.ts';
 import { NOT_UTF8, readLines } from './lines.ts';
 
@@ -12,7 +13,7 @@ const MAX_DOWNLOADS = 2;
 
 /** Fetches a job's file and sorts it on disk. Nothing is given out until all of it has been read. */
 export async function fetchResult(
-  context: Context,
+  context: Context<Settings>,
   job: string,
   result: JobResult,
   folder: string,
@@ -32,7 +33,7 @@ export async function fetchResult(
 }
 
 async function download(
-  { client }: Context,
+  { client, settings }: Context<Settings>,
   job: string,
   url: string,
   path: string,
@@ -40,8 +41,13 @@ async function download(
   try {
     await client.download(url, path);
   } catch (error) {
-    if (!(error instanceof HttpError) || !hasCode(error, 'DENIED', 'REFUSED')) throw error;
-    throw jobFailure(job, `has a file that is gone or expired (HTTP ${error.status})`);
+    if (!(error instanceof HttpError)) throw error;
+    const { message } = error;
+    if (hasCode(error, 'DENIED', 'REFUSED')) {
+      throw jobFailure(job, `has a file that is gone or expired (HTTP ${error.status})`);
+    }
+    // The file is on another host, so the API may still answer.
+    throw settings.bulk === 'auto' ? new ShopifyError('BULK_UNREACHABLE', message) : error;
   }
 }
 
@@ -81,8 +87,8 @@ async function sortFile(
 function productIdOf(line: string): string | undefined {
   try {
     const { id, __parentId = id } = JSON.parse(line);
-    const digits = digitsOf(__parentId);
-    return typeof id === 'string' && /^\d+$/.test(digits) ? digits : undefined;
+    const productId = digitsOf(__parentId);
+    return typeof id === 'string' && /^\P{C}+$/u.test(productId) ? productId : undefined;
   } catch {
     return undefined;
   }

@@ -4,7 +4,9 @@ import { hasCode, ShopifyError } from '../error.ts';
 import { byId, compareDigits } from '../ids.ts';
 import { documentOf, type Node } from '../product.ts';
 import { PAGE_SIZE, ProductReader } from '../product-reader.ts';
-import { resultOf, startJob } from './job.ts';
+import type { Settings } from '../settings.ts';
+import { startJob } from './job.ts';
+import { resultOf } from './job-status.ts';
 import type { Group } from './line-sorter.ts';
 import { fetchResult, joinLines } from './result-file.ts';
 import { makeScratchFolder, removeFolder } from './scratch.ts';
@@ -12,40 +14,53 @@ import { makeScratchFolder, removeFolder } from './scratch.ts';
 /** Ends a page early when its products have very many variants. */
 const MAX_LINES_PER_PAGE = 10_000;
 
+const MAX_FAILED_JOBS = 2;
+
 const DISK_ERROR_CODES = ['ENOSPC', 'EDQUOT', 'EACCES', 'EROFS', 'ENOENT', 'ENOTDIR'];
 
-/** Where an interrupted scan had got to. Products come in order of id, so any job can go on. */
+/** Where an interrupted scan had got to. Products are sorted here, so any job can go on. */
 interface Progress {
   readonly job: string | undefined;
   readonly lastId: string | undefined;
 }
 
-/** Reads every product through a bulk job: that of the interrupted scan, or else a new one. */
+/**
+ * Reads every product through a bulk job: that of the interrupted scan, or else a new one. Under
+ * `bulk: auto`, two jobs may fail before it gives up.
+ */
 export async function* bulkScan(
-  context: Context,
-  { job, lastId = '' }: Progress,
+  context: Context<Settings>,
+  { job: resumed, lastId = '' }: Progress,
 ): AsyncGenerator<Page> {
-  if (job) {
+  const isAuto = context.settings.bulk === 'auto';
+  for (let job = resumed, failures = 0; ; job = undefined) {
+    if (!job) {
+      job = await startJob(context);
+      yield { checkpoint: { job, lastId } };
+    }
     try {
       return yield* readJob(context, job, lastId);
     } catch (error) {
-      if (!hasCode(error, 'BULK_FAILED')) throw error;
-      context.warn(`${error.message} Starting a new one.`);
+      // The app's access may have been put right since the interrupted run.
+      const codes = job === resumed ? ['BULK_FAILED', 'BULK_REFUSED'] : ['BULK_FAILED'];
+      if (!hasCode(error, ...codes)) throw error;
+      const { message } = error;
+      failures += 1;
+      if (isAuto && failures === MAX_FAILED_JOBS) throw error;
+      if (!isAuto && job !== resumed) {
+        const advice = 'The next sync starts a new job; if that fails too, set bulk: auto.';
+        throw new ShopifyError('BULK_FAILED', `${message} ${advice}`);
+      }
+      context.warn(`${message} Starting a new one.`);
     }
-  }
-
-  const started = await startJob(context);
-  yield { checkpoint: { job: started, lastId } };
-  try {
-    yield* readJob(context, started, lastId);
-  } catch (error) {
-    if (!hasCode(error, 'BULK_FAILED')) throw error;
-    const advice = 'The next sync starts a new job; if that fails too, set bulk: never.';
-    throw new ShopifyError('BULK_FAILED', `${error.message} ${advice}`);
   }
 }
 
-async function* readJob(context: Context, job: string, lastId: string): AsyncGenerator<Page> {
+async function* readJob(
+  context: Context<Settings>,
+  job: string,
+  lastId: string,
+): AsyncGenerator<Page> {
   const result = await resultOf(context, job);
   if (!result) return;
 

@@ -159,10 +159,14 @@ export class Registry {
   private extend({ content, site }: Located<TableExtension>): void {
     const table = this.table(content.extends, site.at('extends'));
     if (!table) return;
-    const fields = this.addFields(table.fields, content.fields, site, FIRST_ADDED_NO);
+    const isReplaced = ({ no, name, replaceable }: Field): boolean =>
+      replaceable === true &&
+      content.fields.some((own) => own.no !== undefined && (own.no === no) !== (own.name === name));
+    const kept = table.fields.filter((field) => !isReplaced(field));
+    const fields = this.addFields(kept, content.fields, site, FIRST_ADDED_NO);
     this.tables = this.tables.map((each) => (each === table ? { ...table, fields } : each));
     this.ownNumbers.add(table.no);
-    for (const [index, before] of table.fields.entries()) {
+    for (const [index, before] of kept.entries()) {
       const after = fields[index] as Field;
       if (after !== before) this.checkChange(table, before, after);
     }

@@ -3,7 +3,7 @@ import { isAbsolute, resolvePath } from '../document/paths.ts';
 import type { Shape } from '../document/read.ts';
 import { canonicalDecimal, round } from '../values/decimal.ts';
 import { converterFor } from '../values/field-types.ts';
-import { createHtmlToText } from '../values/html.ts';
+import { createEntityDecoder, createHtmlToText } from '../values/html.ts';
 import { decimalOf } from '../values/scalars.ts';
 import { cleanText, truncate } from '../values/text.ts';
 import { each, eachFilled, eachText } from './each.ts';
@@ -26,6 +26,7 @@ const TEXT_WORDS: Record<
   upper: () => eachText((text) => text.toUpperCase()),
   lower: () => eachText((text) => text.toLowerCase()),
   htmlToText: () => eachText(createHtmlToText()),
+  decodeEntities: () => eachText(createEntityDecoder()),
   truncate: texts.truncateToField,
 };
 

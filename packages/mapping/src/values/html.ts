@@ -33,3 +33,15 @@ export function createHtmlToText(): (html: string) => string {
       .join('\n');
   };
 }
+
+/** Makes a function that decodes entities such as `&amp;`, and changes nothing else. */
+export function createEntityDecoder(): (text: string) => string {
+  let htmlToText: ((html: string) => string) | undefined;
+  // Only whole entities are decoded, so that `R&copy` stays. The bars keep a space from being trimmed.
+  return (text) =>
+    text.replace(/&#?\w+;/g, (entity) => {
+      htmlToText ??= createHtmlToText();
+      const decoded = htmlToText(`|${entity}|`).slice(1, -1);
+      return decoded.length > 2 ? entity : decoded;
+    });
+}

@@ -19,8 +19,12 @@ export function indexAfter(list: readonly { readonly id: string }[], id: string)
 export function idSequence(first: number): (wanted?: string) => string {
   let next = BigInt(first);
   return (wanted = String(next)) => {
+    const isOpaque = /^\d+[a-z][a-z\d]*$/.test(wanted);
+    if (isOpaque) return wanted;
     if (!/^[1-9]\d*$/.test(wanted)) {
-      throw new TypeError(`A simulated store's ids are positive whole numbers, not "${wanted}".`);
+      throw new TypeError(
+        `A simulated store's ids are positive whole numbers or like 01jab7, not "${wanted}".`,
+      );
     }
     if (BigInt(wanted) >= next) next = BigInt(wanted) + 1n;
     return wanted;

@@ -37,7 +37,11 @@ export function jsonReply(status: number, value: unknown, headers?: Reply['heade
 /** Puts a store on loopback, with a call log and faults. */
 export async function serveStore(
   store: Storefront,
-  { clock = Date, port = 0 }: Pick<SimulatorOptions, 'clock' | 'port'> = {},
+  {
+    clock = Date,
+    port = 0,
+    sendsDate = true,
+  }: Pick<SimulatorOptions, 'clock' | 'port' | 'sendsDate'> = {},
 ): Promise<Simulator> {
   const calls: Call[] = [];
   const hooks = new Set<Hook>();
@@ -75,7 +79,8 @@ export async function serveStore(
     const reply = await replyTo(call, fault);
     call.status = reply.status;
     call.throttled = reply.throttled ?? reply.status === 429;
-    response.setHeader('date', new Date(clock.now()).toUTCString());
+    response.sendDate = false;
+    if (sendsDate) response.setHeader('date', new Date(clock.now()).toUTCString());
     await send(response, reply, fault === 'cut');
   }
 

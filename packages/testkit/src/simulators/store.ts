@@ -2,7 +2,7 @@ import type { OrderBook, OrderInput } from './order.ts';
 
 /** A product as a merchant enters it. Each simulator serves it in its own store's shape. */
 export interface Product {
-  /** Digits, so that an id may be past 2^53. */
+  /** Text, so that an id may be past 2^53 or, in Shopify, no number at all. */
   id: string;
   title: string;
   handle: string;
@@ -36,7 +36,10 @@ export interface Variant {
   cost: string | null;
   /** In the store's weight unit. */
   weight: number | null;
+  /** `null` if its stock is not tracked. */
   quantity: number | null;
+  /** It cannot be bought. Shopify has no such switch. */
+  disabled?: boolean;
   options: { name: string; value: string }[];
   updatedAt: number;
   /** As a product's. */
@@ -134,6 +137,9 @@ export interface SimulatorOptions {
   /** The store's own clock, for its timestamps, its Date header and its rate limit. */
   readonly clock?: { now(): number };
   readonly currency?: string;
+  readonly pricesIncludeTax?: boolean;
+  /** `false` leaves the Date header out, as some proxies do. */
+  readonly sendsDate?: boolean;
   readonly weightUnit?: 'kg' | 'g' | 'lb' | 'oz';
   /** `false` turns the rate limit off. By default it is that of the store's standard plan. */
   readonly rateLimit?: boolean;
