@@ -1,4 +1,4 @@
-import { type Context, HttpError, PagingError, pages, z } from '@shelfsync/connector-kit';
+import { type Context, type Json, optionalPart, pages, z } from '@shelfsync/connector-kit';
 
 /** https://developer.bigcommerce.com/docs/rest-catalog/brands#get-all-brands */
 const BRANDS = {
@@ -14,45 +14,39 @@ interface Branded {
   brand_name?: string | null;
 }
 
-/**
- * A product has only its brand's id. The function that this gives adds `brand_name`, and reads
- * the list of brands only as far as the products need it.
- */
-export function createBrandResolver({
-  client,
-  warn,
-}: Context): (product: Branded | null) => unknown {
-  const names = new Map<string, string>();
-  const list = pages({ client, warn }, BRANDS);
+/** A product has only its brand's id. This reads the list of brands, as far as the products need it. */
+export class Brands {
+  /** The list failed before its end, so some products have no `brand_name`. */
+  isPartial = false;
+  readonly #context: Context;
+  readonly #names = new Map<string, string>();
+  readonly #list: AsyncGenerator<{ readonly records: readonly Json[] }>;
 
-  /** Says whether there was another page. */
-  async function readPage(): Promise<boolean> {
-    try {
-      const { done, value: page } = await list.next();
-      if (done) return false;
-      for (const { data } of page.records.map((record) => brand.safeParse(record))) {
-        if (data) names.set(data.id, data.name);
-      }
-      return true;
-    } catch (error) {
-      if (!isWithheld(error)) throw error;
-      warn(`The store gave no list of brands, so products have no vendor. ${error.message}`);
-      return false;
-    }
+  constructor(context: Context) {
+    this.#context = context;
+    this.#list = pages({ ...context, checkpoint: undefined }, BRANDS);
   }
 
-  return async (product) => {
+  /** Adds `brand_name`: null for no brand, and absent if it could not be read. */
+  async complete(product: Branded | null): Promise<Branded | null> {
     if (typeof product !== 'object' || product === null) return product;
     const id = String(product.brand_id ?? 0);
     let more = id !== '0';
-    while (more && !names.has(id)) more = await readPage();
-    product.brand_name = names.get(id) ?? null;
+    while (more && !this.#names.has(id)) more = await this.#readPage();
+    const name = this.#names.get(id);
+    if (name !== undefined || id === '0' || !this.isPartial) product.brand_name = name ?? null;
     return product;
-  };
-}
+  }
 
-/** A transient error is not one of these: it ends the run, so that it cannot clear a vendor. */
-function isWithheld(error: unknown): error is Error {
-  if (error instanceof PagingError) return true;
-  return error instanceof HttpError && (error.status === 403 || error.code === 'REFUSED');
+  /** Says whether there was another page. */
+  async #readPage(): Promise<boolean> {
+    const consequence = 'The store gave no list of brands, so vendors are left as they were.';
+    const next = await optionalPart(this.#context, consequence, () => this.#list.next());
+    if (!next) this.isPartial = true;
+    if (!next || next.done) return false;
+    for (const { data } of next.value.records.map((record) => brand.safeParse(record))) {
+      if (data) this.#names.set(data.id, data.name);
+    }
+    return true;
+  }
 }

@@ -1,5 +1,5 @@
 import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/connector-kit';
-import { createBrandResolver } from './brands.ts';
+import { Brands } from './brands.ts';
 import { selection } from './selection.ts';
 
 /** https://developer.bigcommerce.com/docs/rest-catalog/products#get-all-products */
@@ -30,13 +30,16 @@ export function recheck(context: ReadContext, ids: readonly string[]): AsyncIter
 /** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */
 function productReader(context: ReadContext): (filter: Query) => AsyncIterable<Page> {
   const { query, withBrands } = selection(context);
-  const complete = withBrands ? createBrandResolver(context) : undefined;
-  return (filter) =>
-    pages(context, {
+  const brands = withBrands ? new Brands(context) : undefined;
+  return async function* (filter) {
+    for await (const page of pages(context, {
       function: PRODUCTS,
       query: { ...filter, ...query },
       records: '/data',
       paging: { type: 'lastId', param: 'id:greater', size: PAGE_SIZE },
-      complete,
-    });
+      complete: brands?.complete.bind(brands),
+    })) {
+      yield { ...page, isPartial: brands?.isPartial };
+    }
+  };
 }

@@ -117,6 +117,8 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
   readonly store: Store;
   /** Where to go on from: that of the last page committed, if this read was interrupted. */
   readonly checkpoint: Json | undefined;
+  /** The last `bookmark` of the last scan or read of changes that reached its end. */
+  readonly bookmark?: Json | undefined;
   /** The keys that the mapping reads at a node's path, or `undefined` when it may read any. */
   keysRead(source: string): readonly string[] | undefined;
   /** Responses are kept, and another mapping may read them later. Leave no field out of them. */
@@ -148,6 +150,10 @@ export interface Page {
   readonly mapping?: string;
   /** Where a read resumes once this page is committed. */
   readonly checkpoint?: Json;
+  /** What the next read needs to know, such as the highest id. It is kept once this read has ended. */
+  readonly bookmark?: Json;
+  /** An optional part could not be read, so the keys that are absent from a `json` field are kept. */
+  readonly isPartial?: boolean;
   /** External ids that the store reports as deleted. */
   readonly deleted?: readonly string[];
 }

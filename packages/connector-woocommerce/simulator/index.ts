@@ -14,6 +14,8 @@ import {
 
 interface Options extends SimulatorOptions {
   readonly pageCap?: number;
+  /** Mistakes in how the site is set up. */
+  readonly mistake?: 'plainPermalinks' | 'plainHttp' | 'dropsAuthorization';
 }
 
 const KEYS = { consumerKey: 'ck_simulated_key', consumerSecret: 'cs_simulated_secret' };
@@ -26,13 +28,18 @@ const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
  * products and variations in one series, so give each variation an id that no product has.
  */
 export function startWooCommerce(options: Options = {}): Promise<Simulator> {
-  const { currency = 'USD', weightUnit = 'kg', pageCap = 100 } = options;
+  const { currency = 'USD', weightUnit = 'kg', pageCap = 100, mistake } = options;
   const catalogue = createCatalogue(options.products, options.clock);
 
   function answer({ url, headers }: Call, origin: string): Reply {
     const { pathname, searchParams: query } = new URL(url, origin);
     const route = pathname.startsWith(API_PATH) ? pathname.slice(API_PATH.length) : '';
-    if (route && headers.authorization !== AUTHORIZATION) {
+    if (mistake === 'plainPermalinks') return homePage(pathname, query);
+    const hasHeader = headers.authorization === AUTHORIZATION && mistake !== 'dropsAuthorization';
+    const hasQuery =
+      query.get('consumer_key') === KEYS.consumerKey &&
+      query.get('consumer_secret') === KEYS.consumerSecret;
+    if (route && (mistake === 'plainHttp' || !(hasHeader || hasQuery))) {
       return refusal(401, 'woocommerce_rest_cannot_view', 'The key may not list this.');
     }
     if (route === '/settings/general') {
@@ -42,14 +49,22 @@ export function startWooCommerce(options: Options = {}): Promise<Simulator> {
       const value = weightUnit === 'lb' ? 'lbs' : weightUnit;
       return jsonReply(200, [{ id: 'woocommerce_weight_unit', value }]);
     }
+    if (route === '/settings/tax') {
+      const value = options.pricesIncludeTax ? 'yes' : 'no';
+      return jsonReply(200, [{ id: 'woocommerce_prices_include_tax', value }]);
+    }
     if (route === '/products') {
       const found = catalogue.products.filter((product) => matches(product, query));
-      return page(found, query, pageCap, renderProduct);
+      return page(found, query, pageCap, (product) =>
+        query.get('_fields') === 'id'
+          ? { id: Number(product.id) }
+          : renderProduct(product, query.get('context') === 'edit'),
+      );
     }
     const [, id] = /^\/products\/(\d+)\/variations$/.exec(route) ?? [];
     if (id === undefined) return refusal(404, 'rest_no_route', 'There is no such route.');
     const product = catalogue.get(id);
-    if (!product || !hasOptions(product)) return page([], query, pageCap, renderProduct);
+    if (!product || !hasOptions(product)) return page([], query, pageCap, Object);
     return page(product.variants, query, pageCap, (variant) => renderVariation(variant, product));
   }
 
@@ -57,6 +72,13 @@ export function startWooCommerce(options: Options = {}): Promise<Simulator> {
   // WooCommerce has no rate limit of its own, but its hosts do.
   const throttle = () => ({ status: 429, headers: { 'retry-after': '2' }, body: 'Slow down' });
   return serveStore({ catalogue, connection, answer, throttle }, options);
+}
+
+function homePage(pathname: string, query: URLSearchParams): Reply {
+  if (!pathname.endsWith('/'))
+    return { status: 301, headers: { location: `${pathname}/?${query}` } };
+  const body = '<!DOCTYPE html><html><head><title>Simulated store</title></head></html>';
+  return { status: 200, headers: { 'content-type': 'text/html; charset=UTF-8' }, body };
 }
 
 function refusal(status: number, code: string, message: string): Reply {
@@ -68,6 +90,7 @@ function matches(product: Product, query: URLSearchParams): boolean {
   if (include && !include.split(',').includes(product.id)) return false;
   if (type && type !== typeOf(product)) return false;
   if (!after) return true;
+  if (product.raw?.date_modified_gmt === null) return false;
   // A time with a zone is moved to the site's, even when it is then compared with GMT.
   const limit = after.endsWith('Z') ? Date.parse(after) + SITE_OFFSET_MS : Date.parse(`${after}Z`);
   return product.updatedAt + (query.get('dates_are_gmt') === 'true' ? 0 : SITE_OFFSET_MS) > limit;
@@ -95,29 +118,37 @@ function typeOf(product: Product): string {
   return hasOptions(product) ? 'variable' : 'simple';
 }
 
-function renderProduct(product: Product): object {
+function renderProduct(product: Product, isUnrendered: boolean): object {
   const variations = hasOptions(product) ? product.variants : [];
   const only = hasOptions(product) ? undefined : product.variants[0];
-  const prices = product.variants.map((variant) => Number(pricesOf(variant, product).price));
+  const prices = product.variants
+    .filter(({ disabled }) => !disabled)
+    .map((variant) => Number(pricesOf(variant, product).price));
   return {
     id: Number(product.id),
-    name: product.title,
+    name: withEntities(product.title),
     date_modified_gmt: new Date(product.updatedAt).toISOString().slice(0, 19),
     type: typeOf(product),
     status: { active: 'publish', unlisted: 'publish', draft: 'draft', archived: 'private' }[
       product.status
     ],
     catalog_visibility: product.status === 'unlisted' ? 'hidden' : 'visible',
-    description: product.description,
+    description: isUnrendered
+      ? product.description
+      : product.description.replace(/\[\w[^\]]*\]/g, '<div>Rendered</div>'),
     sku: product.sku,
     global_unique_id: only?.barcode ?? '',
-    ...(only ? pricesOf(only, product) : { price: `${Math.min(...prices)}`, regular_price: '' }),
+    ...(only
+      ? pricesOf(only, product)
+      : { price: prices.length > 0 ? `${Math.min(...prices)}` : '', regular_price: '' }),
     manage_stock: only?.quantity != null,
     stock_quantity: only?.quantity ?? null,
+    stock_status: stockStatus(product.variants),
+    cost_of_goods_sold: costOf(only),
     weight: String(product.weight ?? ''),
     categories: [],
-    brands: product.vendor ? [{ name: product.vendor }] : [],
-    tags: product.tags.map((name) => ({ name })),
+    brands: product.vendor ? [{ name: withEntities(product.vendor) }] : [],
+    tags: product.tags.map((name) => ({ name: withEntities(name) })),
     images: product.images.map(({ url, alt }) => ({ src: url, alt: alt ?? '' })),
     variations: variations.map(({ id }) => Number(id)),
     meta_data: product.fields.map(({ name, value }) => ({ key: name, value })),
@@ -128,12 +159,14 @@ function renderProduct(product: Product): object {
 function renderVariation(variant: Variant, product: Product): object {
   return {
     id: Number(variant.id),
-    status: 'publish',
+    status: variant.disabled ? 'private' : 'publish',
     sku: variant.sku || product.sku,
     global_unique_id: variant.barcode ?? '',
     ...pricesOf(variant, product),
     manage_stock: variant.quantity !== null,
     stock_quantity: variant.quantity,
+    stock_status: stockStatus([variant]),
+    cost_of_goods_sold: costOf(variant),
     weight: String(variant.weight ?? product.weight ?? ''),
     attributes: variant.options.map(({ name, value }) => ({ id: 0, name, option: value })),
     ...variant.raw,
@@ -143,4 +176,19 @@ function renderVariation(variant: Variant, product: Product): object {
 function pricesOf(variant: Variant, { price, salePrice }: Product) {
   const regular = variant.price ?? price;
   return { price: salePrice ?? regular, regular_price: regular };
+}
+
+function withEntities(name: string): string {
+  return name.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+function stockStatus(variants: readonly Variant[]): string {
+  const isSold = variants.some(({ quantity }) => quantity === null || quantity > 0);
+  return isSold ? 'instock' : 'outofstock';
+}
+
+function costOf(variant: Variant | undefined): object {
+  const entered = variant?.cost ? Number(variant.cost) : null;
+  const total = entered ?? 0;
+  return { values: [{ defined_value: entered, effective_value: total }], total_value: total };
 }

@@ -19,6 +19,29 @@ const isHidden = { source: 'catalog_visibility', equals: 'hidden' } as const;
 const isPublished = { source: 'status', equals: 'publish' } as const;
 /** A variation that is switched off is private. */
 const DISABLED = ['private', 'draft', 'pending'];
+const isEnabled = { source: 'status', notIn: DISABLED } as const;
+const hasPrice = { source: 'price', empty: false } as const;
+/** A grouped product shows its cheapest child's price, and a variable one its cheapest variation's. */
+const ownPrice = {
+  source: 'price',
+  filter: {
+    all: [
+      { source: 'type', notEquals: 'grouped' },
+      { not: { source: 'variations/status', exists: true } },
+    ],
+  },
+} as const;
+const lowest = (price: string) =>
+  ({ source: 'variations', transform: [{ where: isEnabled }, { pick: price }, 'min'] }) as const;
+/** The total takes in what a variation inherits, but is also 0 where no cost is entered. */
+const cost = {
+  firstOf: [
+    { source: 'cost_of_goods_sold/total_value', transform: { keepIf: { notEquals: 0 } } },
+    'cost_of_goods_sold/values/0/defined_value',
+  ],
+} as const;
+/** WordPress stores the `&` of a name as `&amp;`. */
+const nameAt = (source: string) => ({ source, transform: 'decodeEntities' }) as const;
 /** On a variation, `manage_stock` can also be "parent". */
 const ownStock = {
   source: 'stock_quantity',
@@ -32,7 +55,23 @@ function sellingRows(node: number) {
     { sequence: node + 10, ...row, field: 'external_id', source: 'id' },
     { sequence: node + 20, ...row, field: 'sku', source: 'sku' },
     { sequence: node + 30, ...row, field: 'barcode', source: 'global_unique_id', default: null },
-    { sequence: node + 40, ...row, field: 'price', source: 'price' },
+    {
+      sequence: node + 40,
+      ...row,
+      field: 'price',
+      source: 'price',
+      filter: { source: 'type', notEquals: 'grouped' },
+      default: null,
+    },
+    { sequence: node + 42, ...row, field: 'cost', ...cost },
+    {
+      sequence: node + 44,
+      description: 'What is on backorder is still sold',
+      ...row,
+      field: 'in_stock',
+      source: 'stock_status',
+      transform: { valueTable: { outofstock: false }, otherwise: true },
+    },
     {
       sequence: node + 50,
       description: 'The regular price, during a sale',
@@ -51,16 +90,22 @@ export const mapping = defineMapping({
 
     { sequence: 100, ...product, table: 'item' },
     { sequence: 110, ...item, field: 'no', source: 'sku' },
-    { sequence: 120, ...item, field: 'description', source: 'name', transform: 'truncate' },
+    {
+      sequence: 120,
+      ...item,
+      field: 'description',
+      source: 'name',
+      transform: ['decodeEntities', 'truncate'],
+    },
     {
       sequence: 130,
       description: "A variable product has no regular price, and takes its variations' lowest",
       ...item,
       field: 'unit_price',
-      firstOf: ['regular_price', { source: 'variations/regular_price', transform: 'min' }, 'price'],
+      firstOf: ['regular_price', lowest('regular_price'), ownPrice],
       default: null,
     },
-    { sequence: 140, ...item, field: 'unit_cost', source: 'cost_of_goods_sold/total_value' },
+    { sequence: 140, ...item, field: 'unit_cost', ...cost },
     { sequence: 150, ...item, field: 'gross_weight', source: 'weight', ...inKilograms },
     {
       sequence: 160,
@@ -78,28 +123,34 @@ export const mapping = defineMapping({
       sequence: 170,
       ...item,
       field: 'sales_blocked',
-      test: { any: [{ not: isPublished }, isHidden] },
+      test: {
+        any: [
+          { not: isPublished },
+          isHidden,
+          {
+            all: [
+              { source: 'variations/status', in: DISABLED },
+              { source: 'variations/status', notEquals: 'publish' },
+            ],
+          },
+        ],
+      },
     },
 
     { sequence: 200, ...product, table: 'item_extension' },
     { sequence: 205, ...extension, field: 'external_id', source: 'id' },
     { sequence: 210, ...extension, field: 'sku', source: 'sku' },
-    { sequence: 215, ...extension, field: 'title', source: 'name' },
+    { sequence: 215, ...extension, field: 'title', ...nameAt('name') },
     {
       sequence: 220,
       description: 'The least that a shopper pays, sale prices included',
       ...extension,
       field: 'external_price',
-      firstOf: [
-        {
-          source: 'variations',
-          transform: [{ where: { source: 'status', notIn: DISABLED } }, { pick: 'price' }, 'min'],
-        },
-        'price',
-      ],
+      firstOf: [lowest('price'), ownPrice],
       default: null,
     },
     { sequence: 225, ...extension, field: 'currency', parameter: 'currency' },
+    { sequence: 227, ...extension, field: 'prices_include_tax', parameter: 'pricesIncludeTax' },
     {
       sequence: 230,
       description: 'active or hidden once published; until then draft, pending, private or future',
@@ -119,9 +170,9 @@ export const mapping = defineMapping({
       transform: { dateFormat: 'iso', timezone: 'UTC' },
     },
     { sequence: 240, ...attribute, key: 'description', source: 'description' },
-    { sequence: 245, ...attribute, key: 'vendor', source: 'brands/0/name', default: null },
-    { sequence: 250, ...attribute, key: 'tags', source: 'tags/name', default: [] },
-    { sequence: 255, ...attribute, key: 'categories', source: 'categories/name', default: [] },
+    { sequence: 245, ...attribute, key: 'vendor', ...nameAt('brands/0/name'), default: null },
+    { sequence: 250, ...attribute, key: 'tags', ...nameAt('tags/name'), default: [] },
+    { sequence: 255, ...attribute, key: 'categories', ...nameAt('categories/name'), default: [] },
     {
       sequence: 260,
       ...attribute,
@@ -162,6 +213,13 @@ export const mapping = defineMapping({
 
     { sequence: 400, ...variation, table: 'item_variant_extension' },
     ...sellingRows(400),
+    {
+      sequence: 455,
+      ...variantExtension,
+      parentSequence: 400,
+      field: 'purchasable',
+      test: { all: [isEnabled, hasPrice] },
+    },
     {
       sequence: 460,
       description: "Its own stock, or else the product's, which all such variations share",
@@ -205,6 +263,12 @@ export const mapping = defineMapping({
       },
     },
     ...sellingRows(500),
+    {
+      sequence: 555,
+      ...variantExtension,
+      field: 'purchasable',
+      test: { all: [{ source: 'type', notIn: ['grouped', 'external'] }, hasPrice] },
+    },
     {
       sequence: 560,
       ...variantExtension,

@@ -25,13 +25,15 @@ export const PAGING = {
 } as const satisfies Paging;
 
 /** The default order is newest first, in which each new record would move all the others. */
-const BY_ID = { orderby: 'id', order: 'asc' };
+export const BY_ID = { orderby: 'id', order: 'asc' };
 
 /** Products of every status but trash, each with its variations in place of their ids. */
 export function products(context: Context, filter?: Query) {
+  // Otherwise a description's shortcodes are rendered, with other products' names and prices.
+  const unrendered = context.client.replayedRevision === 1 ? {} : { context: 'edit' };
   return pages(context, {
     function: PRODUCTS,
-    query: { ...BY_ID, ...filter },
+    query: { ...BY_ID, ...filter, ...unrendered },
     paging: PAGING,
     async complete(product) {
       const variations = isVariable(product) ? await variationsOf(context, product) : [];

@@ -6,6 +6,10 @@ export const settings = z
     baseUrl: urlSchema.optional().describe('An origin to call instead. Without url, the store.'),
     consumerKey: z.string().min(1).describe('Of a REST API key with read access.'),
     consumerSecret: z.string().min(1),
+    queryStringAuth: z
+      .boolean()
+      .optional()
+      .describe('Sends the key in the URL, for a server that drops the Authorization header.'),
   })
   .refine(({ url, baseUrl }) => url ?? baseUrl, { path: ['url'], error: 'is missing' });
 

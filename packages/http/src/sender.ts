@@ -158,7 +158,7 @@ export function checkAnswer(
   const { status } = response;
   const isAllowed = request.allowStatus.includes(status) && verdict.kind !== 'fatal';
   if (isAllowed && !leftOrigin) return response;
-  if (status < 300 && decodeError) throw decodeError;
+  if (status < 300 && decodeError) throw decodeError.with({ advice: verdict.advice });
   if (status < 300 && !verdict.kind) return response;
 
   let failure = failureOf(response, verdict);

@@ -14,6 +14,8 @@ export interface PageTarget<State = StreamState> {
 }
 
 export interface FetchedPage<State = StreamState> extends SourcePage {
+  /** Some of its values could not be read. */
+  readonly isPartial?: boolean | undefined;
   /** Writes what must commit with the page's rows, such as its checkpoint. */
   onCommit?(context: WriteContext, state: State, mapped: MappedPage): Promise<void>;
 }
@@ -29,7 +31,7 @@ export async function storePages<State>(
         await page.onCommit?.(context, state, mapped);
         return writeInBatches(context, page, mapped, async (batch) => {
           await assignKeys(batch);
-          await writeRows(batch);
+          await writeRows(batch, page.isPartial);
         });
       });
     }

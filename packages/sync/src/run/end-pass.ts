@@ -30,6 +30,7 @@ export async function endPass(reading: Reading): Promise<void> {
     if (pass.mode === 'refresh') return tally;
 
     state.watermark = watermarkOf(reading, pass) ?? state.watermark;
+    state.bookmark = pass.bookmark ?? state.bookmark;
     if (pass.mode === 'full') {
       state.scannedAt = new Date(pass.startedAt).toISOString();
       state.scannedFrom = pass.firstPage;

@@ -28,6 +28,7 @@ async function* fetchedPages(
       pass.stalls = 0;
       pass.storeTime ??= reading.context.client.serverTime;
       if (!only && page.checkpoint !== undefined) pass.checkpoint = page.checkpoint;
+      if (!only && page.bookmark !== undefined) pass.bookmark = page.bookmark;
       pass.deleted = pass.deleted.concat(
         page.deleted?.map((id) => ({ id, mapping: page.mapping })) ?? [],
       );
@@ -53,6 +54,7 @@ async function* fetchedPages(
       document,
       origin: { ...place, countedFrom },
       only,
+      isPartial: page.isPartial,
       async onCommit({ connection, rows, secrets }, state, { isLast }) {
         if (!isLast) return;
         advance(state);

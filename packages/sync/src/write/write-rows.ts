@@ -1,5 +1,5 @@
 import { type LedgerEntry, ledgerTable, type RowOwner } from '@shelfsync/database';
-import type { Json, MappedRecord, Problem } from '@shelfsync/mapping';
+import { isObject, type Json, type MappedRecord, type Problem, type Row } from '@shelfsync/mapping';
 import { addChecksums } from '../map/checksums.ts';
 import { type Batch, isSound, listsAllOf, type PendingRecord } from '../rules.ts';
 import type { OpenBatch } from './assign-keys.ts';
@@ -14,7 +14,7 @@ const STABLE_FIELDS = ledgerTable.fields
   .filter((name) => name !== 'page' && name !== 'readAt');
 
 /** Brings the tables in line with a batch of records. One that has a problem is left out whole. */
-export async function writeRows(batch: OpenBatch): Promise<void> {
+export async function writeRows(batch: OpenBatch, isPartial = false): Promise<void> {
   const { context, changes, rules, tally } = batch;
   for (const record of batch.records.filter(isSound)) trackRows(batch, record);
   const records = batch.records.filter(isSound);
@@ -22,7 +22,7 @@ export async function writeRows(batch: OpenBatch): Promise<void> {
   await changes.read();
   for (const part of rules) await part.resolveOwnership();
   let edits = await renewRowOwners(batch, records);
-  for (const record of records) putRows(record, tally);
+  for (const record of records) putRows(record, tally, isPartial);
   for (const part of rules) edits = edits.concat(await part.finish());
   await changes.read();
   for (const [record, edit] of edits) if (edit()) record.changed = true;
@@ -68,11 +68,12 @@ function repeatedKey(first: MappedRecord, { node, path, values }: MappedRecord):
   };
 }
 
-function putRows(record: PendingRecord, tally: Tally): void {
+function putRows(record: PendingRecord, tally: Tally, isPartial: boolean): void {
   for (const [mapped, row] of record.rows) {
+    const values = isPartial ? withStoredKeys(mapped, row) : mapped.values;
     const isOthers = row.writer !== undefined && row.writer !== record;
     row.writer = record;
-    if (record.linked.has(mapped) || !row.put(mapped.values, mapped.node.insertOnly)) continue;
+    if (record.linked.has(mapped) || !row.put(values, mapped.node.insertOnly)) continue;
     record.changed = true;
     if (isOthers) {
       tally.warn(
@@ -80,6 +81,17 @@ function putRows(record: PendingRecord, tally: Tally): void {
       );
     }
   }
+}
+
+/** A `json` field that is composed key by key keeps the stored value of each key that is absent. */
+function withStoredKeys({ node, values }: MappedRecord, { stored }: TrackedRow): Row {
+  const merged = { ...values };
+  for (const { field, key } of node.elements) {
+    const [before, now] = [stored?.[field], merged[field]];
+    if (key === undefined || !isObject(before) || !isObject(now)) continue;
+    if (Object.hasOwn(before, key)) merged[field] = { [key]: before[key] ?? null, ...now };
+  }
+  return merged;
 }
 
 /** Notes which rows each record gives, and ends those that no record gives any more. */
