@@ -6,10 +6,11 @@ import { project } from '../command.ts';
 import { recorded } from './recorded.ts';
 
 /**
- * Values that the release got wrong, and what they are now. Only a corrected result belongs here:
- * `{ connector: 'bigcommerce', table: 'item', field: 'unit_cost', was: 0, now: null }`.
+ * Values that the release got wrong, and what they are now. Only a corrected result belongs here.
  */
-const CORRECTIONS = [];
+const CORRECTIONS = [
+  { connector: 'bigcommerce', table: 'item', field: 'unit_cost', was: 0, now: null },
+];
 
 function corrected(rows, { name }) {
   const expected = structuredClone(rows);

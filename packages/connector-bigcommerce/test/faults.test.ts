@@ -105,7 +105,7 @@ describe('brands', () => {
     expect(await sync()).toMatchObject({
       status: 'succeeded',
       calls: 5,
-      warnings: [expect.stringContaining('no vendor')],
+      warnings: [expect.stringContaining('left as they were')],
     });
     expect((await tables()).products.get('101').attributes.vendor).toBeNull();
   });

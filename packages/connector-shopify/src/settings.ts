@@ -24,7 +24,7 @@ export const settings = z
       .refine((ms) => ms > 0, 'must be more than 0')
       .optional()
       .describe(
-        "How long a job's count may stand still before bulk: auto pages instead. Default: 10m.",
+        "How long a job's count may stand still before bulk: auto pages instead. Default: 30m.",
       ),
   })
   .superRefine(({ accessToken, clientId, clientSecret }, context) => {

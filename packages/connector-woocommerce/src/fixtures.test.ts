@@ -40,8 +40,8 @@ test('an incremental run counts a new name and a new product', async () => {
   expect(run.counts).toMatchObject({ created: 1, updated: 1, deleted: 0 });
 });
 
-test('a scan takes seven calls', async () => {
-  expect((await play(['full'])).run.calls).toBe(7);
+test('a scan takes eight calls', async () => {
+  expect((await play(['full'])).run.calls).toBe(8);
 });
 
 test('a scan whose last page fails keeps the pages before it', async () => {

@@ -4,9 +4,9 @@ import { changes, recheck, scan } from './changes.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
 import { PRODUCTS, VARIATIONS } from './products.ts';
-import { settings, siteOf } from './settings.ts';
+import { type Settings, settings, siteOf } from './settings.ts';
 
-export default defineConnector({
+export default defineConnector<Settings>({
   name: 'woocommerce',
   settings,
   api,

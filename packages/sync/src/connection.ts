@@ -1,7 +1,14 @@
 import type { AnyConnector, Stream } from '@shelfsync/connector-kit';
 import { MAIN_STREAM, type StoredTable } from '@shelfsync/database';
 import type { ClientOptions } from '@shelfsync/http';
-import type { CompileOptions, Json, Mapping, MappingSource, Table } from '@shelfsync/mapping';
+import type {
+  CompileOptions,
+  Field,
+  Json,
+  Mapping,
+  MappingSource,
+  Table,
+} from '@shelfsync/mapping';
 import { DEFAULT_MAPPING } from './map/identify.ts';
 import type { TableRules } from './rules.ts';
 
@@ -157,9 +164,11 @@ function tablesOf(mappings: readonly Mapping[], schema: Schema): StoredTable[] {
   const tables = new Map<string, StoredTable>();
   for (const table of [...used, ...unused]) {
     const earlier = tables.get(table.name)?.fields ?? [];
+    const builtIn = schema.tables.find(({ name }) => name === table.name);
     const isMaster = schema.rules.some((rules) => rules.blockedFieldOf?.(table));
     const fields = table.fields
       .filter(({ name }) => !earlier.some((field) => field.name === name))
+      .map((field) => widened(field, builtIn))
       .map((field) =>
         isMaster && field.type === 'boolean' && field.name.endsWith('blocked')
           ? { ...field, initial: false }
@@ -168,4 +177,12 @@ function tablesOf(mappings: readonly Mapping[], schema: Schema): StoredTable[] {
     tables.set(table.name, { ...table, fields: [...earlier, ...fields] });
   }
   return [...tables.values()];
+}
+
+/** A mapping may hold a copy of a built-in table from before one of its integers became a decimal. */
+function widened(field: Field, builtIn: Table | undefined): Field {
+  const isDecimal = builtIn?.fields.some(
+    ({ name, type }) => name === field.name && type === 'decimal',
+  );
+  return field.type === 'integer' && isDecimal ? { ...field, type: 'decimal' } : field;
 }

@@ -35,7 +35,7 @@ const CANCEL = {
 };
 
 const IN_PROGRESS = new Set(['CREATED', 'RUNNING']);
-const DEFAULT_STALL_MS = 10 * 60_000;
+const DEFAULT_STALL_MS = 30 * 60_000;
 
 export const ENABLE_BULK =
   'Since November 2026 an app built by a partner must enable bulk queries in its settings';

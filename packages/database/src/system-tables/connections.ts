@@ -17,6 +17,8 @@ export interface Pass {
   checkpoint?: Json;
   /** What the store has reported as deleted, to be marked when the pass ends. */
   deleted: { id: string; mapping?: string }[];
+  /** Becomes the stream's when the pass ends. */
+  bookmark?: Json;
   /** How many runs in a row have resumed it and committed nothing. */
   stalls: number;
 }
@@ -39,6 +41,8 @@ export interface StreamState {
   scannedAt: string | null;
   /** The first page of the last complete scan. */
   scannedFrom: number;
+  /** What the connector left for its next read. */
+  bookmark?: Json;
   /** The pass that is under way or was interrupted. */
   pass: Pass | null;
 }
@@ -54,6 +58,7 @@ export const streamTable = systemTable<StreamState>('stream', ['connection', 'st
   watermark: 'datetime',
   scannedAt: 'datetime',
   scannedFrom: 'integer',
+  bookmark: 'json',
   pass: 'json',
 });
 
