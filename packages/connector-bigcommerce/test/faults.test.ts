@@ -107,16 +107,25 @@ describe('brands', () => {
       calls: 5,
       warnings: [expect.stringContaining('left as they were')],
     });
-    expect((await tables()).products.get('101').attributes.vendor).toBeNull();
+    expect((await tables()).products.get('101').attributes.vendor).toBeUndefined();
   });
 
-  test('are not cleared by a fault that may pass', async () => {
-    const { store, sync, tables } = await outlet({ products });
-    await sync();
-    store.fail({ status: 500 }, on('/brands'));
-    expect((await sync()).status).toBe('failed');
-    expect((await tables()).products.get('101').attributes.vendor).toBe('Demo Goods');
-  });
+  test.each([404, 500])(
+    'that fail with %i erase no vendor, and hold up no change',
+    async (status) => {
+      const { store, sync, tables } = await outlet({ products });
+      await sync();
+      store.catalogue.update('101', { description: 'New', vendor: 'Ostra' });
+      store.fail({ status }, on('/brands'));
+      const attributes = async () => (await tables()).products.get('101').attributes;
+      expect((await sync()).status).toBe('succeeded');
+      expect(await attributes()).toMatchObject({ description: 'New', vendor: 'Demo Goods' });
+
+      store.heal();
+      await sync();
+      expect(await attributes()).toMatchObject({ vendor: 'Ostra' });
+    },
+  );
 });
 
 test.each([

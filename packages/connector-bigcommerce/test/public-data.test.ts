@@ -45,6 +45,7 @@ describe.skipIf(noPublicData)('public data', () => {
     // These two are on sale, and the first has a retail price too.
     const compareAt = { 93: 10, 103: 249 };
     for (const product of source) {
+      const isTracked = product.inventory_tracking !== 'none';
       const no = product.sku || `OUTLET-${product.id}`;
       expect(products.get(String(product.id))).toMatchObject({
         connection: 'outlet',
@@ -60,7 +61,7 @@ describe.skipIf(noPublicData)('public data', () => {
           no,
           description: product.name,
           unit_price: product.price,
-          unit_cost: product.cost_price,
+          unit_cost: product.cost_price || null,
           gross_weight: product.weight,
           gtin: null,
           blocked: false,
@@ -81,7 +82,10 @@ describe.skipIf(noPublicData)('public data', () => {
           barcode: null,
           price: variant.calculated_price,
           compare_at_price: compareAt[product.id] ?? null,
-          inventory_quantity: variant.inventory_level,
+          inventory_quantity: isTracked ? variant.inventory_level : null,
+          in_stock: !isTracked || variant.inventory_level > 0,
+          purchasable: !variant.purchasing_disabled,
+          cost: variant.cost_price || product.cost_price || null,
           weight: variant.calculated_weight,
           options: Object.fromEntries(options.map((it) => [it.option_display_name, it.label])),
           sync_status: 'synced',

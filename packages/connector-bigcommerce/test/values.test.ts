@@ -137,7 +137,7 @@ test.each([
 test.each([
   ['variant', [3, 4]],
   ['product', [50, 50]],
-  ['none', [3, 4]],
+  ['none', [null, null]],
 ])('stock that is tracked by %s is %j', async (tracking, quantities) => {
   const { variants } = await synced({
     raw: { inventory_tracking: tracking, inventory_level: 50 },

@@ -18,7 +18,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { requestedCost } from '../simulator/cost.ts';
 import { adminSchema } from '../simulator/schema.ts';
 import { selectionOf } from '../simulator/selection.ts';
-import { openShop, PNG, times } from './shop.ts';
+import { answer, HOUR_MS, openShop, PNG, sends, times } from './shop.ts';
 
 describe.skipIf(noPublicData)("against Shopify's real schema", () => {
   let real: GraphQLSchema;
@@ -39,15 +39,27 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
     const fields = times(51, (index) => ({ name: `f${index}`, value: '' }));
     const products = [{ id: '1', variants: times(101), images: times(51), fields }];
     const shop = await openShop({ products, settings: { bulk: 'always' } });
+    const stalled = await openShop({ products: times(1), bulk: { durationMs: 2 * HOUR_MS } });
+    const many = {
+      shop: { id: 'gid://shopify/Shop/1', currencyCode: 'USD' },
+      productsCount: { count: 5000 },
+    };
+    stalled.store.fail(answer({ data: many }), { when: sends('Shop') });
+    await stalled.sync();
     const image = join(scratchFolder(), 'a.png');
     writeFileSync(image, PNG);
     await shop.sync();
     shop.catalogue.addVariant('1');
+    shop.store.fail(answer({ errors: [{ extensions: { code: 'ACCESS_DENIED' } }] }), {
+      when: sends('OtherChanges'),
+    });
     await shop.sync({ mode: 'incremental' });
     await shop.upload('1', image);
 
     const names = new Set();
-    for (const { body } of shop.store.calls.filter(({ url }) => url.endsWith('graphql.json'))) {
+    for (const { body } of [...shop.store.calls, ...stalled.store.calls].filter(({ url }) =>
+      url.endsWith('graphql.json'),
+    )) {
       const { query, variables } = JSON.parse(body.toString());
       const sources = query.includes('bulkOperationRunQuery') ? [query, variables.query] : [query];
       for (const document of sources.map((source) => parse(source))) {
