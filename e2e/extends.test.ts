@@ -60,7 +60,7 @@ describe.each(Object.keys(STORES))("the recipe on %s's page", (name) => {
     web.store.catalogue.update('2', { fields: [{ name: 'materials', value: 'tin' }] });
     expect((await web.sync()).warnings).toEqual([
       expect.stringMatching(
-        /web.yaml:\d+: .* matches nothing in any record. Did you mean .*=materials]/,
+        /web.yaml:\d+: .* matches nothing in the whole scan. Did you mean .*=materials]/,
       ),
     ]);
     expect(await web.materials()).toEqual([null, null]);

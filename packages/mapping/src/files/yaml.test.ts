@@ -48,3 +48,7 @@ describe('reading YAML', () => {
     expect(() => read(text)).not.toThrow('secret');
   });
 });
+
+it('says to quote a path with brackets', () => {
+  expect(() => readYaml('{ source: fields[key=a]/value }', 'm')).toThrow('whole path in quotes');
+});

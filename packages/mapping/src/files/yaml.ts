@@ -63,6 +63,7 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
   BLOCK_AS_IMPLICIT_KEY:
     'A value has ": " in it, or the next line is indented too far. Quote the value, or fix the line.',
 };
+const UNQUOTED_PATH = 'YAML takes the [ of a path for a list here. Put the whole path in quotes.';
 const DEFAULT_MESSAGE =
   'This is not valid YAML or JSON. Check the indentation, quotes and brackets.';
 
@@ -95,7 +96,9 @@ export function readYaml(text: string, fileName: string): YamlFile {
   if (hint) throw new YamlError(fileName, [{ line: lineAt(hint.offset), message: hint.message }]);
   const faults = [...document.errors, ...document.warnings].map(({ code, pos }) => ({
     line: lineAt(pos[0]),
-    message: MESSAGES[code] ?? DEFAULT_MESSAGE,
+    message: /^\[[^\]=\n]+=/.test(text.slice(pos[0], pos[0] + 200))
+      ? UNQUOTED_PATH
+      : (MESSAGES[code] ?? DEFAULT_MESSAGE),
   }));
   // One syntax error causes more in the lines after it, so only the first is reported.
   if (faults.length > 0) throw new YamlError(fileName, faults.slice(0, 1));

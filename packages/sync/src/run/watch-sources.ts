@@ -18,6 +18,6 @@ export async function* watchSources(
     yield page;
   }
   for (const watch of watches.values()) {
-    for (const finding of watch?.findings('any record') ?? []) run.warn(formatFinding(finding));
+    for (const finding of watch?.findings('the whole scan') ?? []) run.warn(formatFinding(finding));
   }
 }

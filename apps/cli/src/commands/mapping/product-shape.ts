@@ -88,6 +88,7 @@ function insideEdges(list: Stats): Stats {
 
 function shapeOf(records: Stats, except?: Stats): RecordShape {
   const leavesOf = (stats: Stats): Leaf[] => {
+    if (stats.path.at(-1) === 'pageInfo') return [];
     const children = childrenOf(stats);
     const isOpened = !stats.isList && children.length > 0 && !stats.children.has('#text');
     if (isOpened) return children.flatMap(leavesOf);

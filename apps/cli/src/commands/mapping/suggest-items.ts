@@ -21,12 +21,12 @@ export function suggestItemMapping(product: ProductShape): MappingDefinition {
   const price = (of: RecordShape) => read(of, 'price') ?? read(of, 'cents', { divide: 100 });
   const weight = (of: RecordShape) =>
     read(of, 'kilograms') ?? read(of, 'grams', { convert: { from: 'g', to: 'kg' } });
-  const lowest = (value: Value | undefined): Value | undefined =>
+  const ofVariants = (step: Step, value: Value | undefined): Value | undefined =>
     value && {
       source: `${variants?.source}/${value.source}`,
-      transform: ['min' as const, value.transform ?? []].flat(),
+      transform: value.transform ? [step, value.transform].flat() : step,
     };
-  const productPrice = price(product) ?? (variants && lowest(price(variants)));
+  const productPrice = price(product) ?? (variants && ofVariants('min', price(variants)));
   const sold = variants ?? product;
 
   const rows: MappingRow[] = [{ sequence: ROOT, type: 'TableNode', source: product.source }];
@@ -39,9 +39,10 @@ export function suggestItemMapping(product: ProductShape): MappingDefinition {
     return sequence;
   };
 
+  const sku = read(product, 'sku') ?? (variants && ofVariants('only', read(variants, 'sku')));
   const handle = product.known.sku ? undefined : (read(product, 'handle') ?? id(product));
   const item = filled({
-    no: read(product, 'sku') ?? { ...handle, link: false },
+    no: sku,
     description: read(product, 'title', 'truncate'),
     unit_price: productPrice,
     unit_cost: read(product, 'cost'),
@@ -50,7 +51,7 @@ export function suggestItemMapping(product: ProductShape): MappingDefinition {
   });
   const extension = filled({
     external_id: id(product),
-    sku: read(product, 'sku'),
+    sku,
     title: read(product, 'title'),
     external_price: productPrice,
     currency: read(product, 'currency'),
@@ -70,6 +71,7 @@ export function suggestItemMapping(product: ProductShape): MappingDefinition {
     inventory_quantity: read(sold, 'stock'),
     weight: weight(sold),
   });
+  if (handle) item.splice(sku ? 1 : 0, 0, { field: 'no', ...handle, link: false });
   const attributes = attributesOf(product.leaves.filter((leaf) => !used.has(leaf)));
 
   const parent = addNode(product.source, ITEM, ROOT, item);
