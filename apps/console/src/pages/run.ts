@@ -44,9 +44,9 @@ const TABLE_COLUMNS: readonly Column<[string, TableCounts]>[] = [
 const CALL_COLUMNS: readonly Column<StoredMessage>[] = [
   { heading: 'No', cell: ({ no }) => no },
   { heading: 'Answer', cell: answerBadge },
-  { heading: 'Call', cell: callView, look: 'prose' },
+  { heading: 'Call', cell: callView, look: 'prose bare' },
   { heading: 'Attempt', cell: ({ attempt }) => attempt, look: 'number minor' },
-  { heading: 'Took', cell: ({ durationMs }) => formatDuration(durationMs), look: 'number' },
+  { heading: 'Took', cell: ({ durationMs }) => formatDuration(durationMs), look: 'number minor' },
 ];
 
 export const runPage: Handler = async (request, { database }) => {
