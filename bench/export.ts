@@ -60,7 +60,9 @@ try {
     const peakKb = Number(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }));
     const seconds = Math.round((performance.now() - start) / 1000);
     const fileMb = Math.round(statSync(join(cwd, file)).size / 1e6);
-    console.log(`${flags}: ${seconds} s, ${Math.round(peakKb / 1024)} MB of memory, ${fileMb} MB file`);
+    console.log(
+      `${flags}: ${seconds} s, ${Math.round(peakKb / 1024)} MB of memory, ${fileMb} MB file`,
+    );
   }
 } finally {
   rmSync(cwd, { recursive: true });

@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { CHROMIUM, OFFLINE_FLAGS } from '@shelfsync/test-support/chromium';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { project } from './command.ts';
 import { LATER_PAGE, site, store } from './workers.ts';
 
+const PHONE = { width: 360, height: 740 };
 const SCRIPT = '<script>document.title = "ran"</script>';
 
 describe.skipIf(!CHROMIUM)('the console in a browser', () => {
@@ -92,6 +94,50 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     expect(await page.locator('tr:has(:target)').innerText()).toContain('unit_price');
   });
 
+  it('leads from a run to what it changed, and filters and downloads items', async () => {
+    const variants = [{ sku: 'TEE-S', barcode: '4006381333931' }, { sku: 'TEE-XL' }];
+    const products = [
+      { id: '1', sku: 'MUG', price: '3.00' },
+      { id: '2', sku: 'CAP' },
+      { sku: 'TEE', variants },
+    ];
+    const [web, place] = await Promise.all([store('web', 0, { products }), site('sqlite')]);
+    place.configure({ web: web.on() });
+    await place.run('sync');
+    web.catalogue.update('1', { price: '4.50' });
+    web.catalogue.remove('2');
+    await place.run('sync', '--full');
+    await place.run('sync', '--full');
+    const { url } = await place.startWorker();
+    const { page, faults, follow, press, sees, row } = await open(url, { viewport: PHONE });
+
+    const heightOf = async (look) => (await page.locator(`rect.${look}`).boundingBox()).height;
+    expect(await heightOf('unchanged')).toBeLessThan((await heightOf('created')) / 10);
+    await follow('#2');
+    await follow('See what changed');
+    await follow('MUG');
+    const history = page.getByRole('group', { name: 'History' });
+    expect(await history.innerText()).toMatch(/#2 web\s+Updated\s+item MUG\s+unit_price\s*3 → 4.5/);
+
+    await page.goto('/items?q=4006381333931');
+    await page.getByText('2 variants').click();
+    expect(await page.locator('.variants tbody tr').first().innerText()).toMatch(
+      /TEE-S.*\sweb\s+\d+\.\d\d/s,
+    );
+
+    await follow('Items');
+    await page.getByLabel('State').selectOption('Blocked');
+    await press('Search');
+    await sees('1 item found');
+    expect(await row('CAP')).toMatch(/\d\.\d\d\s.*Blocked/s);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      follow('Download as CSV'),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^\ufeffno,.*\r\nCAP,.*\r\n$/);
+    expect(faults).toEqual([]);
+  });
+
   it('shows a product titled with a script tag as text, on every page that has it', async () => {
     const description = `<img src="/nothing" onerror="document.title = 'ran'">`;
     const { url } = await synced([
@@ -157,14 +203,18 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
   it('fits every page on a phone', async () => {
     const long = 'W'.repeat(200);
     const { url } = await synced([{ sku: long, title: long }, { raw: { price: long } }]);
-    const { page, faults } = await open(url, { viewport: { width: 360, height: 740 } });
+    const { page, faults } = await open(url, { viewport: PHONE });
     const pages = ['/', '/runs', '/runs/1', '/items', `/item?no=${long}`, '/rejects'];
+    pages.push('/runs/1/changes');
     pages.push('/reject?connection=web&kind=item_extension&id=102', '/mappings', '/playground');
 
     for (const path of pages) {
       const status = (await page.goto(path)).status();
       const width = await page.evaluate('document.documentElement.scrollWidth');
-      expect({ path, status, width }).toEqual({ path, status: 200, width: 360 });
+      const cutOff = await page
+        .locator('.scroller')
+        .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).length);
+      expect({ path, status, width, cutOff }).toEqual({ path, status: 200, width: 360, cutOff: 0 });
     }
     expect(faults).toEqual([]);
   });

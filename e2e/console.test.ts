@@ -46,6 +46,9 @@ describe.each(DIALECTS)('the console on %s', (dialect) => {
     await eventually(async () => expect(await place.statuses('web')).toContain('failed'));
 
     expect((await visit('/')).text).toMatch(/Failing .* Its last sync failed.*401/);
+    expect((await visit('/')).html).toMatch(
+      /toned bad"><dt>Connections failing.*toned bad"><dt>Oldest/,
+    );
     const paths = new Set(['/', '/metrics']);
     for (const path of paths) {
       const { status, html } = await visit(path);
@@ -86,6 +89,10 @@ describe.each(DIALECTS)('the console on %s', (dialect) => {
       '/items?page=-1&q=%00%25': 200,
       '/items?page=999999999999': 200,
       '/items?page=1e400&q=%E0%A4': 200,
+      '/items?sort=constructor&state=__proto__&changed=1&connection=%00': 200,
+      '/item?no=MUG&history=999999999999': 200,
+      '/runs/1/changes?after=999999': 200,
+      '/items/download?format=pdf': 404,
       '/runs?connection=%00': 200,
       '/rejects?page=7': 200,
       '/playground?connection=none': 200,
@@ -109,6 +116,25 @@ describe.each(DIALECTS)('the console on %s', (dialect) => {
 });
 
 describe('the console', () => {
+  it('gives a reason once for all its records, and retries those of every connection', async () => {
+    const products = ['1', '2'].map((id) => ({ id, raw: { price: 'call us' } }));
+    const [web, outlet, place] = await Promise.all([
+      store('web', 0, { products }),
+      store('outlet', 0, { products: [{ raw: { price: 'ask' } }] }),
+      site('sqlite'),
+    ]);
+    place.configure({ web: web.on(), outlet: outlet.on() });
+    await place.run('sync');
+    const visit = visitor(await place.startWorker());
+
+    expect((await visit('/rejects')).text.match(/"call us" is not/g)).toHaveLength(1);
+    expect((await visit('/rejects/retry', POST)).text).toContain(
+      'Retried 3 records Still rejected: 3',
+    );
+    expect(await place.statuses('web')).toHaveLength(2);
+    expect(await place.statuses('outlet')).toHaveLength(2);
+  });
+
   it('says what to do when nothing is connected, and guards what it serves', async () => {
     const place = await site('sqlite');
     place.configure({});

@@ -85,7 +85,7 @@ export async function* readChanges(
   { after, since, run }: ChangeQuery,
   latest: number,
 ): AsyncGenerator<ChangeWithSubjects[]> {
-  if (after !== undefined && after > latest) {
+  if (run === undefined && after !== undefined && after > latest) {
     throw new CursorError(
       `The cursor ${after} is past the newest change, ${latest}. It is from another database, or this one was restored.`,
     );
