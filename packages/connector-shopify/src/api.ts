@@ -6,13 +6,15 @@ import {
   type Verdict,
   z,
 } from '@shelfsync/connector-kit';
+import { isRefusedDetail } from './protected-fields.ts';
 import type { Settings } from './settings.ts';
 
 /** https://shopify.dev/docs/api/usage/versioning */
 export const API_VERSION = '2026-07';
 
 const TOKEN_HEADER = 'X-Shopify-Access-Token';
-const SCOPES = 'A sync needs the scopes read_products and read_inventory; uploads, write_products.';
+const SCOPES =
+  'A sync needs the scopes read_products and read_inventory; stock, also read_locations; orders, also read_orders and read_locations; uploads, write_products.';
 
 export function api(settings: Settings): Api {
   const credentials = settings.accessToken ? 'accessToken' : 'clientId and clientSecret';
@@ -74,6 +76,7 @@ function allowance({ document }: ApiResponse): Allowance | undefined {
 
 const graphqlError = z.object({
   message: z.string().catch('an error without a message'),
+  path: z.array(z.unknown()).optional().catch(undefined),
   extensions: z.object({ code: z.string().optional() }).nullish(),
 });
 
@@ -90,10 +93,11 @@ function strayErrors(errors: unknown): z.output<typeof graphqlError>[] {
 
 const TRANSIENT_CODES = new Set([undefined, 'INTERNAL_SERVER_ERROR', 'TIMEOUT']);
 
-/** GraphQL fails inside HTTP 200. Any error fails the call, since `data` beside it is partial. */
+/** GraphQL fails inside HTTP 200. Any error but a refused detail fails the call, since `data` is partial. */
 function classify(response: ApiResponse): Verdict | undefined {
   if (response.status >= 300) return undefined;
-  const { data, errors = [] } = envelope.safeParse(response.document).data ?? {};
+  const { data, errors: all = [] } = envelope.safeParse(response.document).data ?? {};
+  const errors = data ? all.filter((error) => !isRefusedDetail(error)) : all;
   if (errors.length === 0) return data ? undefined : { kind: 'transient', message: 'no data' };
 
   const codes = errors.map(({ extensions }) => extensions?.code);

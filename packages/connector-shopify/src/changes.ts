@@ -4,6 +4,7 @@ import { connection, nextCursor, type Operation, PAGE_INFO, Pager } from './grap
 import { compareDigits, digitsOf } from './ids.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
+import { atOrAfter } from './search.ts';
 
 /**
  * https://shopify.dev/docs/api/admin-graphql/2026-07/queries/productVariants
@@ -68,11 +69,6 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
   const unread = [...touched].filter((id) => !read.has(id)).sort(compareDigits);
   for await (const products of reader.byId(unread)) yield { document: documentOf(products) };
   if (deleted.size > 0) yield { deleted: [...deleted] };
-}
-
-/** Without the quotes, Shopify drops the time of day or matches nothing, and reports no error. */
-function atOrAfter(time: string): string {
-  return `>='${new Date(time).toISOString().slice(0, 19)}Z'`;
 }
 
 /** The ids of products that had a variant changed, and of those that were deleted. */

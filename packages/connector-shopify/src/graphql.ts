@@ -4,9 +4,11 @@ import {
   type Context,
   type Json,
   PageSizer,
+  valueAt,
   z,
 } from '@shelfsync/connector-kit';
 import { ShopifyError } from './error.ts';
+import { REFUSED_FIELDS_WARNING } from './protected-fields.ts';
 
 /** One query or mutation. */
 export interface Operation<Data> {
@@ -77,6 +79,9 @@ export class Pager {
         return { body: { query: operation.query, variables: variables(fit, fitNested) } };
       },
     });
+    // Any other error has failed the call.
+    const errors = valueAt(response.document, 'errors');
+    if (Array.isArray(errors) && errors.length > 0) this.#context.warn(REFUSED_FIELDS_WARNING);
     return dataOf(operation, response);
   }
 }

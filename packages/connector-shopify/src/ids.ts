@@ -3,6 +3,9 @@ export const GLOBAL_ID_PREFIX = '^gid://shopify/\\w+/';
 
 const PREFIX = new RegExp(GLOBAL_ID_PREFIX);
 
+/** A mapping step that does what `digitsOf` does. */
+export const ownId = { replacePattern: GLOBAL_ID_PREFIX, with: '' } as const;
+
 /** What follows the type in a global id: the `42` of `gid://shopify/Product/42`. */
 export function digitsOf(globalId: string): string {
   return globalId.replace(PREFIX, '');
@@ -10,6 +13,11 @@ export function digitsOf(globalId: string): string {
 
 export function productGid(id: string): string {
   return `gid://shopify/Product/${digitsOf(id)}`;
+}
+
+/** Leaves out what cannot be an id of Shopify's, since one such would fail the whole query. */
+export function globalIdsOf(type: string, ids: readonly string[]): string[] {
+  return ids.filter((id) => /^[\w-]+$/.test(id)).map((id) => `gid://shopify/${type}/${id}`);
 }
 
 /** Any fixed order would do. This one puts numbers in theirs, as earlier checkpoints expect. */
