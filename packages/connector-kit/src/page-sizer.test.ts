@@ -122,6 +122,14 @@ test.each([
   expect(sizes.slice(0, expected.length)).toEqual(expected);
 });
 
+test('a page of over 8 MB is halved, and a single record may be larger', async () => {
+  const padding = 'x'.repeat(9 * 2 ** 20);
+  const trouble = ({ data }) => data[0]?.id === 1 && json({ data, padding });
+  const { read, sizes } = await setUp(STYLES.offset, { trouble, pageSize: 4 });
+  expect(recordsOf(await read())).toEqual(ALL);
+  expect(sizes.slice(0, 4)).toEqual([4, 2, 1, 2]);
+});
+
 test('a size that keeps failing is tried less and less often', async () => {
   const { read, sizes } = await setUp(STYLES.offset, { trouble: failIf(({ limit }) => limit > 5) });
   expect(recordsOf(await read())).toEqual(ALL);

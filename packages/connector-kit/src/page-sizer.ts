@@ -3,6 +3,8 @@ import type { Context } from './contract.ts';
 
 /** A size that keeps failing is still tried again, after at most this many pages. */
 const MAX_PAGES_BEFORE_GROWTH = 32;
+/** Decoding takes several times a page's size in memory, so a larger one is asked for in parts. */
+const MAX_PAGE_BYTES = 8 * 2 ** 20;
 
 export interface SizedCall {
   /** The call for a page of this size. */
@@ -43,12 +45,16 @@ export class PageSizer {
     const grows = this.isGrowing && !isEarlierReplay;
     const first = grows ? fit(Math.min(this.max, this.size * 2)) : this.size;
     let size = first;
+    const capped = (): Inputs => {
+      const canShrink = size > 1 && !isEarlierReplay && (fn.idempotent ?? fn.method !== 'POST');
+      return { ...inputs(size), maxBytes: canShrink ? MAX_PAGE_BYTES : undefined };
+    };
     const response = await client.call(fn, {
-      ...inputs(size),
+      ...capped(),
       smaller(cause) {
         if (size === 1 || (isEarlierReplay && cause !== 'tooLarge')) return undefined;
         size = fit(Math.ceil(size / 2));
-        return inputs(size);
+        return capped();
       },
     });
 

@@ -113,6 +113,7 @@ const CONNECT_ERRORS: Readonly<Record<string, string>> = {
 
 /** Classifies a socket, TLS or decompression error. */
 export function networkFailure(error: unknown, status?: number): Failure {
+  if (error instanceof Failure) return error;
   const { name, code = '', message = '' } = error as NodeJS.ErrnoException;
   const facts = { kind: 'transient', code: 'NETWORK', status } as const;
   const unreached = CONNECT_ERRORS[code];

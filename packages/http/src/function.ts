@@ -68,6 +68,8 @@ export interface Inputs {
   readonly cost?: number;
   /** Gives inputs that ask for less, to send instead of a call that is too much for the server. */
   smaller?(cause: Overload): Inputs | undefined;
+  /** Lowers the client's cap on the size of the response. */
+  readonly maxBytes?: number | undefined;
 }
 
 /** The call was refused for its size, or it timed out or failed twice. */

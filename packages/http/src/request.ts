@@ -16,6 +16,7 @@ export interface ApiRequest
   readonly url: URL;
   readonly headers: Readonly<Record<string, string>>;
   readonly body: Body | undefined;
+  readonly maxBytes?: number | undefined;
 }
 
 interface RequestContext {
@@ -73,7 +74,17 @@ export async function buildRequest(
   applyContentHeaders(headers, body, contentHeaders);
 
   const idempotent = fn.idempotent ?? (method !== 'POST' && method !== 'PATCH');
-  return { name, method, url, headers: headers.toObject(), body, idempotent, expects, allowStatus };
+  return {
+    name,
+    method,
+    url,
+    headers: headers.toObject(),
+    body,
+    idempotent,
+    expects,
+    allowStatus,
+    maxBytes: inputs.maxBytes,
+  };
 }
 
 function fillPath(path: string, variables: readonly BoundVariable[], sources: Sources): string {

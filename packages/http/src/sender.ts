@@ -95,7 +95,7 @@ export class Sender {
       return await receive(incoming, deadline);
     } catch (error) {
       if (!deadline.signal.aborted) {
-        throw error instanceof Failure ? error : networkFailure(error, incoming?.status);
+        throw networkFailure(error, incoming?.status);
       }
       throw new Failure(`timed out after ${formatDuration(this.#timeoutMs)}`, {
         kind: 'transient',
@@ -113,11 +113,12 @@ export class Sender {
   async #read(request: ApiRequest, incoming: FinalResponse): Promise<Answer> {
     const { status, body, leftOrigin, wasProcessed } = incoming;
     const chunks: Buffer[] = [];
+    const maxBytes = Math.min(this.#maxBytes, request.maxBytes ?? this.#maxBytes);
     let size = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
       size += chunk.length;
-      if (size > this.#maxBytes) {
-        const cap = Number((this.#maxBytes / MEGABYTE).toPrecision(3));
+      if (size > maxBytes) {
+        const cap = Number((maxBytes / MEGABYTE).toPrecision(3));
         const advice = 'Ask for smaller pages.';
         const facts = {
           kind: 'fatal',
