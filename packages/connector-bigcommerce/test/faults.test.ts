@@ -138,3 +138,18 @@ test.each([
   const { data } = bigcommerce.settings.safeParse({ storeHash, accessToken: 'token' });
   expect(data?.storeHash).toBe(expected);
 });
+
+test("with no Date header, changes are read from the time that the store's clock gives", async () => {
+  const { store, sync } = await outlet({ products, sendsDate: false });
+  const time = { status: 200, headers: { 'content-type': 'application/json' }, body: '{"time":1800000000}' };
+  store.fail(time, on('/v2/time'));
+  await sync();
+  await sync({ mode: 'incremental' });
+  expect(store.calls.at(-1).url).toContain('date_modified:min=2027-01-15T07:55:00Z');
+});
+
+test.each(['/v2/time', 'limit=1&'])('a run does without %s', async (part) => {
+  const { store, sync } = await outlet({ products, sendsDate: false });
+  store.fail({ status: 500 }, on(part));
+  expect(await sync()).toMatchObject({ status: 'succeeded', counts: { created: 2 } });
+});

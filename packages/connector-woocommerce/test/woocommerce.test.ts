@@ -1,48 +1,9 @@
-import { createConnection } from '@shelfsync/commerce';
-import { testDatabase } from '@shelfsync/database/test/databases';
-import { skippingClock } from '@shelfsync/http';
-import { syncConnection } from '@shelfsync/sync';
 import { jsonReply } from '@shelfsync/testkit/simulators';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { startWooCommerce } from '../simulator/index.ts';
-import woocommerce from '../src/index.ts';
+import { describe, expect, test } from 'vitest';
+import { HOUR_MS, numbered, START, shop } from './shop.ts';
 
-const START = Date.parse('2030-01-01T12:00:00Z');
-const HOUR_MS = 3_600_000;
-
-const numbered = (count, from = 1) =>
-  Array.from({ length: count }, (_, index) => ({ id: String(from + index) }));
 const isPage = (path, number) => (call) =>
   call.url.includes(`${path}?`) && call.url.endsWith(`&page=${number}`);
-
-async function start(options) {
-  const store = await startWooCommerce(options);
-  onTestFinished(() => store.close());
-  return store;
-}
-
-async function shop(products, options = {}) {
-  const clock = skippingClock({ now: () => START });
-  const store = await start({ products, clock, ...options });
-  const { open, rows } = await testDatabase();
-  const database = await open();
-  const { connector: _, baseUrl, ...settings } = store.connection;
-  const connection = createConnection({ name: 'shop', connector: woocommerce, settings, baseUrl });
-  return {
-    store,
-    clock,
-    rows,
-    sync: (mode) => syncConnection(database, connection, { clock, mode }),
-    /** Makes one change in the store, just before the first such call is answered. */
-    before(isCall, change) {
-      const undo = store.onCall((call) => {
-        if (!isCall(call)) return;
-        undo();
-        change(store.catalogue);
-      });
-    },
-  };
-}
 
 describe('values', () => {
   test('a simple product on sale, in a store that weighs in pounds', async () => {
@@ -222,5 +183,16 @@ describe('reading', () => {
     store.catalogue.update('2', { title: 'Renamed' });
 
     expect((await sync('incremental')).counts).toMatchObject({ seen: 1, updated: 1 });
+  });
+
+  test('an incremental run finds each new product once, also with an old date or none', async () => {
+    const old = { updatedAt: START - 99 * HOUR_MS };
+    const { store, sync } = await shop([{ id: '1', ...old }]);
+    await sync();
+    for (const product of numbered(101, 2)) store.catalogue.add({ ...product, ...old });
+    store.catalogue.add({ id: '200', raw: { date_modified_gmt: null } });
+
+    expect((await sync('incremental')).counts).toMatchObject({ seen: 102, created: 102 });
+    expect((await sync('incremental')).counts).toMatchObject({ seen: 0 });
   });
 });
