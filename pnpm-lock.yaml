@@ -758,6 +758,9 @@ importers:
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../sync
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43

@@ -7,7 +7,9 @@ const products = Array.from({ length: 70 }, (_, index) => ({ id: String(index + 
 function sizeOf({ url, body }) {
   if (body.includes('query Products(')) return JSON.parse(body).variables.first;
   const { pathname, searchParams } = new URL(url, 'http://store');
-  return pathname.endsWith('/products') ? Number(searchParams.get('limit') ?? searchParams.get('per_page')) : 0;
+  return pathname.endsWith('/products')
+    ? Number(searchParams.get('limit') ?? searchParams.get('per_page'))
+    : 0;
 }
 
 describe.each(['shopify', 'bigcommerce', 'woocommerce'])('%s', (kind) => {

@@ -1,6 +1,6 @@
+import woocommerce from '@shelfsync/connector-woocommerce';
 import { DIALECTS } from '@shelfsync/database/test/databases';
 import { ITEM_TABLES } from '@shelfsync/tables';
-import woocommerce from '@shelfsync/connector-woocommerce';
 import { describe, expect, test } from 'vitest';
 import { openStore, STORES } from './open-store.ts';
 
@@ -133,7 +133,9 @@ describe.each(STORES)('%s', (kind) => {
     expect(await sync()).toMatchObject({ status: 'succeeded', warnings: [] });
 
     for (const [index, { name, item = {}, extension = {}, variants }] of cases.entries()) {
-      const stored = (await rows('item_extension')).find((it) => it.external_id === products[index].id);
+      const stored = (await rows('item_extension')).find(
+        (it) => it.external_id === products[index].id,
+      );
       const ofItem = async (table) =>
         (await rows(table)).filter((row) => (row.item_no ?? row.no) === stored.item_no);
       const codes = await ofItem('item_variant');
@@ -157,16 +159,28 @@ describe.each(STORES)('%s', (kind) => {
 describe.each(DIALECTS)('a mapping for the released tables, on %s', (dialect) => {
   const NEW_FIELDS = ['cost', 'in_stock', 'purchasable'];
   const table = ITEM_TABLES.find(({ name }) => name === 'item_variant_extension');
-  const rowsOfRelease = woocommerce.mapping.mappings.filter((row) => !NEW_FIELDS.includes(row.field));
+  const rowsOfRelease = woocommerce.mapping.mappings.filter(
+    (row) => !NEW_FIELDS.includes(row.field),
+  );
   const using = (tables) => ({ mappings: { default: { tables, mappings: rowsOfRelease } } });
 
   test('may copy one, also after the stock has become a decimal', async () => {
     const fields = table.fields
       .filter(({ name }) => !NEW_FIELDS.includes(name))
-      .map((field) => (field.name === 'inventory_quantity' ? { ...field, type: 'integer' } : field));
+      .map((field) =>
+        field.name === 'inventory_quantity' ? { ...field, type: 'integer' } : field,
+      );
     const copy = using([{ ...table, fields }]);
-    const { store, sync, rows } = await openStore('woocommerce', { products: [{ id: '1' }] }, dialect);
-    for (const [quantity, options] of [[4, copy], [2.5, {}], [3, copy]]) {
+    const { store, sync, rows } = await openStore(
+      'woocommerce',
+      { products: [{ id: '1' }] },
+      dialect,
+    );
+    for (const [quantity, options] of [
+      [4, copy],
+      [2.5, {}],
+      [3, copy],
+    ]) {
       store.catalogue.updateVariant('101', { quantity });
       expect(await sync(options)).toMatchObject({ status: 'succeeded' });
       expect(Number((await rows('item_variant_extension'))[0].inventory_quantity)).toBe(quantity);
@@ -179,6 +193,8 @@ describe.each(DIALECTS)('a mapping for the released tables, on %s', (dialect) =>
       { no: 17, name: 'bin', type: 'text' },
     ];
     const { sync } = await openStore('woocommerce', { products: [{}] }, dialect);
-    expect(await sync(using([{ extends: table.name, fields }]))).toMatchObject({ status: 'succeeded' });
+    expect(await sync(using([{ extends: table.name, fields }]))).toMatchObject({
+      status: 'succeeded',
+    });
   });
 });

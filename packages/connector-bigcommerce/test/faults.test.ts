@@ -141,7 +141,11 @@ test.each([
 
 test("with no Date header, changes are read from the time that the store's clock gives", async () => {
   const { store, sync } = await outlet({ products, sendsDate: false });
-  const time = { status: 200, headers: { 'content-type': 'application/json' }, body: '{"time":1800000000}' };
+  const time = {
+    status: 200,
+    headers: { 'content-type': 'application/json' },
+    body: '{"time":1800000000}',
+  };
   store.fail(time, on('/v2/time'));
   await sync();
   await sync({ mode: 'incremental' });

@@ -72,7 +72,10 @@ test('events that are denied cost only the deletions', async () => {
 test('a count that keeps failing costs only the count', async () => {
   const shop = await openShop({ products: times(2) });
   const errors = [{ message: 'Timeout', extensions: { code: 'TIMEOUT' } }];
-  shop.store.fail(answer({ errors }), { times: 99, when: ({ body }) => body.includes('productsCount') });
+  shop.store.fail(answer({ errors }), {
+    times: 99,
+    when: ({ body }) => body.includes('productsCount'),
+  });
   expect(await shop.sync()).toMatchObject({ total: null, counts: { created: 2 } });
 });
 

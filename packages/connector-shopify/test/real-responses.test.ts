@@ -8,7 +8,8 @@ const page = (nodes) => ({ nodes, pageInfo: { hasNextPage: false } });
 
 describe.skipIf(noPublicData)("a real store's responses", () => {
   test('an item that is not tracked has no stock, although the store counts 0', async () => {
-    const { product } = JSON.parse(text('graphql-product-reads.json'))['product-variants-matrix'].data;
+    const { product } = JSON.parse(text('graphql-product-reads.json'))['product-variants-matrix']
+      .data;
     const variants = page(product.variants.edges.map(({ node }) => node));
     const products = page([{ ...product, variants, media: page([]), metafields: page([]) }]);
     const shop = await openShop();
@@ -21,10 +22,15 @@ describe.skipIf(noPublicData)("a real store's responses", () => {
 
   test('a bulk file gives its product, variant and metafield', async () => {
     const shop = await openShop({ products: times(1), settings: { bulk: 'always' } });
-    shop.store.fail({ status: 200, body: text('bulk-product-children.jsonl') }, { when: isDownload });
+    shop.store.fail(
+      { status: 200, body: text('bulk-product-children.jsonl') },
+      { when: isDownload },
+    );
     await shop.sync();
     expect(await shop.product('10243914727730')).toMatchObject({
-      extension: { attributes: { metafields: { 'custom.bulk_child_mrrsb7hi_1xi0i': expect.any(String) } } },
+      extension: {
+        attributes: { metafields: { 'custom.bulk_child_mrrsb7hi_1xi0i': expect.any(String) } },
+      },
       variantExtensions: [{ external_id: '51487966167346' }],
     });
   });
@@ -32,7 +38,10 @@ describe.skipIf(noPublicData)("a real store's responses", () => {
   test('an internal error on large pages leads to smaller ones', async () => {
     const { response } = JSON.parse(text('graphql-errors.json'))['INTERNAL_SERVER_ERROR/no-data'];
     const shop = await openShop({ products: times(3) });
-    shop.store.fail(answer(response), { times: 99, when: ({ body }) => body.includes('"first":250') });
+    shop.store.fail(answer(response), {
+      times: 99,
+      when: ({ body }) => body.includes('"first":250'),
+    });
     expect(await shop.sync()).toMatchObject({ status: 'succeeded', counts: { created: 3 } });
   });
 });

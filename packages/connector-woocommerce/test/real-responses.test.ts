@@ -13,12 +13,14 @@ describe.skipIf(noPublicData)('the responses of WooCommerce 10.5.2', () => {
     const lists = { products: [...awkward, ...first], 399: tee, 56: parentStock, 55: [] };
     const { store, sync, rows } = await shop([]);
     store.onCall(({ url }) => {
-      const [, product, list = product] = /\/(products)(?:\/(\d+)\/variations)?\?.*orderby/.exec(url) ?? [];
+      const [, product, list = product] =
+        /\/(products)(?:\/(\d+)\/variations)?\?.*orderby/.exec(url) ?? [];
       return list && jsonReply(200, lists[list], { 'x-wp-totalpages': '1' });
     });
     expect(await sync()).toMatchObject({ status: 'succeeded', counts: { created: 8 } });
 
-    const by = async (table, key) => Object.fromEntries((await rows(table)).map((row) => [row[key], row]));
+    const by = async (table, key) =>
+      Object.fromEntries((await rows(table)).map((row) => [row[key], row]));
     expect(await by('item', 'no')).toMatchObject({
       MUG: { description: 'Café Mug & Saucer', unit_price: 12.99, unit_cost: null },
       'S&P-1': { description: `Salt & Pepper 12"  – Joe's 🧂`, unit_price: 19.99, unit_cost: 7.25 },

@@ -12,7 +12,11 @@ test.each([
 
 test('queryStringAuth gets past a server that drops the header, and is not stored', async () => {
   const settings = { queryStringAuth: true };
-  const { store, sync, rows } = await shop(numbered(2), { mistake: 'dropsAuthorization' }, settings);
+  const { store, sync, rows } = await shop(
+    numbered(2),
+    { mistake: 'dropsAuthorization' },
+    settings,
+  );
   expect((await sync()).counts.created).toBe(2);
   store.fail({ status: 403 });
   const kept = JSON.stringify([await sync(), await rows('shelfsync_message')]);
@@ -26,5 +30,7 @@ test('tax settings that fail cost nothing else, and erase nothing', async () => 
   store.catalogue.update('1', { title: 'Renamed' });
   store.fail({ status: 500 }, { times: 99, when: ({ url }) => url.endsWith('/tax') });
   expect((await sync()).warnings).toEqual([expect.stringContaining('left as it was')]);
-  expect(await rows('item_extension')).toMatchObject([{ title: 'Renamed', prices_include_tax: true }]);
+  expect(await rows('item_extension')).toMatchObject([
+    { title: 'Renamed', prices_include_tax: true },
+  ]);
 });

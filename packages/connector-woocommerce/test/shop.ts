@@ -41,4 +41,3 @@ export async function shop(products, options = {}, ownSettings = {}) {
     },
   };
 }
-
