@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { createConnection } from '@shelfsync/commerce';
 import { FORMAT_VERSION, listRejects, listRuns } from '@shelfsync/database';
 import { DIALECTS, testDatabase } from '@shelfsync/database/test/databases';
 import { reprocessMessages, retryRejects, syncConnection } from '@shelfsync/sync';
@@ -104,6 +105,18 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     await syncConnection(database, connection, { clock });
     expect(await rows('item', { no: 'CAP' })).toMatchObject([{ blocked: false }]);
     expect(await rows('fact')).toEqual([]);
+  });
+
+  test("the whole-number stock of format 1 takes a fraction with the connector's own mapping", async () => {
+    const { open, rows } = await load(1);
+    const { store, connection } = await startSample();
+    onTestFinished(() => store.close());
+    store.catalogue.updateVariant('101', { quantity: 2.5 });
+    const { name, connector, settings, baseUrl } = connection;
+    const own = createConnection({ name, connector, settings, baseUrl });
+    await syncConnection(await open(), own, { clock, acceptMapping: true });
+    const [variant] = await rows('item_variant_extension', { external_id: '101' });
+    expect(Number(variant.inventory_quantity)).toBe(2.5);
   });
 
   describe.each(STOPPED)('a database of format %i that was stopped in its %s', (format, name) => {
