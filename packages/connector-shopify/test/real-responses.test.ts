@@ -26,7 +26,8 @@ describe.skipIf(noPublicData)("a real store's responses", () => {
       { status: 200, body: text('bulk-product-children.jsonl') },
       { when: isDownload },
     );
-    await shop.sync();
+    const run = await shop.sync();
+    expect([run.error, run.warnings, run.counts.rejected]).toEqual([null, [], 0]);
     expect(await shop.product('10243914727730')).toMatchObject({
       extension: {
         attributes: { metafields: { 'custom.bulk_child_mrrsb7hi_1xi0i': expect.any(String) } },

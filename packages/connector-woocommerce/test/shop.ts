@@ -21,7 +21,7 @@ async function start(options) {
 export async function shop(products, options = {}, ownSettings = {}) {
   const clock = skippingClock({ now: () => START });
   const store = await start({ products, clock, ...options });
-  const { open, rows } = await testDatabase();
+  const { open, rows, sql } = await testDatabase();
   const database = await open();
   const { connector: _, baseUrl, ...keys } = store.connection;
   const settings = { ...keys, ...ownSettings };
@@ -30,6 +30,7 @@ export async function shop(products, options = {}, ownSettings = {}) {
     store,
     clock,
     rows,
+    sql,
     sync: (mode) => syncConnection(database, connection, { clock, mode }),
     /** Makes one change in the store, just before the first such call is answered. */
     before(isCall, change) {
