@@ -21,11 +21,10 @@ describe.skipIf(noPublicData)("a real store's responses", () => {
   });
 
   test('a bulk file gives its product, variant and metafield', async () => {
+    // The recorded query did not ask for a price.
+    const body = text('bulk-product-children.jsonl').replace('"sku":', '"price":"5.00","sku":');
     const shop = await openShop({ products: times(1), settings: { bulk: 'always' } });
-    shop.store.fail(
-      { status: 200, body: text('bulk-product-children.jsonl') },
-      { when: isDownload },
-    );
+    shop.store.fail({ status: 200, body }, { when: isDownload });
     const run = await shop.sync();
     expect([run.error, run.warnings, run.counts.rejected]).toEqual([null, [], 0]);
     expect(await shop.product('10243914727730')).toMatchObject({

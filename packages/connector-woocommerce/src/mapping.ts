@@ -27,7 +27,7 @@ const ownPrice = {
   filter: {
     all: [
       { source: 'type', notEquals: 'grouped' },
-      { not: { source: 'variations/status', exists: true } },
+      { source: 'variations/0/status', exists: false },
     ],
   },
 } as const;

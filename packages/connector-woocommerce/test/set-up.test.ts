@@ -12,11 +12,7 @@ test.each([
 
 test('queryStringAuth gets past a server that drops the header, and is not stored', async () => {
   const settings = { queryStringAuth: true };
-  const { store, sync, sql } = await shop(
-    numbered(2),
-    { mistake: 'dropsAuthorization' },
-    settings,
-  );
+  const { store, sync, sql } = await shop(numbered(2), { mistake: 'dropsAuthorization' }, settings);
   expect((await sync()).counts.created).toBe(2);
   store.fail({ status: 403 });
   const kept = JSON.stringify([await sync(), await sql('select * from shelfsync_message')]);
