@@ -243,7 +243,7 @@ export const mapping = defineMapping({
         any: [
           tracks('none'),
           { all: [tracks('product'), { source: '/data/product/inventory_level', greaterThan: 0 }] },
-          { all: [tracks('variant'), { source: 'inventory_level', greaterThan: 0 }] },
+          { all: [{ not: tracks('product') }, { source: 'inventory_level', greaterThan: 0 }] },
         ],
       },
     },
