@@ -66,6 +66,14 @@ describe.each(Object.keys(STORES))("the recipe on %s's page", (name) => {
     expect(await web.materials()).toEqual([null, null]);
     expect((await web.sync('incremental')).warnings).toEqual([]);
   });
+
+  it('extends a mapping that finds all its sources in its own recording', () => {
+    const { exchanges } = JSON.parse(read(`fixtures/${name}/full/recording.json`));
+    const files = JSON.stringify(exchanges).match(/\d+-products\.json/g);
+    const mapping = compileMapping({ extends: name, mappings: [] });
+    const pages = files.map((file) => JSON.parse(read(`fixtures/${name}/full/${file}`)));
+    expect(pages.flatMap((page) => mapping.unmatched(page))).toEqual([]);
+  });
 });
 
 it('saves a sample, and says which file each row is from', async () => {

@@ -25,6 +25,7 @@ export const DEFAULT_SCOPES = [
   'read_orders',
 ];
 
+const OPENED_AT = Date.UTC(2020, 0, 1);
 const WEIGHT_UNITS = { kg: 'KILOGRAMS', g: 'GRAMS', lb: 'POUNDS', oz: 'OUNCES' };
 const DEFAULT_OPTIONS = [{ name: 'Title', value: 'Default Title' }];
 
@@ -67,6 +68,12 @@ export function productNode(product: Product): object {
     tags: product.tags,
     status: product.status.toUpperCase(),
     updatedAt: timestamp(product.updatedAt),
+    createdAt: timestamp(OPENED_AT),
+    collections(page: PageArguments, request: Request) {
+      // One for each tag, as automated collections are often set up.
+      const rows = product.tags.map((title, index) => ({ id: String(index + 1), title }));
+      return connection(rows, page, request, (row) => ({ ...row, id: gid('Collection', row.id) }));
+    },
     hasOnlyDefaultVariant: !hasOptions(product),
     featuredMedia: featured && mediaNode(featured),
     variants(page: PageArguments, request: Request) {
@@ -114,6 +121,8 @@ export function variantRows(product: Product): VariantRow[] {
 export function variantNode({ id, position, variant, product }: VariantRow): object {
   const selectedOptions = variant.options.length > 0 ? variant.options : DEFAULT_OPTIONS;
   const weight = variant.weight ?? product.weight;
+  // A simulated variant has each of its options as a metafield too.
+  const fields = () => variant.options.map((option, index) => ({ ...option, id: `${id}${index}` }));
   return {
     __typename: 'ProductVariant',
     id: gid('ProductVariant', id),
@@ -129,11 +138,18 @@ export function variantNode({ id, position, variant, product }: VariantRow): obj
     updatedAt: () => timestamp(variant.updatedAt),
     selectedOptions,
     product: () => productNode(product),
+    metafield({ namespace, key }: { namespace?: string; key: string }) {
+      const found = fields().find(({ name }) => namespace === 'custom' && name === key);
+      return found && metafieldNode(found);
+    },
+    metafields: (page: PageArguments, request: Request) =>
+      connection(fields(), page, request, metafieldNode),
     inventoryItem(_: unknown, request: Request) {
       requireScope(request, 'read_inventory', 'inventoryItem');
       const { currency = 'USD', weightUnit = 'kg' } = request.options;
       return {
         id: gid('InventoryItem', id),
+        harmonizedSystemCode: weight === null ? null : '691200',
         tracked: variant.quantity !== null,
         unitCost: variant.cost === null ? null : { amount: variant.cost, currencyCode: currency },
         measurement: {

@@ -48,7 +48,7 @@ const SOURCE = `
   type Count { count: Int!, precision: CountPrecision! }
   enum CountPrecision { AT_LEAST EXACT }
   type UserError { field: [String!], message: String! }
-  ${['Product', 'ProductVariant', 'Media', 'Metafield', 'Event'].map(connectionTypes).join('')}
+  ${['Product', 'ProductVariant', 'Media', 'Metafield', 'Collection', 'Event'].map(connectionTypes).join('')}
 
   type Shop { id: ID!, name: String!, myshopifyDomain: String!, currencyCode: CurrencyCode!, taxesIncluded: Boolean! }
   enum CurrencyCode { AUD CAD CHF DKK EUR GBP INR JPY KWD NOK NZD SEK USD }
@@ -63,7 +63,9 @@ const SOURCE = `
     tags: [String!]!
     status: ProductStatus!
     updatedAt: DateTime!
+    createdAt: DateTime!
     hasOnlyDefaultVariant: Boolean!
+    collections(${PAGING}): CollectionConnection!
     featuredMedia: Media
     variants(${PAGING}, sortKey: ProductVariantSortKeys = POSITION): ProductVariantConnection!
     media(${PAGING}, sortKey: ProductMediaSortKeys = POSITION): MediaConnection!
@@ -85,11 +87,13 @@ const SOURCE = `
     updatedAt: DateTime!
     selectedOptions: [SelectedOption!]!
     inventoryItem: InventoryItem!
+    metafield(namespace: String, key: String!): Metafield
+    metafields(${PAGING}): MetafieldConnection!
     product: Product!
   }
   enum ProductVariantSortKeys { ID POSITION }
   type SelectedOption { name: String!, value: String! }
-  type InventoryItem { id: ID!, tracked: Boolean!, unitCost: MoneyV2, measurement: InventoryItemMeasurement! }
+  type InventoryItem { id: ID!, harmonizedSystemCode: String, tracked: Boolean!, unitCost: MoneyV2, measurement: InventoryItemMeasurement! }
   type MoneyV2 { amount: Decimal!, currencyCode: CurrencyCode! }
   type InventoryItemMeasurement { weight: Weight }
   type Weight { value: Float!, unit: WeightUnit! }
@@ -116,6 +120,7 @@ const SOURCE = `
   enum MediaStatus { FAILED PROCESSING READY UPLOADED }
   enum ProductMediaSortKeys { ID POSITION }
 
+  type Collection { id: ID!, title: String! }
   type Metafield { id: ID!, namespace: String!, key: String!, type: String!, value: String! }
 
   interface Event { id: ID!, action: String!, createdAt: DateTime! }

@@ -3,6 +3,7 @@ import { api } from './api.ts';
 import { changes } from './changes.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
+import { followingMapping } from './product-reader.ts';
 import { recheck, scan } from './scan.ts';
 import { settings } from './settings.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
@@ -14,9 +15,9 @@ export const shopify = defineConnector({
   mapping,
   volatile: ['throttleStatus', 'bulkOperation.id', 'bulkOperation.url'],
   describe,
-  scan,
-  changes,
-  recheck,
+  scan: followingMapping(scan),
+  changes: followingMapping(changes),
+  recheck: followingMapping(recheck),
   productUrl: ({ shop }, id) => `https://${shop}/admin/products/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,

@@ -113,6 +113,7 @@ export const mapping = defineMapping({
       source: VARIANT,
       table: 'item_variant',
       parentSequence: 100,
+      optional: true,
       filter: {
         any: [
           { source: 'title', notEquals: 'Default Title' },

@@ -1,4 +1,4 @@
-import { type Context, z } from '@shelfsync/connector-kit';
+import { type Context, type Page, z } from '@shelfsync/connector-kit';
 import { ShopifyError } from './error.ts';
 import {
   type Connection,
@@ -11,6 +11,7 @@ import {
   type Variables,
 } from './graphql.ts';
 import { productGid } from './ids.ts';
+import { MappedFields } from './mapped-fields/index.ts';
 import {
   assemble,
   emptyLists,
@@ -36,49 +37,69 @@ const FIRST_PAGES = '$variants: Int!, $media: Int!, $metafields: Int!';
 /** Positions shift under a cursor when a row is removed, but nothing else gives the media's order. */
 const ORDERS = { variants: ', sortKey: ID', media: ', sortKey: POSITION', metafields: '' };
 
-function listSelection(name: ListName, paging: string): string {
-  return `${name}(${paging}${ORDERS[name]}) { ${PAGE_INFO} nodes { ${LIST_FIELDS[name]} } }`;
+function listSelection(name: ListName, paging: string, fields = LIST_FIELDS[name]): string {
+  return `${name}(${paging}${ORDERS[name]}) { ${PAGE_INFO} nodes { ${fields} } }`;
 }
 
 const PRODUCT = `${PRODUCT_FIELDS}
   ${LIST_NAMES.map((name) => listSelection(name, `first: $${name}`)).join('\n  ')}`;
+
+/** What the connection's mapping reads of a product besides. */
+export function productFields(context: Context): MappedFields {
+  return new MappedFields(context, {
+    list: 'products',
+    selection: PRODUCT,
+    types: { '': 'Product', variants: 'ProductVariant' },
+    neverAsked: ['variantsCount'],
+  });
+}
+
+/** Has a way of reading products give all that the mapping reads. */
+export function followingMapping<Given extends Context, Rest extends unknown[]>(
+  read: (context: Given, ...rest: Rest) => AsyncIterable<Page>,
+): (context: Given, ...rest: Rest) => AsyncIterable<Page> {
+  return (context, ...rest) => productFields(context).follow(read(context, ...rest));
+}
 
 const list = connection(z.looseObject({ id: z.string() }));
 const product = z.looseObject({ id: z.string(), variants: list, media: list, metafields: list });
 type PartialProduct = z.output<typeof product>;
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/products */
-const PRODUCTS = {
+const productsQuery = (selection: string) => ({
   name: 'products',
   cost: 717,
   query: `query Products(
     $first: Int!, $after: String, $query: String, $sortKey: ProductSortKeys, ${FIRST_PAGES}
   ) {
     products(first: $first, after: $after, query: $query, sortKey: $sortKey) {
-      ${PAGE_INFO} nodes { ${PRODUCT} }
+      ${PAGE_INFO} nodes { ${selection} }
     }
   }`,
   data: z.object({ products: connection(product) }),
-};
+});
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/nodes */
-const PRODUCTS_BY_ID = {
+const productsByIdQuery = (selection: string) => ({
   name: 'productsById',
   // How a list of ids is priced is not documented, so room is left for the most expensive query.
   cost: 1000,
   query: `query ProductsById($ids: [ID!]!, ${FIRST_PAGES}) {
-    nodes(ids: $ids) { ... on Product { ${PRODUCT} } }
+    nodes(ids: $ids) { ... on Product { ${selection} } }
   }`,
   data: z.object({ nodes: z.array(product.nullable()) }),
-};
+});
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/product */
-function restOf(name: ListName): Operation<{ product: { list: Connection<Node> } | null }> {
+function restOf(
+  name: ListName,
+  fields: string,
+): Operation<{ product: { list: Connection<Node> } | null }> {
   return {
     name,
     cost: 47,
     query: `query RestOfList($id: ID!, $first: Int!, $after: String) {
-      product(id: $id) { ${listSelection(name, 'first: $first, after: $after')} }
+      product(id: $id) { ${listSelection(name, 'first: $first, after: $after', fields)} }
     }`,
     data: z.object({
       product: z
@@ -103,15 +124,18 @@ export interface ProductPage {
 /** Reads products with every nested list whole. */
 export class ProductReader {
   readonly #pager: Pager;
+  readonly #fields: MappedFields;
 
   constructor(context: Context) {
+    this.#fields = productFields(context);
     this.#pager = new Pager(context);
   }
 
   async *search(search: Search, start: string | undefined): AsyncGenerator<ProductPage> {
+    const operation = productsQuery(this.#fields.select(PRODUCT));
     let after = start;
     do {
-      const { products } = await this.#pager.read(PRODUCTS, (fit, fitNested) => ({
+      const { products } = await this.#pager.read(operation, (fit, fitNested) => ({
         ...search,
         ...firstPages(fitNested),
         first: fit(PAGE_SIZE),
@@ -124,9 +148,10 @@ export class ProductReader {
 
   /** Leaves out the products that the store no longer has. A look-up by id does not lag. */
   async *byId(ids: readonly string[]): AsyncGenerator<Node[]> {
+    const operation = productsByIdQuery(this.#fields.select(PRODUCT));
     for (let start = 0; start < ids.length; ) {
       let asked: string[] = [];
-      const { nodes } = await this.#pager.read(PRODUCTS_BY_ID, (fit, fitNested) => {
+      const { nodes } = await this.#pager.read(operation, (fit, fitNested) => {
         asked = ids.slice(start, start + fit(PAGE_SIZE)).map(productGid);
         return { ids: asked, ...firstPages(fitNested) };
       });
@@ -155,7 +180,8 @@ export class ProductReader {
       lists[name].push(...part[name].nodes);
       let after = nextCursor(part[name], undefined);
       while (after) {
-        const { product } = await this.#pager.read(restOf(name), (fit) => ({
+        const fields = this.#fields.select(LIST_FIELDS[name], name, 'nodes');
+        const { product } = await this.#pager.read(restOf(name, fields), (fit) => ({
           id: part.id,
           first: fit(PAGE_SIZE),
           after,

@@ -1,7 +1,7 @@
 import type { Json } from '@shelfsync/connector-kit';
 import { byId } from './ids.ts';
 
-// What is asked of the store, by pages and in bulk alike. The mapping says where each value goes.
+// What is asked of the store, by pages and in bulk alike. A mapping's rows may add to it.
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/objects/Product */
 export const PRODUCT_FIELDS =

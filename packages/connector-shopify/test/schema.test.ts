@@ -38,7 +38,20 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
   test('every query that the connector sends is valid, and uses nothing deprecated', async () => {
     const fields = times(51, (index) => ({ name: `f${index}`, value: '' }));
     const products = [{ id: '1', variants: times(101), images: times(51), fields }];
-    const shop = await openShop({ products, settings: { bulk: 'always' } });
+    const mappings = [
+      'collections/nodes/title',
+      'variants/nodes/metafields/nodes[namespace=custom][key=a]/value',
+      'variants/nodes/inventoryItem/harmonizedSystemCode',
+    ].map((source, index) => ({
+      sequence: index + 1,
+      type: 'Element',
+      table: 'item_extension',
+      field: 'attributes',
+      key: `${index}`,
+      source,
+    }));
+    const connection = { mappings: { default: { extends: 'shopify', mappings } } };
+    const shop = await openShop({ products, settings: { bulk: 'always' }, connection });
     const stalled = await openShop({ products: times(1), bulk: { durationMs: 2 * HOUR_MS } });
     const many = {
       shop: { id: 'gid://shopify/Shop/1', currencyCode: 'USD' },

@@ -1,7 +1,13 @@
 import { defineMapping } from '@shelfsync/connector-kit';
 
 const product = { type: 'RecordNode', source: '/*', parentSequence: 10 } as const;
-const variation = { type: 'RecordNode', source: '/*/variations/*', parentSequence: 100 } as const;
+/** Optional, because the API's own page has only their ids. */
+const variation = {
+  type: 'RecordNode',
+  source: '/*/variations/*',
+  parentSequence: 100,
+  optional: true,
+} as const;
 
 const item = { type: 'Element', table: 'item' } as const;
 const extension = { type: 'Element', table: 'item_extension' } as const;
@@ -63,7 +69,7 @@ function sellingRows(node: number) {
       filter: { source: 'type', notEquals: 'grouped' },
       default: null,
     },
-    { sequence: node + 42, ...row, field: 'cost', ...cost },
+    { sequence: node + 42, ...row, field: 'cost', optional: true, ...cost },
     {
       sequence: node + 44,
       description: 'What is on backorder is still sold',
@@ -105,7 +111,7 @@ export const mapping = defineMapping({
       firstOf: ['regular_price', lowest('regular_price'), ownPrice],
       default: null,
     },
-    { sequence: 140, ...item, field: 'unit_cost', ...cost },
+    { sequence: 140, ...item, field: 'unit_cost', optional: true, ...cost },
     { sequence: 150, ...item, field: 'gross_weight', source: 'weight', ...inKilograms },
     {
       sequence: 160,

@@ -1,6 +1,8 @@
-import type { Context } from '@shelfsync/connector-kit';
+import type { MappedContext } from '@shelfsync/connector-kit/source-reads';
+import { MAIN_STREAM } from '@shelfsync/database';
 import { type ClientOptions, createClient, Secrets, systemClock } from '@shelfsync/http';
 import type { Connection } from './connection.ts';
+import { DEFAULT_MAPPING } from './map/identify.ts';
 
 export interface ContextOptions
   extends Pick<
@@ -20,10 +22,11 @@ type Callable = Pick<
   | 'retry'
   | 'processors'
   | 'pageSize'
->;
+> &
+  Partial<Pick<Connection, 'mappings'>>;
 
 /** What a connector's functions are called with. Making it calls nothing. */
-export function createContext(connection: Callable, options: ContextOptions = {}): Context {
+export function createContext(connection: Callable, options: ContextOptions = {}): MappedContext {
   const { connector, settings, baseUrl, timeoutMs, retry, processors } = connection;
   const { clock = systemClock, signal = new AbortController().signal, warn = () => {} } = options;
   const { secrets = new Secrets(), account, transport, onMessage, onWait, maxBytes } = options;
@@ -46,7 +49,10 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     onWait,
     maxBytes,
   });
+  const readsOf = (stream: string) =>
+    connection.mappings?.get(stream === MAIN_STREAM ? DEFAULT_MAPPING : stream)?.reads ?? [];
   return {
+    readsOf,
     settings,
     parameters: connection.parameters ?? {},
     client,

@@ -2,16 +2,23 @@ import { type Context, z } from '@shelfsync/connector-kit';
 import { pollDelayMs } from '../backoff.ts';
 import { hasCode, isQueryError, refusal, ShopifyError } from '../error.ts';
 import { send, userErrors } from '../graphql.ts';
+import type { MappedFields } from '../mapped-fields/index.ts';
 import { LIST_FIELDS, LIST_NAMES, PRODUCT_FIELDS } from '../product.ts';
+import { productFields } from '../product-reader.ts';
 import { ENABLE_BULK } from './job-status.ts';
 
 /** https://shopify.dev/docs/api/usage/bulk-operations/queries */
-const ALL_PRODUCTS = `{
+function allProducts(fields: MappedFields): string {
+  const lists = LIST_NAMES.map(
+    (name) => `${name} { edges { node { ${fields.select(LIST_FIELDS[name], name, 'nodes')} } } }`,
+  );
+  return `{
   products { edges { node {
-    ${PRODUCT_FIELDS}
-    ${LIST_NAMES.map((name) => `${name} { edges { node { ${LIST_FIELDS[name]} } } }`).join('\n    ')}
+    ${fields.select(PRODUCT_FIELDS)}
+    ${lists.join('\n    ')}
   } } }
 }`;
+}
 
 /**
  * https://shopify.dev/docs/api/admin-graphql/2026-07/mutations/bulkOperationRunQuery
@@ -40,15 +47,18 @@ const BUSY = new Set(['OPERATION_IN_PROGRESS', 'LIMIT_REACHED']);
 const MAX_BUSY_WAITS = 8;
 
 export async function startJob(context: Context): Promise<string> {
+  const fields = productFields(context);
+  const query = allProducts(fields);
   for (let waits = 0; ; waits += 1) {
-    const { data } = await send(context, START, { query: ALL_PRODUCTS }).catch(explainDenial);
+    const { data } = await send(context, START, { query }).catch(explainDenial);
     const { bulkOperation, userErrors = [] } = data.bulkOperationRunQuery ?? {};
     if (bulkOperation && userErrors.length === 0) return bulkOperation.id;
     if (userErrors.some(({ code }) => code === 'ACCESS_DENIED')) {
       throw refusal('start a bulk job', [...userErrors, { message: ENABLE_BULK }], 'BULK_REFUSED');
     }
     if (!userErrors.some(({ code }) => BUSY.has(code ?? ''))) {
-      throw refusal('start a bulk job', userErrors, 'BULK_REFUSED');
+      const refused = refusal('start a bulk job', userErrors, 'BULK_REFUSED');
+      throw fields.blame(refused) ?? refused;
     }
     if (waits === MAX_BUSY_WAITS) {
       throw new ShopifyError(
