@@ -53,11 +53,14 @@ test('the example syncs, follows changes and deletions, and writes a price back'
 
   Object.assign(parts[1], { price: '12.50', changed: new Date().toISOString() });
   parts.pop();
-  expect(await sync()).toMatchObject({
+  expect(await sync('--incremental')).toMatchObject({
     mode: 'incremental',
     counts: { seen: 1, updated: 1, deleted: 0 },
   });
-  expect(await sync('--full')).toMatchObject({ counts: { unchanged: 2, deleted: 1 } });
+  expect(await sync()).toMatchObject({
+    reason: 'a scan takes only a few calls',
+    counts: { unchanged: 2, deleted: 1 },
+  });
   expect(await rows('select no from item where blocked')).toEqual(['BOLT-150']);
 
   await run(

@@ -65,6 +65,8 @@ export interface Stream<Settings = unknown> {
   readonly deletions?: 'missing' | 'reported' | 'never';
   /** A complete scan never skips a record, so those that it lacks need not be read by id. */
   readonly isScanExact?: boolean;
+  /** In place of `scanCalls`, for a store that cannot count: what the last scan noted that it took. */
+  scanCallsIn?(bookmark: Json | undefined): number | undefined;
   /** It reads only records made since a time: by default, this many days before its first run. */
   readonly historyDays?: number;
   /** The store may change an open record without moving its time, so those are read again by id. */

@@ -34,5 +34,5 @@ export type { Listing } from './listing.ts';
 export { optionalPart } from './optional-part.ts';
 export { PageSizer } from './page-sizer.ts';
 export { allRecords, pages } from './paging.ts';
-export { type Paging, PagingError, pagingParams } from './paging-styles.ts';
+export { firstPosition, type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';

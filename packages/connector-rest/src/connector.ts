@@ -2,6 +2,7 @@ import {
   type ApiFunction,
   type Context,
   defineConnector,
+  firstPosition,
   type Listing,
   type MappingDefinition,
   type Page,
@@ -47,10 +48,7 @@ function withListParams(fn: RestFunction): ApiFunction {
   );
   const first = [
     [size, paging?.size],
-    [
-      position,
-      paging && 'start' in paging ? paging.start : { page: 1, offset: 0 }[paging?.type as 'page'],
-    ],
+    [position, paging && firstPosition(paging)],
   ];
   const isNumbered = paging?.type === 'page' || paging?.type === 'offset';
   const numeric = [size, isNumbered && position, since?.format?.startsWith('unix') && since.param];
@@ -83,6 +81,7 @@ function streamOf(fn: RestFunction, isFirst: boolean): Stream<Settings> {
     // When a record is deleted during a scan, the rest move up and one slips between two numbered
     // pages. A link or cursor may hide such a number.
     isScanExact: !fn.paging || fn.paging.type === 'lastId',
+    scanCallsIn: (bookmark) => Number(valueAt(bookmark, 'scanCalls')) || undefined,
     async describe({ client, settings }) {
       // Without a `check` function, this call tries the credentials.
       if (isFirst && !settings.check) await pages({ client, warn() {} }, listingOf(fn)).next();
@@ -103,11 +102,14 @@ async function* read(
 ): AsyncGenerator<Page> {
   const isOwn = valueAt(context.checkpoint, 'function') === fn.name;
   const from = isOwn ? valueAt(context.checkpoint, 'at') : undefined;
+  let calls = (isOwn && Number(valueAt(context.checkpoint, 'calls'))) || 0;
   for await (const page of pages({ ...context, checkpoint: from }, listingOf(fn, since))) {
+    calls++;
     yield {
       ...page,
       mapping: fn.name,
-      checkpoint: { function: fn.name, at: page.checkpoint ?? null },
+      checkpoint: { function: fn.name, at: page.checkpoint ?? null, calls },
+      ...(since === undefined && { bookmark: { scanCalls: calls } }),
     };
   }
 }

@@ -51,7 +51,8 @@ function chooseMode({ stream, state, info, asked, now }: PassInputs): Choice {
   if (Math.abs(now - Date.parse(state.scannedAt)) >= stream.fullEveryMs) {
     return full('the last scan is older than fullEvery');
   }
-  if ((info.scanCalls ?? Number.POSITIVE_INFINITY) <= CHEAP_SCAN_CALLS) {
+  const scanCalls = info.scanCalls ?? stream.scanCallsIn?.(state.bookmark);
+  if ((scanCalls ?? Number.POSITIVE_INFINITY) <= CHEAP_SCAN_CALLS) {
     return full('a scan takes only a few calls');
   }
   return { mode: 'incremental', reason: 'the last scan is recent' };
