@@ -4,6 +4,7 @@ export type { Config } from '@shelfsync/config';
 export {
   type ChangesOptions,
   ConfigError,
+  type ConfigObject,
   type ConfigProblem,
   changes,
   type LoadOptions,

@@ -8,7 +8,6 @@ export {
   ConformanceError,
   type ConformanceOptions,
   type ConformanceReport,
-  checkConformance,
 } from '@shelfsync/testkit';
 export {
   type Exchange,
@@ -17,7 +16,6 @@ export {
   type Replayed,
   type ReplayOptions,
   readRecording,
-  replay,
 } from '@shelfsync/testkit/recording';
 export {
   type Call,
@@ -30,3 +28,4 @@ export {
   type Variant,
   type VariantInput,
 } from '@shelfsync/testkit/simulators';
+export { checkConformance, replay } from './replay/index.ts';

@@ -4,7 +4,7 @@ import {
   extendedBy,
   type Finding,
   MappingError,
-  type MappingFile,
+  type MappingSource,
   mapsNothing,
   nothingMapped,
 } from '@shelfsync/mapping';
@@ -15,14 +15,20 @@ import { loadBuiltInConnectors } from './connectors.ts';
 import { UsageError } from './errors.ts';
 import { readUserText } from './user-file.ts';
 
+/** By the mapping's name. */
+type Mappings = Readonly<Record<string, MappingSource>>;
+
 /** Reads and compiles the mappings of a config's connections. All errors are reported at once. */
-export async function prepareConnections(config: Config): Promise<Connection[]> {
+export async function prepareConnections(
+  config: Config,
+  replacements: Mappings = {},
+): Promise<Connection[]> {
   const connections: Connection[] = [];
   // Connections that share a mapping file would each report its errors.
   const findings = new Map<string, Finding>();
   for (const entry of config.connections) {
     try {
-      connections.push(await prepareConnection(config, entry));
+      connections.push(await prepareConnection(config, entry, replacements));
     } catch (error) {
       for (const finding of findingsOf(error, entry)) {
         findings.set(JSON.stringify(finding), finding);
@@ -33,12 +39,16 @@ export async function prepareConnections(config: Config): Promise<Connection[]> 
   return connections;
 }
 
-async function prepareConnection(config: Config, entry: ConnectionConfig): Promise<Connection> {
+async function prepareConnection(
+  config: Config,
+  entry: ConnectionConfig,
+  replacements: Mappings,
+): Promise<Connection> {
   const { mappingFile: _, schedule: __, ...options } = entry;
-  const mappings: Record<string, MappingFile> = {};
+  const mappings: Record<string, MappingSource> = { ...replacements };
   for (const [name, path] of Object.entries(mappingFilesOf(entry))) {
     const file = relative('.', resolve(config.folder, path));
-    mappings[name] = parseMapping(await readUserText(file, 'the mapping'), file);
+    mappings[name] ??= parseMapping(await readUserText(file, 'the mapping'), file);
   }
   const { profile, processors, folder } = config;
   const written = declaredStreams(entry.connector, entry.settings)

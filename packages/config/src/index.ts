@@ -2,7 +2,9 @@ export { type ChangesOptions, changes, parseChangeQuery, parseSince } from './ch
 export type { Config, ConnectionConfig, ListedConnection, MappingConfig } from './config.ts';
 export { isSynced, prepareConnections, selectConnections } from './connections.ts';
 export {
+  type ConfigObject,
   checkConnectionName,
+  isLoaded,
   type LoadOptions,
   loadConfig,
   loadMappingConfig,

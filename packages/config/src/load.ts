@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import type { AnyConnector } from '@shelfsync/connector-kit';
 import { resolveDatabaseUrl } from '@shelfsync/database';
 import { didYouMean } from '@shelfsync/mapping';
 import type { Config, ConnectionConfig, MappingConfig } from './config.ts';
@@ -10,21 +11,35 @@ import type { Needs } from './needs.ts';
 import { loadPlugins } from './plugins.ts';
 import { Problems } from './problems.ts';
 import { configSchema } from './schema.ts';
-import { readSource } from './source.ts';
+import { readSource, sourceOf } from './source.ts';
 import { hasKeys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
 import { fillVariables } from './variables.ts';
 
+/** What a config file would hold. Its relative paths start at the working folder. */
+export interface ConfigObject {
+  readonly connections: Readonly<Record<string, object>>;
+  readonly [key: string]: unknown;
+}
+
+/** How errors name a config that is no file. */
+const OBJECT_NAME = 'config';
+
 export interface LoadOptions extends Needs {
   /** Defaults to `shelfsync.config.yaml`, `.yml` or `.json` in the working folder. */
   readonly file?: string | undefined;
+  /** In place of a file. */
+  readonly config?: ConfigObject;
+  /** The program's own connectors, as if a plugin exported them. */
+  readonly connectors?: readonly AnyConnector[];
   /** Defaults to the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>>;
 }
 
 /** Reads and validates a config. A ConfigError lists all its problems. */
-export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
-  const file = findConfigFile(options.file);
+export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promise<Config> {
+  const options: LoadOptions = isConfigObject(given) ? { config: given } : given;
+  const file = options.config ? OBJECT_NAME : findConfigFile(options.file);
   const { tree, folder, problems } = await readTree(file, options);
   if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
   const top = new Validator(configSchema).parse(tree, [], problems);
@@ -36,7 +51,9 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
 
   const names = [...new Set(options.connections ?? entries.keys())];
   const specifiers = names.length > 0 ? [valueAt(tree, ['plugins'])].flat() : [];
-  const plugins = await loadPlugins(specifiers, folder, problems);
+  const loaded = await loadPlugins(specifiers, folder, problems);
+  const own = (options.connectors ?? []).map((it) => [it.name.toLowerCase(), it] as const);
+  const plugins = { ...loaded, connectors: new Map([...loaded.connectors, ...own]) };
   const connections: ConnectionConfig[] = [];
   for (const name of names) {
     const connection = await reader.read(name, entries.get(name), plugins);
@@ -62,6 +79,15 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   };
 }
 
+/** Among the options, `connections` is a list of names. */
+function isConfigObject(given: LoadOptions | ConfigObject): given is ConfigObject {
+  return hasKeys(given.connections);
+}
+
+export function isLoaded(config: Config | ConfigObject): config is Config {
+  return Array.isArray(config.connections) && Array.isArray(config.listed);
+}
+
 /** Reads only `profile` and `plugins`, so that no credential or database has to be set. */
 export async function loadMappingConfig(file: string): Promise<MappingConfig> {
   const { tree, folder, problems } = await readTree(file, {}, ['profile', 'plugins']);
@@ -75,7 +101,7 @@ export async function loadMappingConfig(file: string): Promise<MappingConfig> {
 /** Parses the file, or only some of its top-level keys, and fills in the variables. */
 async function readTree(file: string, options: LoadOptions, keys?: readonly string[]) {
   const folder = dirname(resolve(file));
-  const { tree, lineOf } = await readSource(file);
+  const { tree, lineOf } = options.config ? sourceOf(options.config) : await readSource(file);
   const problems = new Problems(file, lineOf);
   const wanted = keys && hasKeys(tree) ? pickKeys(tree, (key) => keys.includes(key)) : tree;
   const variables = await readVariables(options.env ?? process.env, [folder, '.']);

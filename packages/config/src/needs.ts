@@ -6,9 +6,9 @@ export interface Needs {
   readonly connections?: readonly string[] | undefined;
   /**
    * `worker`: `notify`, `console` and `concurrency` will not be used.
-   * `credentials`: no store will be called.
+   * `credentials`: no store will be called. `database`: it will not be opened.
    */
-  readonly without?: readonly ('worker' | 'credentials')[];
+  readonly without?: readonly ('worker' | 'credentials' | 'database')[];
 }
 
 const WORKER_KEYS = new Set<unknown>(['notify', 'console', 'concurrency']);
@@ -25,6 +25,7 @@ const OFFLINE_KEYS = new Set<unknown>([
 export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): boolean {
   const [section, name, ...keys] = path;
   if (WORKER_KEYS.has(section)) return !without.includes('worker');
+  if (section === 'database') return !without.includes('database');
   if (section === 'plugins') return connections?.length !== 0;
   if (section !== 'connections' || name === undefined) return true;
   if (isSchedule(path)) return !without.includes('worker');
@@ -34,7 +35,7 @@ export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): b
 
 /** Whether the value can be left out when its variable is not set, instead of getting a placeholder. */
 export function isOptional(path: KeyPath): boolean {
-  return WORKER_KEYS.has(path[0]) || isSchedule(path);
+  return WORKER_KEYS.has(path[0]) || path[0] === 'database' || isSchedule(path);
 }
 
 function isSchedule([, , key, , streamKey]: KeyPath): boolean {

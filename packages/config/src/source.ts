@@ -1,7 +1,7 @@
 import { readYaml, YamlError, type YamlFile } from '@shelfsync/mapping/files';
 import { type Document, visit } from 'yaml';
 import { ConfigError, type KeyPath } from './problems.ts';
-import { Literal } from './tree.ts';
+import { Literal, mapLeaves } from './tree.ts';
 import { readUserText } from './user-file.ts';
 
 /** A config file as it was written, before any variable is filled in. */
@@ -25,6 +25,14 @@ export async function readSource(file: string): Promise<Source> {
   restoreRawText(document);
   // The reader has already held aliases to its limits.
   return { tree: document.toJS({ maxAliasCount: -1 }) ?? {}, lineOf };
+}
+
+/** A config that a program gives, read as if it had been written to a JSON file. */
+export function sourceOf(config: object): Source {
+  const tree = mapLeaves(JSON.parse(JSON.stringify(config)), (leaf) =>
+    typeof leaf === 'number' || typeof leaf === 'boolean' ? new Literal(leaf, String(leaf)) : leaf,
+  );
+  return { tree, lineOf: () => undefined };
 }
 
 function parse(text: string, file: string): YamlFile {

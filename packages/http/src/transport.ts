@@ -32,7 +32,11 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
 ]);
 
 /** Sends one request exactly as it was built: axios adds, converts, follows and parses nothing. */
-export async function transmit(request: ApiRequest, signal: AbortSignal): Promise<Incoming> {
+export async function transmit(
+  request: ApiRequest,
+  signal: AbortSignal,
+  { isDirect = isLoopback(request.url) } = {},
+): Promise<Incoming> {
   // As CommonJS, axios is one file and not sixty, and loads that much sooner.
   const axios: AxiosStatic = createRequire(import.meta.url)('axios');
   const { method, url, body, idempotent } = request;
@@ -55,7 +59,7 @@ export async function transmit(request: ApiRequest, signal: AbortSignal): Promis
       decompress: false,
       signal,
       // Only loopback is called over plain http, so a proxy sees nothing but tunnelled TLS.
-      ...(isLoopback(url) && { proxy: false }),
+      ...(isDirect && { proxy: false }),
       // A kept-alive socket may have been closed meanwhile, and this call could not be resent.
       ...(!idempotent && { httpAgent: new HttpAgent(), httpsAgent: new HttpsAgent() }),
     });

@@ -21,6 +21,10 @@ const OPTIONAL_SUITES = [
     name: 'browser',
     missing: !CHROMIUM && 'there is no chromium on PATH',
   },
+  {
+    name: 'vendure',
+    missing: !process.env.TEST_VENDURE && 'TEST_VENDURE is not set; see scripts/install-vendure.js',
+  },
 ];
 
 /** Says which suites cannot run here, and fails if REQUIRE_SUITES names one of them. */

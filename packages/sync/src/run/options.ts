@@ -34,6 +34,8 @@ export interface SyncOptions extends RunOptions {
   readonly mode?: 'full' | 'incremental';
   /** An ISO time that replaces the watermark, so that a recording of changes can be replayed. */
   readonly since?: string;
+  /** By stream, in place of `mode` and `since`, since a recorded run's streams may differ in them. */
+  readonly perStream?: Readonly<Record<string, Pick<SyncOptions, 'mode' | 'since'>>>;
   /** Begins a new pass even if the last one could be resumed. */
   readonly restart?: boolean;
   /** Stands between the client and the socket, to record or replay. */

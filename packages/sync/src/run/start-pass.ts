@@ -11,7 +11,8 @@ export async function resumeOrStartPass(
   context: WriteContext,
   state: StreamState,
 ): Promise<void> {
-  const { run, options, info } = reading;
+  const { run, info } = reading;
+  const options = { ...reading.options, ...reading.options.perStream?.[run.stream.name] };
   if (options.restart) delete state.pass?.checkpoint;
   if (options.since) Object.assign(state, { watermark: options.since, pass: null });
   const asked = options.since ? 'incremental' : options.mode;

@@ -1,3 +1,4 @@
+import type { Prepared } from '../recording/replay.ts';
 import { checkBadRecord } from './bad-record.ts';
 import type { CheckResult } from './check-result.ts';
 import { checkFaults } from './faults.ts';
@@ -51,7 +52,7 @@ export class ConformanceError extends Error {
  * every check that it fails. A check that cannot apply fails too, unless `skip` names it.
  */
 export async function checkConformance<Settings>(
-  options: ConformanceOptions<Settings>,
+  options: ConformanceOptions<Settings> & Prepared,
 ): Promise<ConformanceReport> {
   const skipped = skippedBy(options);
   const wanted = NAMES.filter((name) => !skipped.includes(name));

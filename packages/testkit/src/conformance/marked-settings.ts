@@ -1,7 +1,8 @@
 import { isSecretName } from '@shelfsync/http';
-import type { SubjectOptions } from './subject.ts';
+import type { Subject } from './subject.ts';
 
-type Settings = SubjectOptions['settings'];
+type Options = Subject['options'];
+type Settings = Options['settings'];
 
 export interface MarkedSettings {
   readonly settings: Settings;
@@ -13,15 +14,15 @@ export interface MarkedSettings {
 const MIN_SECRET_LENGTH = 8;
 
 /** Gives each secret setting a unique value, so that a leak can be found. */
-export function markSecrets(options: SubjectOptions): MarkedSettings {
-  const { connector } = options;
+export function markSecrets(options: Options): MarkedSettings {
+  const { connector, prepared } = options;
   let { settings } = options;
   const secrets = new Map<string, string>();
 
   for (const [index, [path, given]] of textsIn(settings).entries()) {
     const marked = `${given}c0ffee${index}5ec7e7`;
     const changed = withValue(settings, path, marked);
-    const fits = connector.settings.safeParse(changed).success;
+    const fits = prepared !== undefined || connector.settings.safeParse(changed).success;
     // A schema may insist on a key's length. Then the given value is used.
     if (!fits && given.length < MIN_SECRET_LENGTH) continue;
     const [candidate, value] = fits ? [changed, marked] : [settings, given];
@@ -33,9 +34,15 @@ export function markSecrets(options: SubjectOptions): MarkedSettings {
 }
 
 /** Also checks the name, because undeclared secrets are the ones most likely to leak. */
-function isSecret({ connector, settings }: SubjectOptions, name: string, value: string): boolean {
+function isSecret(
+  { connector, settings, prepared }: Options,
+  name: string,
+  value: string,
+): boolean {
   if (isSecretName(name) || connector.secrets?.includes(name)) return true;
-  const { auth = {}, secrets = [] } = connector.api(connector.settings.parse(settings));
+  const { auth = {}, secrets = [] } = connector.api(
+    prepared ? settings : connector.settings.parse(settings),
+  );
   const credentials = Object.entries<unknown>(auth).filter(([key]) => isSecretName(key));
   return JSON.stringify([credentials, secrets]).includes(value);
 }

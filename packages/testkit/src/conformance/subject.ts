@@ -5,6 +5,7 @@ import {
   checkPlayback,
   connectionFor,
   loadRecordings,
+  type Prepared,
   type ReplayOptions,
   rowsOf,
   withTemporaryDatabase,
@@ -24,7 +25,7 @@ export interface SubjectOptions<Settings = unknown>
 
 /** A connector under test, with what its recordings give when nothing goes wrong. */
 export interface Subject {
-  readonly options: SubjectOptions;
+  readonly options: SubjectOptions & Prepared;
   readonly connection: Connection;
   /** The first is a scan into an empty database. */
   readonly baselines: readonly [Baseline, ...Baseline[]];

@@ -30,11 +30,14 @@ const response = z.strictObject({
   cut: z.boolean().optional(),
 });
 
+const mode = z.enum(['full', 'incremental']);
+
 const index = z.object({
   note: z.string().optional(),
   connector: z.string().optional(),
   connection: z.string().optional(),
-  mode: z.enum(['full', 'incremental']).optional(),
+  mode: mode.optional(),
+  streams: z.record(z.string(), mode).optional(),
   revision: z
     .int()
     .min(1)
@@ -51,7 +54,7 @@ const index = z.object({
 
 /** Takes the place of an older recording in the folder. Other files there are left alone. */
 export async function writeRecording(folder: string, recording: Recording): Promise<void> {
-  const { note, connector, connection, mode, revision = REVISION } = recording;
+  const { note, connector, connection, mode, streams, revision = REVISION } = recording;
   try {
     await mkdir(folder, { recursive: true });
     if (existsSync(join(folder, INDEX_FILE))) await removeRecording(folder);
@@ -66,6 +69,7 @@ export async function writeRecording(folder: string, recording: Recording): Prom
       connector,
       connection,
       mode,
+      streams,
       revision,
       exchanges,
     };

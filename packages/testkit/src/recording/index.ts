@@ -9,6 +9,8 @@ export {
 } from './recording.ts';
 export {
   connectionFor,
+  loadRecordings,
+  type Prepared,
   type Replayed,
   type ReplayOptions,
   replay,

@@ -2,7 +2,7 @@ import type { Api, ApiRequest, Incoming, Transport } from '@shelfsync/http';
 import type { Fault } from '../simulators/store.ts';
 import { describeRequest, editBytes } from './bodies.ts';
 import { ignoreFieldSelection } from './field-selection.ts';
-import { answer } from './interceptors.ts';
+import { intercept } from './interceptors.ts';
 import {
   type Difference,
   describeDifference,
@@ -21,7 +21,9 @@ import {
   RecordingError,
   TOKEN_FUNCTION,
 } from './recording.ts';
+import { outdatedRereads } from './rereads.ts';
 import { type Scrubbers, scrubRequest } from './scrub.ts';
+import { grantFor } from './tokens.ts';
 import { replaceOrigin } from './volatile.ts';
 
 /** Says what goes wrong at a call. The recorded answer is kept for the retry. */
@@ -37,7 +39,7 @@ export interface PlayerOptions {
   /** The origin that the connection calls now. */
   readonly origin: string;
   readonly scrubbers: Scrubbers;
-  readonly fieldSelection: Api['fieldSelection'];
+  readonly api: Api;
   readonly faults?: FaultPlan | undefined;
 }
 
@@ -49,16 +51,13 @@ interface Entry {
 
 const MAX_DIFFERENCES_SHOWN = 3;
 
-const ANY_TOKEN: RecordedResponse = {
-  status: 200,
-  headers: { 'content-type': 'application/json' },
-  body: Buffer.from('{"access_token":"***"}'),
-};
-
 /** A transport that answers each request with the first unused exchange that matches it. */
 export class Player {
   readonly #entries: readonly Entry[];
   readonly #unused: Set<Entry>;
+  readonly #recording: Recording;
+  /** The requests that an interceptor of the test's own answered. */
+  readonly #overridden: RequestParts[] = [];
   readonly #options: PlayerOptions;
   /** Only set for a recording of an earlier revision. */
   readonly #ignoredSelection: Api['fieldSelection'];
@@ -67,9 +66,11 @@ export class Player {
   /** The first request that matched nothing, even if the connector went on without its answer. */
   unexpected: RecordingError | undefined;
 
-  constructor({ exchanges, revision = REVISION }: Recording, options: PlayerOptions) {
+  constructor(recording: Recording, options: PlayerOptions) {
+    const { exchanges, revision = REVISION } = recording;
+    this.#recording = recording;
     this.#options = options;
-    this.#ignoredSelection = revision < REVISION ? options.fieldSelection : undefined;
+    this.#ignoredSelection = revision < REVISION ? options.api.fieldSelection : undefined;
     this.transport = Object.assign(this.#send.bind(this), {
       replayedRevision: revision,
       replayedFunctions: new Set(exchanges.flatMap((exchange) => exchange.function ?? [])),
@@ -83,37 +84,52 @@ export class Player {
     this.#unused = new Set(this.#entries);
   }
 
-  async #send(request: ApiRequest, signal: AbortSignal): Promise<Incoming> {
-    const response = this.#respond(request);
-    if ('error' in response) {
-      throw Object.assign(new Error(`${response.error}, as recorded`), { code: response.error });
-    }
-    return answer(request, this.#withCurrentOrigin(response), signal);
+  #send(request: ApiRequest, signal: AbortSignal): Promise<Incoming> {
+    const parts = partsOf(describeRequest(request));
+    return intercept(request, signal, {
+      onOverridden: () => this.#overridden.push(parts),
+      respond: () => {
+        const response = this.#respond(request, parts);
+        if (response instanceof Error) return response;
+        if (!('error' in response)) return this.#withCurrentOrigin(response);
+        return Object.assign(new Error(`${response.error}, as recorded`), { code: response.error });
+      },
+    });
   }
 
   /** Token requests do not count: other credentials may need more of them, or none. */
   unused(): string[] {
-    return [...this.#unused]
-      .filter(({ exchange }) => exchange.function !== TOKEN_FUNCTION)
+    const left = new Set(this.#unused);
+    for (const parts of this.#overridden) {
+      const entry = this.#firstMatch(parts, left);
+      if (entry) left.delete(entry);
+    }
+    const outdated = outdatedRereads(
+      this.#recording,
+      [...left].map(({ exchange }) => exchange),
+    );
+    return [...left]
+      .filter(
+        ({ exchange }) => exchange.function !== TOKEN_FUNCTION && !outdated.includes(exchange),
+      )
       .map(({ label }) => label);
   }
 
-  #respond(request: ApiRequest): Exchange['response'] {
-    const parts = partsOf(describeRequest(request));
+  #respond(request: ApiRequest, parts: RequestParts): Exchange['response'] | Error {
     const entry = this.#firstMatch(parts);
     const call = { number: ++this.#calls, function: request.name, exchange: entry?.exchange };
     const fault = this.#options.faults?.(call);
     if (fault !== undefined && fault !== 'cut') return responseOf(fault);
-    if (!entry && request.name !== TOKEN_FUNCTION) throw this.#unexpectedRequest(request, parts);
+    if (!entry && request.name !== TOKEN_FUNCTION) return this.#unexpectedRequest(request, parts);
 
-    const response = entry?.exchange.response ?? ANY_TOKEN;
+    const response = entry?.exchange.response ?? grantFor(this.#options.api.auth);
     if (fault === 'cut') return cutShort(response);
     if (entry) this.#unused.delete(entry);
     return response;
   }
 
-  #firstMatch(parts: RequestParts): Entry | undefined {
-    for (const entry of this.#unused) {
+  #firstMatch(parts: RequestParts, among = this.#unused): Entry | undefined {
+    for (const entry of among) {
       if (this.#compare(parts, entry.parts).length === 0) return entry;
     }
     return undefined;

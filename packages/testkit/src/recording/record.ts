@@ -13,6 +13,7 @@ import { cannotSave, writeRecording } from './folder.ts';
 import { folderOf } from './read.ts';
 import type { Exchange } from './recording.ts';
 import { scrub, scrubbersFor } from './scrub.ts';
+import { withoutLogins } from './tokens.ts';
 
 /** Syncs as `syncConnection` does, and saves the calls under `parent`, also those of a failed run. */
 export async function recordConnection(
@@ -26,10 +27,8 @@ export async function recordConnection(
   });
   const { secrets = new Secrets() } = options;
   const capture = new Capture();
-  let since: string | undefined;
-  const watched = watchSince(connection, (time) => {
-    since = time;
-  });
+  const sinceTimes: string[] = [];
+  const watched = watchSince(connection, (time) => sinceTimes.push(time));
   const run = await syncConnection(database, watched, {
     ...options,
     secrets,
@@ -42,17 +41,23 @@ export async function recordConnection(
   // A run that was stopped, or never began, must not take the place of a whole recording.
   if (raw.length === 0 || run.status === 'interrupted') return run;
 
-  const scrubbers = scrubbersFor(connection, secrets, since);
+  const scrubbers = scrubbersFor(connection, secrets, sinceTimes);
   const own = originOf(connection);
   if (connection.baseUrl !== undefined || isLoopback(own))
     scrubbers.stabiliser.learnOrigin(own, true);
   for (const { request } of raw) scrubbers.stabiliser.learnOrigin(new URL(request.url), false);
-  const exchanges = scrub(raw, scrubbers).map((exchange) => withoutOrigin(exchange, own));
+  const { auth } = connection.connector.api(connection.settings);
+  const exchanges = withoutLogins(scrub(raw, scrubbers), auth).map((it) => withoutOrigin(it, own));
+  if (exchanges.length === 0) return run;
+  const modes = run.streams.map(
+    ({ name, mode }) => [name, mode === 'incremental' ? mode : 'full'] as const,
+  );
 
   await writeRecording(folderOf(parent, connection.name), {
     connector: connection.connector.name,
     connection: connection.name,
-    mode: run.mode === 'incremental' ? 'incremental' : 'full',
+    mode: modes.some(([, mode]) => mode === 'incremental') ? 'incremental' : 'full',
+    streams: connection.streams.length > 1 ? Object.fromEntries(modes) : undefined,
     exchanges: capture.overlapped ? inFixedOrder(exchanges) : exchanges,
   });
   return run;

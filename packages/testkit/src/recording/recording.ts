@@ -7,11 +7,16 @@ export interface Recording {
   /** Both are unknown for a HAR file and for nock's recordings. */
   readonly connector?: string | undefined;
   readonly connection?: string | undefined;
-  readonly mode?: 'full' | 'incremental' | undefined;
+  /** `incremental` if any stream was read so. */
+  readonly mode?: RecordedMode | undefined;
+  /** The mode of each stream that ran, if the connection has several. */
+  readonly streams?: Readonly<Record<string, RecordedMode>> | undefined;
   /** The `REVISION` that made it. Absent, as for a HAR file, means the current one. */
   readonly revision?: number | undefined;
   readonly exchanges: readonly Exchange[];
 }
+
+export type RecordedMode = 'full' | 'incremental';
 
 /**
  * The revision of the calls that the engine and the built-in connectors make. Raise it once in each
@@ -55,7 +60,7 @@ export const ANY_TIME = '{time}';
 /** Replaces the origin that `baseUrl` gave, where a response repeats it. */
 export const OWN_ORIGIN = 'https://store.invalid';
 
-/** The client's name for the call that gets an OAuth 2 token. */
+/** The client's name for the call that gets a token. */
 export const TOKEN_FUNCTION = 'token';
 
 export type RecordingErrorCode =

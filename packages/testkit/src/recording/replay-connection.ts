@@ -4,7 +4,7 @@ import { type Connection, type RunResult, type SyncOptions, syncConnection } fro
 import { offline } from './interceptors.ts';
 import { type FaultPlan, Player } from './player.ts';
 import { originOf } from './record.ts';
-import { type Recording, RecordingError } from './recording.ts';
+import { type RecordedMode, type Recording, RecordingError } from './recording.ts';
 import { scrubbersFor } from './scrub.ts';
 
 export interface PlaybackOptions extends SyncOptions {
@@ -33,20 +33,25 @@ export async function replayConnection(
   { faults, restart = true, ...options }: PlaybackOptions = {},
 ): Promise<Playback> {
   checkFit(connection, recording, options.mode);
-  const mode = recording.mode ?? options.mode ?? 'full';
+  const readIn = (mode: RecordedMode) => ({
+    mode,
+    since: mode === 'incremental' && restart ? (options.since ?? LONG_AGO) : undefined,
+  });
+  const recorded = Object.entries(recording.streams ?? {});
   const { secrets = new Secrets(), clock = skippingClock() } = options;
   const player = new Player(recording, {
     origin: originOf(connection).origin,
     scrubbers: scrubbersFor(connection, secrets),
-    fieldSelection: connection.connector.api(connection.settings).fieldSelection,
+    api: connection.connector.api(connection.settings),
     faults,
   });
   const run = await offline(() =>
     syncConnection(database, connection, {
       ...options,
       restart,
-      since: mode === 'incremental' && restart ? (options.since ?? LONG_AGO) : undefined,
-      mode,
+      ...readIn(recording.mode ?? options.mode ?? 'full'),
+      perStream: Object.fromEntries(recorded.map(([name, mode]) => [name, readIn(mode)])),
+      streams: options.streams ?? streamsOf(connection, recording),
       secrets,
       clock,
       transport: player.transport,
@@ -54,7 +59,20 @@ export async function replayConnection(
       ...(recording.connector !== undefined && { keepsResponses: true }),
     }),
   );
-  return { run, unexpected: player.unexpected, unused: player.unused() };
+  const warnings = connection.streams
+    .filter(({ name }) => !options.streams && !run.streams.some((stream) => stream.name === name))
+    .map(({ name }) => `${name}: the recording does not hold this stream, so it was not run.`);
+  return {
+    run: { ...run, warnings: [...run.warnings, ...warnings] },
+    unexpected: player.unexpected,
+    unused: player.unused(),
+  };
+}
+
+/** A run of some streams replays as those. `undefined` is all of them. */
+function streamsOf({ streams }: Connection, recording: Recording): string[] | undefined {
+  const names = streams.map(({ name }) => name).filter((name) => recording.streams?.[name]);
+  return names.length > 0 ? names : undefined;
 }
 
 export function checkFit(

@@ -7,7 +7,6 @@ import type { AnyConnector } from '@shelfsync/connector-kit';
 import { type Database, openDatabase, type Reject } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
 import type { Connection, RunResult } from '@shelfsync/sync';
-import { z } from 'zod';
 import { readRecording } from './read.ts';
 import { type Recording, RecordingError } from './recording.ts';
 import { type Playback, type PlaybackOptions, replayConnection } from './replay-connection.ts';
@@ -31,6 +30,11 @@ export interface ReplayOptions<Settings = unknown>
   readonly allowFailure?: boolean;
 }
 
+/** A connection that was set up from a config. The options' `settings` are then its parsed ones. */
+export interface Prepared {
+  readonly prepared?: Connection;
+}
+
 export interface Replayed {
   /** By table name, in the order of each table's key. */
   readonly rows: Readonly<Record<string, Row[]>>;
@@ -45,7 +49,9 @@ const MAX_UNUSED_SHOWN = 5;
  * Syncs from a recording into a temporary database, and gives its rows. It throws on a request that
  * is not in the recording, on a recorded call that is not made, and on a failed run.
  */
-export async function replay<Settings>(options: ReplayOptions<Settings>): Promise<Replayed> {
+export async function replay<Settings>(
+  options: ReplayOptions<Settings> & Prepared,
+): Promise<Replayed> {
   const { mode, since, allowMassDelete, faults } = options;
   const recordings = await loadRecordings(options);
   const connection = connectionFor(options, options.connection ?? recordings[0]?.connection);
@@ -70,14 +76,18 @@ export async function replay<Settings>(options: ReplayOptions<Settings>): Promis
 }
 
 export function connectionFor<Settings>(
-  options: Omit<ReplayOptions<Settings>, 'recording'>,
+  options: Omit<ReplayOptions<Settings>, 'recording'> & Prepared,
   name: string = options.connector.name,
 ): Connection {
+  if (options.prepared) return { ...options.prepared, settings: options.settings };
   const { connector, profile, mappings, processors, parameters, retry } = options;
   const parsed = connector.settings.safeParse(options.settings);
   if (!parsed.success) {
+    const problems = parsed.error.issues.map(({ path, message }) =>
+      [path.join('.'), message.replace(/^Invalid input: /, '')].filter(Boolean).join(': '),
+    );
     throw new TypeError(
-      `These are not settings of ${connector.name}:\n${z.prettifyError(parsed.error)}`,
+      `These are not settings of ${connector.name}: ${problems.join('; ')}. Correct the test's "settings".`,
     );
   }
   return createConnection({

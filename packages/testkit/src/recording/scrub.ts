@@ -23,17 +23,17 @@ export interface Scrubbers {
   readonly stabiliser: Stabiliser;
 }
 
-/** `secrets` are those that the run knows, and `since` is where an incremental run began. */
+/** `secrets` are those that the run knows, and `sinceTimes` are where its reads of changes began. */
 export function scrubbersFor(
   { connector, settings }: Connection,
   secrets: Secrets,
-  since?: string,
+  sinceTimes: readonly string[] = [],
 ): Scrubbers {
   const { auth } = connector.api(settings);
   const keyName = auth?.type === 'apiKey' ? auth.name : undefined;
   return {
     masker: new Masker(secrets, connector.secrets ?? [], keyName),
-    stabiliser: new Stabiliser(connector.volatile ?? [], since),
+    stabiliser: new Stabiliser(connector.volatile ?? [], sinceTimes),
   };
 }
 

@@ -26,15 +26,15 @@ export class Stabiliser {
   readonly #fields: readonly string[];
   readonly #placeholders = new Map<string, string>();
   readonly #origins = new Map<string, string>();
-  readonly #sinceMs: number;
+  readonly #sinceMs: readonly number[];
   readonly #sinceForms: readonly string[];
   #count = 0;
 
-  /** `fields` are the ends of dotted paths, or header names. `since` is an incremental run's. */
-  constructor(fields: readonly string[], since: string | undefined) {
+  /** `fields` are the ends of dotted paths, or header names. Each stream has its own since time. */
+  constructor(fields: readonly string[], sinceTimes: readonly string[]) {
     this.#fields = fields;
-    this.#sinceMs = Date.parse(since ?? '');
-    this.#sinceForms = since === undefined ? [] : formsOfTime(new Date(since));
+    this.#sinceMs = sinceTimes.map(Date.parse);
+    this.#sinceForms = sinceTimes.flatMap((since) => formsOfTime(new Date(since)));
   }
 
   isVolatile(path: readonly string[]): boolean {
@@ -91,7 +91,7 @@ export class Stabiliser {
     if (this.#sinceForms.includes(value)) return true;
     // A time without a zone would be read as local.
     return [value, `${value}Z`].some(
-      (time) => /^\d{4}-/.test(time) && Date.parse(time) === this.#sinceMs,
+      (time) => /^\d{4}-/.test(time) && this.#sinceMs.includes(Date.parse(time)),
     );
   }
 
