@@ -12,7 +12,10 @@ test('making the fixtures again changes nothing', async () => {
   const args = ['--import', 'tsx', 'scripts/record-fixtures.ts', folder];
   await promisify(execFile)(process.execPath, args, { cwd: ROOT });
 
-  const { 'README.md': _, ...committed } = filesIn(`${ROOT}fixtures`);
+  const isMadeByScript = ([path]) => !/^(README\.md|vendure)/.test(path);
+  const committed = Object.fromEntries(
+    Object.entries(filesIn(`${ROOT}fixtures`)).filter(isMadeByScript),
+  );
   expect(filesIn(folder), 'If the change is meant, run "npm run fixtures"').toEqual(committed);
   const indexes = Object.entries(committed).filter(([path]) => path.endsWith('recording.json'));
   expect(indexes.length).toBeGreaterThanOrEqual(13);

@@ -1,31 +1,11 @@
-import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
+import { cpSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { json, serve } from '@shelfsync/test-support/loopback';
 import { filesIn } from '@shelfsync/testkit/test/recordings';
 import { expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { project } from './command.ts';
-
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-
-/** Runs one of the repository's tools in another folder. */
-async function tool(cwd: string, script: string, ...args: string[]) {
-  const file = join(ROOT, 'node_modules', script);
-  const env = { PATH: process.env.PATH, NO_COLOR: '1' };
-  const { stdout } = await promisify(execFile)(process.execPath, [file, ...args], {
-    cwd,
-    env,
-  }).catch((error) => expect.fail(`${error.message}\n${error.stdout}`));
-  return stdout;
-}
-
-function link(target: string, path: string) {
-  mkdirSync(dirname(path), { recursive: true });
-  symlinkSync(join(ROOT, target), path, 'junction');
-}
+import { link, ROOT, tool } from './tools.ts';
 
 test('in the workspace, it passes its tests, Biome and tsc as generated', async () => {
   const name = 'a-name-of-thirty-characters-x9';

@@ -2,43 +2,28 @@ import { checkConformance, replay } from 'shelfsync/testkit';
 import { expect, test } from 'vitest';
 import connector from './index.js';
 
-// Any credentials will do. What shapes a request, such as the page size, must be as recorded.
+// Your connector's settings. Any credentials will do, but a URL's path and the page size must be
+// as recorded.
 const settings = { url: 'https://shop.example.com/api', apiKey: 'any', pageSize: 2 };
 const full = new URL('../recordings/full', import.meta.url);
 const incremental = new URL('../recordings/incremental', import.meta.url);
 
 const slow = { timeout: 120_000 };
 
-test('a scan fills the four tables', slow, async () => {
-  const { rows } = await replay({ connector, settings, recording: full });
+// The first run writes each .snap file. Read it once, and later runs must give the same rows.
+test('a scan gives the rows in full.snap', slow, async () => {
+  const { rows, rejects } = await replay({ connector, settings, recording: full });
 
-  expect(rows.item).toMatchObject([
-    { no: 'APRON', description: 'Linen apron', unit_price: 34, sales_blocked: false },
-    { no: 'DISH', description: 'Baking dish', unit_price: 8.95, sales_blocked: true },
-    { no: 'MUG', description: 'Enamel mug', unit_price: 12.5, sales_blocked: false },
-  ]);
-  expect(rows.item_extension).toMatchObject([
-    { external_id: '1', item_no: 'MUG', currency: 'EUR' },
-    { external_id: '2', item_no: 'APRON', currency: 'EUR' },
-    { external_id: '3', item_no: 'DISH', currency: 'EUR' },
-  ]);
-  expect(rows.item_variant).toMatchObject([
-    { item_no: 'APRON', code: 'APRON-L', description: 'Large' },
-    { item_no: 'APRON', code: 'APRON-S', description: 'Small' },
-  ]);
-  expect(rows.item_variant_extension).toMatchObject([
-    { external_id: '11', variant_code: null, inventory_quantity: 40 },
-    { external_id: '21', variant_code: 'APRON-S', inventory_quantity: 5 },
-    { external_id: '22', variant_code: 'APRON-L', inventory_quantity: 0 },
-    { external_id: '31', variant_code: null, inventory_quantity: 12 },
-  ]);
+  expect(rejects).toEqual([]);
+  expect(linesOf(rows)).not.toBe('');
+  await expect(linesOf(rows)).toMatchFileSnapshot('../recordings/full.snap');
 });
 
-test('an incremental run brings what changed', slow, async () => {
+test('an incremental run then gives those in incremental.snap', slow, async () => {
   const { rows, run } = await replay({ connector, settings, recording: [full, incremental] });
 
-  expect(run.counts).toMatchObject({ created: 0, updated: 1, deleted: 0 });
-  expect(rows.item).toContainEqual(expect.objectContaining({ no: 'MUG', unit_price: 13 }));
+  expect(run.counts.created + run.counts.updated).toBeGreaterThan(0);
+  await expect(linesOf(rows)).toMatchFileSnapshot('../recordings/incremental.snap');
 });
 
 test('it passes the conformance checks', slow, async () => {
@@ -46,3 +31,13 @@ test('it passes the conformance checks', slow, async () => {
 
   expect(report.passed).toHaveLength(6);
 });
+
+/** One line for each row, without its empty fields. */
+function linesOf(rows: Readonly<Record<string, object[]>>): string {
+  const withoutNulls = (_: string, value: unknown) => value ?? undefined;
+  return Object.entries(rows)
+    .flatMap(([table, list]) =>
+      list.map((row) => `${table} ${JSON.stringify(row, withoutNulls)}\n`),
+    )
+    .join('');
+}
