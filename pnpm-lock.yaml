@@ -138,6 +138,9 @@ importers:
       '@shelfsync/output':
         specifier: workspace:*
         version: link:../../packages/output
+      '@shelfsync/sales':
+        specifier: workspace:*
+        version: link:../../packages/sales
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../../packages/sync
@@ -300,6 +303,9 @@ importers:
       '@shelfsync/connector-shopify':
         specifier: workspace:*
         version: link:../packages/connector-shopify
+      '@shelfsync/connector-woocommerce':
+        specifier: workspace:*
+        version: link:../packages/connector-woocommerce
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
@@ -517,6 +523,9 @@ importers:
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../mapping
+      '@shelfsync/sales':
+        specifier: workspace:*
+        version: link:../sales
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../sync
@@ -989,6 +998,22 @@ importers:
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/sales:
+    dependencies:
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/items':
+        specifier: workspace:*
+        version: link:../items
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
     devDependencies:
       '@types/node':
         specifier: ^20.19.0

@@ -5,6 +5,7 @@ import { calls, throttling } from './measures/calls.ts';
 import { growth } from './measures/growth.ts';
 import { help } from './measures/help.ts';
 import { mapping } from './measures/mapping.ts';
+import { orderCalls, orderMemory } from './measures/orders.ts';
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
 import { describeMachine, TABLE_HEAD, tableRow, updateDocs } from './rig/report.ts';
@@ -16,6 +17,8 @@ const MEASURES: Record<string, Measure> = {
   growth,
   calls,
   throttling,
+  orders: orderCalls,
+  'order-memory': orderMemory,
   help,
 };
 const NAMES = Object.keys(MEASURES);

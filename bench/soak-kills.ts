@@ -3,7 +3,8 @@ import { deepStrictEqual } from 'node:assert/strict';
 import { parseArgs } from 'node:util';
 import { DIALECTS, withScratchDatabase } from '@shelfsync/test-support/scratch-database';
 import { type Random, seededRandom } from '@shelfsync/testkit/simulators';
-import { KINDS, type Kind, type PlannedSync, startScenario } from './soak-kills/scenario.ts';
+import { ORDER_KINDS, startOrderScenario } from './soak-kills/order-scenario.ts';
+import { KINDS, type PlannedSync, type Scenario, startScenario } from './soak-kills/scenario.ts';
 import { contentsOf, type KillPoint, syncUntil } from './soak-kills/sync-until.ts';
 
 const MAX_CONSECUTIVE_KILLS = 3;
@@ -20,7 +21,8 @@ interface Expected {
 
 /** One kind of store. It has its own random source and its own share of the kills, as lanes run at once. */
 interface Lane {
-  readonly kind: Kind;
+  readonly kind: string;
+  readonly start: () => Promise<Scenario>;
   readonly random: Random;
   readonly share: number;
   readonly kills: KillPoint[];
@@ -66,7 +68,7 @@ async function runWithKills(url: string, expected: readonly Expected[], lane: La
 }
 
 async function runLane(lane: Lane): Promise<void> {
-  const { syncs, close } = await startScenario(lane.kind);
+  const { syncs, close } = await lane.start();
   try {
     const attempts = [];
     for (const dialect of DIALECTS) {
@@ -82,11 +84,15 @@ async function runLane(lane: Lane): Promise<void> {
   }
 }
 
-const lanes = KINDS.map(
-  (kind, index): Lane => ({
-    kind,
-    random: seededRandom(Number(flags.seed) * KINDS.length + index),
-    share: Math.floor((Number(flags.kills) + index) / KINDS.length),
+const scenarios = [
+  ...KINDS.map((kind) => ({ kind, start: () => startScenario(kind) })),
+  ...ORDER_KINDS.map((kind) => ({ kind, start: () => startOrderScenario(kind) })),
+];
+const lanes = scenarios.map(
+  (scenario, index): Lane => ({
+    ...scenario,
+    random: seededRandom(Number(flags.seed) * scenarios.length + index),
+    share: Math.floor((Number(flags.kills) + index) / scenarios.length),
     kills: [],
     comparisons: 0,
   }),

@@ -6,7 +6,7 @@ import ts from 'typescript';
 /** Each package.json and source file, by its path from the root. Tests are not held to the rules. */
 type Workspace = ReadonlyMap<string, string>;
 
-const ENGINE = 'mapping headers http database tables connector-kit sync items commerce';
+const ENGINE = 'mapping headers http database tables connector-kit sync items sales commerce';
 
 /** Which other packages each may import. A new package takes one line here; a connector, none. */
 const LAYERS: Record<string, string> = {
@@ -18,7 +18,8 @@ const LAYERS: Record<string, string> = {
   'connector-kit': 'mapping http tables',
   sync: 'mapping http database connector-kit',
   items: 'mapping database tables sync',
-  commerce: 'mapping headers connector-kit tables sync items',
+  sales: 'mapping database tables sync items',
+  commerce: 'mapping headers connector-kit tables sync items sales',
   testkit: ENGINE,
   connector: 'connector-kit',
   simulator: 'connector-kit testkit',
@@ -36,12 +37,12 @@ const CONTRACT = 'packages/connector-kit/src/index.ts';
 const CONNECTOR_LIST = 'packages/config/src/connectors.ts';
 
 const WITHOUT_IO = ['mapping', 'headers', 'tables'];
-const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'commerce'];
+const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'sales', 'commerce'];
 /** They serve any kind of record. */
 const WITHOUT_TABLES = ['database', 'sync', 'export'];
-const WITHOUT_DIALECTS = ['sync', 'items', 'commerce'];
+const WITHOUT_DIALECTS = ['sync', 'items', 'sales', 'commerce'];
 /** They build statements with drizzle's `sql`, which serves both databases. */
-const WITH_SQL = ['items'];
+const WITH_SQL = ['items', 'sales'];
 
 const IO_MODULE =
   /^(node:)?(fs|net|tls|dns|dgram|https?|http2|child_process|worker_threads)(\/|$)|^axios$/;

@@ -15,7 +15,7 @@ import { benchProducts } from '../rig/products.ts';
 
 const BULK_JOB_MS = 120_000;
 const BIGCOMMERCE_LIMIT = { calls: 150, windowMs: 30_000 };
-const SHOPIFY_LIMIT = { bucket: 2_000, pointsPerSecond: 100 };
+export const SHOPIFY_LIMIT = { bucket: 2_000, pointsPerSecond: 100 };
 
 /** The calls of a full scan, and of an incremental run after it. */
 export async function* calls(size: Size): AsyncIterable<Figure> {
@@ -104,11 +104,11 @@ function callsOf(
   ).finally(() => store.close());
 }
 
-function atMost(most: number, count: number, measure: string): Figure {
+export function atMost(most: number, count: number, measure: string): Figure {
   return { measure, result: `**${count}**`, target: `At most ${most}`, isMet: count <= most };
 }
 
-function unthrottled(platform: string, { calls }: Simulator, share: number): Figure {
+export function unthrottled(platform: string, { calls }: Simulator, share: number): Figure {
   const throttled = calls.filter((call) => call.throttled).length;
   return {
     measure: `Throttled calls at the standard limit, ${platform}`,

@@ -14,7 +14,7 @@ const FINISHED = [0, 3];
 
 const STATEMENTS = {
   migration: '^create table "shelfsync_',
-  rows: '^(insert into|update) "item',
+  rows: '^(insert into|update) "(item|sales)',
   commit: '^commit',
 };
 

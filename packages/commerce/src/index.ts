@@ -7,6 +7,7 @@ import {
   type Mapping,
   type MappingSource,
 } from '@shelfsync/mapping';
+import { salesRules } from '@shelfsync/sales';
 import {
   type Connection,
   compileConnection,
@@ -17,7 +18,7 @@ import {
 import { ASSIGNED_FIELDS, itemTables, type Profile, STREAM_TABLES } from '@shelfsync/tables';
 import { type Extendable, extendedFinder, isConnectorsOwn } from './extended-mappings.ts';
 
-const RULES = [itemRules];
+const RULES = [itemRules, salesRules];
 const LOCAL_CONNECTION = 'local';
 
 export interface ItemMappingOptions extends Pick<CompileOptions, 'processors' | 'findExtended'> {

@@ -1,24 +1,38 @@
-import type { Call, StockSimulator } from '@shelfsync/testkit/simulators';
-import { createCatalogue, Inventory, type Reply, serveStore } from '@shelfsync/testkit/simulators';
+import type { Call, OrderSimulator, StockSimulator } from '@shelfsync/testkit/simulators';
+import {
+  createCatalogue,
+  createOrderBook,
+  Inventory,
+  type Reply,
+  serveStore,
+} from '@shelfsync/testkit/simulators';
 import { ApiError } from './json.ts';
 import { RateWindow } from './rate-window.ts';
-import { type BigCommerceOptions, ROUTES } from './routes.ts';
+import type { BigCommerceOptions } from './request.ts';
+import { ROUTES } from './routes.ts';
 
 const ACCESS_TOKEN = 'simulated-bigcommerce-token';
 /** Short, so that a test on the real clock does not wait long. */
 const FAULT_RESET_MS = 200;
 
+const ID = /(?<=\/(?:products|orders)\/)\d+/;
+
 const SCOPES = [
+  ['/v2/orders', 'store_v2_orders'],
+  ['/v3/orders/', 'store_v2_orders'],
   ['/v2/store', 'store_v2_information'],
   ['/v3/inventory/', 'store_inventory'],
 ] as const;
 
 /** Starts a simulated BigCommerce store on loopback. */
-export async function startBigCommerce(given: BigCommerceOptions = {}): Promise<StockSimulator> {
+export async function startBigCommerce(
+  given: BigCommerceOptions = {},
+): Promise<OrderSimulator & StockSimulator> {
   const options = { ...given, storeHash: given.storeHash ?? 'abc123' };
   const { clock = Date, storeHash, rateLimit = true, quota = 150 } = options;
   const catalogue = createCatalogue(options.products, clock);
   const inventory = new Inventory(catalogue, options);
+  const orders = createOrderBook(catalogue, options);
   const window = new RateWindow(quota);
 
   async function route(call: Call, now: number): Promise<Reply> {
@@ -26,11 +40,11 @@ export async function startBigCommerce(given: BigCommerceOptions = {}): Promise<
     const [, hash, path = ''] = /^\/stores\/([^/]+)(\/.*)$/.exec(pathname) ?? [];
     if (hash !== undefined && hash !== storeHash) throw forbidden();
 
-    const id = /\/products\/(\d+)/.exec(path)?.[1] ?? '';
-    const answer = ROUTES[`${call.method} ${path.replace(/\/products\/\d+/, '/products/{id}')}`];
+    const id = ID.exec(path)?.[0] ?? '';
+    const answer = ROUTES[`${call.method} ${path.replace(ID, '{id}')}`];
     if (!answer) throw new ApiError(404, 'The route is not found, check the URL');
     if (options.scopes && !inScope(options.scopes, call.method, path)) throw forbidden();
-    return answer({ call, query, id, catalogue, inventory, options, now });
+    return answer({ call, query, id, catalogue, inventory, orders, options, now });
   }
 
   async function answer(call: Call): Promise<Reply> {
@@ -52,7 +66,11 @@ export async function startBigCommerce(given: BigCommerceOptions = {}): Promise<
   }
 
   const connection = { connector: 'bigcommerce', storeHash, accessToken: ACCESS_TOKEN };
-  return { ...(await serveStore({ catalogue, connection, answer, throttle }, options)), inventory };
+  return {
+    ...(await serveStore({ catalogue, connection, answer, throttle }, options)),
+    inventory,
+    orders,
+  };
 }
 
 function inScope(scopes: readonly string[], method: string, path: string): boolean {
@@ -75,4 +93,4 @@ function refuse(call: Call, error: unknown): Reply {
 
 export { renderProductPage as renderBigCommercePage } from './pages.ts';
 export { renderProduct as renderBigCommerceProduct } from './render.ts';
-export type { BigCommerceOptions } from './routes.ts';
+export type { BigCommerceOptions } from './request.ts';

@@ -1,41 +1,19 @@
-import type {
-  Call,
-  Catalogue,
-  Inventory,
-  Product,
-  Reply,
-  SimulatorOptions,
-} from '@shelfsync/testkit/simulators';
+import type { Product, Reply } from '@shelfsync/testkit/simulators';
 import { findProducts } from './filters.ts';
 import { readImageUpload } from './image-upload.ts';
 import { ApiError, idOfName, jsonText, textReply } from './json.ts';
-import { type PageQuirks, renderList, renderProductPage, selectionOf } from './pages.ts';
+import { ORDER_ROUTES } from './orders.ts';
+import { renderList, renderProductPage, selectionOf } from './pages.ts';
 import { renderImage, renderProduct, renderVariant } from './render.ts';
+import type { Request } from './request.ts';
 import { inventoryItems } from './stock.ts';
-
-export interface BigCommerceOptions extends SimulatorOptions, PageQuirks {
-  readonly storeHash?: string;
-  /** The token's scopes. By default it has all that the simulator asks for. */
-  readonly scopes?: readonly string[];
-  /** Calls in each window of 30 seconds. The Standard plan's 150 unless given. */
-  readonly quota?: number;
-}
-
-export interface Request {
-  readonly call: Call;
-  readonly query: URLSearchParams;
-  /** The product id in the path, if there is one. */
-  readonly id: string;
-  readonly catalogue: Catalogue;
-  readonly inventory: Inventory;
-  readonly options: BigCommerceOptions & { readonly storeHash: string };
-  readonly now: number;
-}
 
 const WEIGHT_UNITS = { kg: 'KGS', g: 'Grams', lb: 'LBS', oz: 'Ounces' } as const;
 const MAX_IMAGES = 1000;
 
 export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promise<Reply>>> = {
+  ...ORDER_ROUTES,
+
   'GET /v2/store': ({ call, options }) => {
     const store = {
       id: options.storeHash,

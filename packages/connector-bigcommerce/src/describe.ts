@@ -81,7 +81,7 @@ async function countOf(context: Context): Promise<number | undefined> {
 }
 
 /** Without it, the engine goes by the newest product's time, so a failure needs no warning. */
-async function timeOf(client: Client): Promise<number | undefined> {
+export async function timeOf(client: Client): Promise<number | undefined> {
   // A recording drops the Date header, also of a store that sent one.
   if (client.replayedFunctions?.has(TIME.name) === false) return undefined;
   const response = await optionalPart({ warn() {} }, '', () => client.call(TIME));

@@ -2,6 +2,7 @@ import { defineConnector } from '@shelfsync/connector-kit';
 import { api } from './api.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
+import { orders } from './orders/index.ts';
 import { changes, recheck, scan } from './products.ts';
 import { settings } from './settings.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
@@ -15,6 +16,7 @@ export const bigcommerce = defineConnector({
   scan,
   changes,
   recheck,
+  streams: () => ({ orders }),
   productUrl: ({ storeHash }, id) =>
     `https://store-${storeHash}.mybigcommerce.com/manage/products/edit/${encodeURIComponent(id)}`,
   imageLimits,

@@ -2,15 +2,17 @@ import {
   type Call,
   compareIds,
   createCatalogue,
+  createOrderBook,
   hasOptions,
   jsonReply,
+  type OrderSimulator,
   type Product,
   type Reply,
-  type Simulator,
   type SimulatorOptions,
   serveStore,
   type Variant,
 } from '@shelfsync/testkit/simulators';
+import { findOrders, findRefunds } from './orders.ts';
 
 interface Options extends SimulatorOptions {
   readonly pageCap?: number;
@@ -27,9 +29,10 @@ const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
  * A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. WordPress numbers
  * products and variations in one series, so give each variation an id that no product has.
  */
-export function startWooCommerce(options: Options = {}): Promise<Simulator> {
+export async function startWooCommerce(options: Options = {}): Promise<OrderSimulator> {
   const { currency = 'USD', weightUnit = 'kg', pageCap = 100, mistake } = options;
   const catalogue = createCatalogue(options.products, options.clock);
+  const orders = createOrderBook(catalogue, options);
 
   function answer({ url, headers }: Call, origin: string): Reply {
     const { pathname, searchParams: query } = new URL(url, origin);
@@ -61,6 +64,16 @@ export function startWooCommerce(options: Options = {}): Promise<Simulator> {
           : renderProduct(product, query.get('context') === 'edit'),
       );
     }
+    if (route === '/orders') {
+      const found = findOrders(orders, catalogue, query, (time, filter) =>
+        isAfter(time, filter, query),
+      );
+      return page(found, query, pageCap, (entry) => entry.render());
+    }
+    const [, orderId] = /^\/orders\/(\d+)\/refunds$/.exec(route) ?? [];
+    const order = orders.get(orderId ?? '');
+    if (order) return page(findRefunds(order), query, pageCap, (entry) => entry.render());
+
     const [, id] = /^\/products\/(\d+)\/variations$/.exec(route) ?? [];
     if (id === undefined) return refusal(404, 'rest_no_route', 'There is no such route.');
     const product = catalogue.get(id);
@@ -71,7 +84,7 @@ export function startWooCommerce(options: Options = {}): Promise<Simulator> {
   const connection = { connector: 'woocommerce', url: 'https://example.com/shop', ...KEYS };
   // WooCommerce has no rate limit of its own, but its hosts do.
   const throttle = () => ({ status: 429, headers: { 'retry-after': '2' }, body: 'Slow down' });
-  return serveStore({ catalogue, connection, answer, throttle }, options);
+  return { ...(await serveStore({ catalogue, connection, answer, throttle }, options)), orders };
 }
 
 function homePage(pathname: string, query: URLSearchParams): Reply {
@@ -89,11 +102,16 @@ function matches(product: Product, query: URLSearchParams): boolean {
   const [include, type, after] = ['include', 'type', 'modified_after'].map((it) => query.get(it));
   if (include && !include.split(',').includes(product.id)) return false;
   if (type && type !== typeOf(product)) return false;
+  if (after && product.raw?.date_modified_gmt === null) return false;
+  return isAfter(product.updatedAt, 'modified_after', query);
+}
+
+function isAfter(time: number, filter: string, query: URLSearchParams): boolean {
+  const after = query.get(filter);
   if (!after) return true;
-  if (product.raw?.date_modified_gmt === null) return false;
   // A time with a zone is moved to the site's, even when it is then compared with GMT.
   const limit = after.endsWith('Z') ? Date.parse(after) + SITE_OFFSET_MS : Date.parse(`${after}Z`);
-  return product.updatedAt + (query.get('dates_are_gmt') === 'true' ? 0 : SITE_OFFSET_MS) > limit;
+  return time + (query.get('dates_are_gmt') === 'true' ? 0 : SITE_OFFSET_MS) > limit;
 }
 
 function page<Entry extends { id: string }>(

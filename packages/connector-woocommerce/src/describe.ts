@@ -9,7 +9,7 @@ import {
   valueAt,
 } from '@shelfsync/connector-kit';
 import { PAGING, PRODUCTS } from './products.ts';
-import { type Settings, siteOf } from './settings.ts';
+import { type Settings, storeIdOf } from './settings.ts';
 
 /** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-setting-options */
 const SETTINGS = { name: 'settings', path: '/settings/{group}', allowStatus: [401, 403, 404] };
@@ -29,7 +29,7 @@ export async function describe(context: Context<Settings>): Promise<Store> {
   const isCounted = count !== undefined && variable !== undefined;
   const pageSize = Math.min(PAGING.size, context.pageSize ?? PAGING.size);
   return {
-    id: siteOf(context.settings).replace(/^https?:\/\//, ''),
+    id: storeIdOf(context.settings),
     count,
     scanCalls: isCounted ? Math.floor(count / pageSize) + 1 + variable : undefined,
     parameters: await parametersOf(context),

@@ -3,6 +3,7 @@ import { api } from './api.ts';
 import { changes, recheck, scan } from './changes.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
+import { orders } from './orders/index.ts';
 import { PRODUCTS, VARIATIONS } from './products.ts';
 import { type Settings, settings, siteOf } from './settings.ts';
 
@@ -18,6 +19,7 @@ export default defineConnector<Settings>({
   scan,
   changes,
   recheck,
+  streams: () => ({ orders }),
 
   functions: () => [PRODUCTS, VARIATIONS],
   productUrl: (settings, id) =>

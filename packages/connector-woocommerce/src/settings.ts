@@ -20,3 +20,7 @@ export function siteOf({ url, baseUrl }: Settings): string {
   const { origin, pathname } = new URL(String(url ?? baseUrl));
   return origin + pathname.replace(/\/wp-json(\/.*)?$|\/+$/, '');
 }
+
+export function storeIdOf(settings: Settings): string {
+  return siteOf(settings).replace(/^https?:\/\//, '');
+}

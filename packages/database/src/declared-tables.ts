@@ -82,7 +82,8 @@ function fieldOf(table: StoredTable, { name }: Field): StoredField | undefined {
 /** Rows are looked up by their parent, so the first relation is indexed unless the key serves. */
 function withIndexes(table: StoredTable): StoredTable {
   const related = table.fields.find((field) => field.relation)?.name;
-  return { ...table, indexes: related && related !== table.key[0] ? [[related]] : [] };
+  const byParent = related && related !== table.key[0] ? [[related]] : [];
+  return { ...table, indexes: [...byParent, ...(table.indexes ?? [])] };
 }
 
 function refuseKey(

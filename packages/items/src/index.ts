@@ -4,3 +4,4 @@ export * from './item-list.ts';
 export type { ProductEntry } from './product.ts';
 export { itemRules } from './rules.ts';
 export * from './stored-tables.ts';
+export * from './variant-links.ts';

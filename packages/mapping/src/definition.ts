@@ -165,6 +165,9 @@ export interface StepOptions {
   keepIf: { readonly keepIf: Condition };
   /** Between units of mass, length or volume. `from` may be read: `{ source: weight/unit }`. */
   convert: { readonly convert: { readonly from: string | Value; readonly to: string } };
+  /** A number, or another value: `{ source: tax }`. One that is absent or blank counts as 0. */
+  add: { readonly add: number | Value };
+  subtract: { readonly subtract: number | Value };
   multiply: { readonly multiply: number | string };
   divide: { readonly divide: number | string };
   round: { readonly round: number };

@@ -9,4 +9,5 @@ export type * from './definition.ts';
 export { isObject } from './document/shapes.ts';
 export * from './records.ts';
 export * from './tables.ts';
-export { roundDecimal } from './values/decimal.ts';
+export * as decimals from './values/decimal.ts';
+export { type Decimal, roundDecimal } from './values/decimal.ts';

@@ -11,6 +11,12 @@ export { createContext } from './context.ts';
 export { SyncError } from './errors.ts';
 export { DEFAULT_MAPPING } from './map/identify.ts';
 export { type DocumentReject, type MappedDocument, mapInMemory } from './map-document.ts';
+export {
+  isPersonalPath,
+  maskPersonalBody,
+  type PersonalFields,
+  setPersonalFields,
+} from './personal-data.ts';
 export * from './rules.ts';
 export { reprocessMessages, retryRejects } from './run/map-again.ts';
 export type { History, RunEvent, RunOptions, SyncOptions } from './run/options.ts';
@@ -20,5 +26,6 @@ export { refreshRecords, syncConnection, syncStream } from './run/sync-connectio
 export { readSample, type Sample } from './sample.ts';
 export { fits } from './write/assign-keys.ts';
 export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
+export { followChanges } from './write/follow-changes.ts';
 export type { RowReader, RowStore } from './write/row-store.ts';
 export { Tally } from './write/tally.ts';

@@ -1,7 +1,8 @@
 // How the engine and the rules of the built-in tables meet.
-import type { LedgerEntry, SavedPage, TablesByName } from '@shelfsync/database';
+import type { ChangedRow, LedgerEntry, SavedPage, TablesByName } from '@shelfsync/database';
 import type { Secrets } from '@shelfsync/http';
 import type { Json, MappedRecord, Mapping, Problem, Row, Table, Unit } from '@shelfsync/mapping';
+import type { PersonalFields } from './personal-data.ts';
 import type { ChangeSet, Edit, TrackedRow } from './write/change-set.ts';
 import type { RowReader, RowStore } from './write/row-store.ts';
 import type { Tally } from './write/tally.ts';
@@ -26,6 +27,14 @@ export interface TableRules {
     changes: ChangeSet,
     entries: readonly LedgerEntry[],
   ): Promise<Edit[]>;
+  /** The edits that its tables need once a transaction has written these rows, of any table. */
+  follow?(
+    context: ReadingContext,
+    changes: ChangeSet,
+    written: readonly ChangedRow[],
+  ): Promise<Edit[]>;
+  /** The ids of a mapping's records that are still expected to change, such as open orders. */
+  openIds?(context: ReadingContext, mapping: Mapping): Promise<string[]>;
 }
 
 /** The rules' part in writing one batch, in the order of these calls. */
@@ -47,6 +56,8 @@ export interface ReadingContext {
   readonly rules: readonly TableRules[];
   /** To be masked in whatever is kept beside the rows. */
   readonly secrets: Secrets;
+  /** Where the stream's documents hold people's details, and whether those are stored. */
+  readonly personal?: { readonly fields: PersonalFields; readonly isStored: boolean };
 }
 
 /** The same, inside a transaction. */

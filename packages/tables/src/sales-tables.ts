@@ -36,6 +36,11 @@ export const SALES_TABLES = [
     no: 37,
     name: 'sales_line',
     key: ['connection', 'order_id', 'external_id'],
+    // A product that arrives finds its lines by these.
+    indexes: [
+      ['connection', 'variant_id'],
+      ['connection', 'sku'],
+    ],
     fields: [
       { no: 90001, name: 'connection', type: 'text' },
       { no: 3, name: 'order_id', type: 'text', relation: 'sales_header.external_id' },
@@ -87,7 +92,7 @@ export const SALES_TABLES = [
       { no: 20, name: 'sync_status', type: 'text' },
     ],
   },
-] as const satisfies readonly Table[];
+] as const satisfies readonly (Table & { indexes?: readonly (readonly string[])[] })[];
 
 export const SALES_HEADER = 'sales_header';
 export const SALES_LINE = 'sales_line';

@@ -4,6 +4,7 @@ import { declareCheck } from './check/declare.ts';
 import { declareChanges, declareExport, declareSchema } from './data/declare.ts';
 import { declareDatabase } from './database/declare.ts';
 import { declareDemo } from './demo/declare.ts';
+import { declareErase } from './erase/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
 import { declareMap, declareMapping } from './mapping/declare.ts';
@@ -26,6 +27,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareChanges,
   declareExport,
   declareSchema,
+  declareErase,
   // Mappings
   declareMap,
   declareMapping,

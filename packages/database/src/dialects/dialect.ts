@@ -34,6 +34,8 @@ export interface Dialect {
   snapshot<T>(work: (execute: Execute) => Promise<T>): Promise<T>;
   /** Sets the database up for writing, once it is known to be of a format that may be written. */
   prepare(): Promise<void>;
+  /** Frees what is left of a table's overwritten values, as far as the database allows. */
+  vacuum(table: string): Promise<void>;
   /** Gives `undefined` when someone else holds the name. */
   lock(name: string): Promise<Lock | undefined>;
   isLocked(name: string): Promise<boolean>;

@@ -131,6 +131,7 @@ export function openPostgres(url: string, limits: Limits): Dialect {
       }
     },
     prepare: async () => {},
+    vacuum: async (table) => void (await pool.read(sql`vacuum ${identifier(table)}`)),
     lock: (name) => withClearErrors(location, () => lockSession(session, name, idleTimeoutMs)),
     isLocked: (name) => isSessionLocked(pool.read, name),
     close: () => turns.idle().then(() => pool.close()),

@@ -85,6 +85,10 @@ export async function openSqlite(path: string | undefined, lockWaitMs: number): 
       await write(() => writer.execute('pragma journal_mode = wal'));
       prepared = true;
     },
+    async vacuum() {
+      await write(() => writer.execute('vacuum'));
+      await write(() => writer.execute('pragma wal_checkpoint(truncate)'));
+    },
     lock: (name) => withClearErrors(location, () => lockFile(path, name)),
     isLocked: (name) => withClearErrors(location, () => isFileLocked(path, name)),
     async close() {

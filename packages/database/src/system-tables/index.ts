@@ -3,20 +3,24 @@ import type { StoredTable } from '../stored-table.ts';
 import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
 import { deliveryTable } from './deliveries.ts';
+import { erasureTable } from './erasures.ts';
 import { ledgerTable, rowOwnerTable } from './ledger.ts';
 import { pageTable, rejectTable } from './payloads.ts';
 import { rejectNoticeTable } from './reject-notices.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
+import { streamSetupTable } from './stream-settings.ts';
 
 export * from './changes.ts';
 export * from './connections.ts';
 export * from './deliveries.ts';
+export * from './erasures.ts';
 export * from './ledger.ts';
 export * from './payloads.ts';
 export * from './reject-notices.ts';
 export * from './runs.ts';
 export * from './schema.ts';
+export * from './stream-settings.ts';
 
 export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   formatTable,
@@ -33,4 +37,6 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   deliveryTable,
   rejectNoticeTable,
   changeTable,
+  erasureTable,
+  streamSetupTable,
 ];

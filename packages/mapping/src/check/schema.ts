@@ -47,6 +47,8 @@ export const STEP_SCHEMAS = {
   convert: z.strictObject({
     convert: z.strictObject({ from: z.union([z.string(), value]), to: z.string() }),
   }),
+  add: z.strictObject({ add: z.union([z.number(), value]) }),
+  subtract: z.strictObject({ subtract: z.union([z.number(), value]) }),
   multiply: z.strictObject({ multiply: z.union([z.number(), z.string()]) }),
   divide: z.strictObject({ divide: z.union([z.number(), z.string()]) }),
   round: z.strictObject({ round: z.int().min(0).max(MAX_SCALE) }),

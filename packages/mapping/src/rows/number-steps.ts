@@ -1,14 +1,40 @@
-import type { StepOptions } from '../definition.ts';
+import type { StepOptions, Value } from '../definition.ts';
 import type { Json } from '../tables.ts';
 import { compileDateFormat, compileTimezone, formatParsedDate } from '../values/dates.ts';
-import { canonicalDecimal, divide, multiply, parseDecimal } from '../values/decimal.ts';
+import {
+  canonicalDecimal,
+  type Decimal,
+  divide,
+  multiply,
+  parseDecimal,
+} from '../values/decimal.ts';
 import { decimalOf, textOf } from '../values/scalars.ts';
+import { isBlank } from '../values/text.ts';
 import { findUnit, type MeasureUnit, unitSymbols } from '../values/units.ts';
 import { show, ValueError } from '../values/value-error.ts';
 import { eachFilled } from './each.ts';
 import { type Scope, type Transform, within } from './scope.ts';
 
 const NUMBER_FORMAT = /^1([,.'’ ]?)234([,.])56$/;
+
+export function combine(
+  operation: (a: Decimal, b: Decimal) => Decimal,
+  operand: number | Value,
+  scope: Scope,
+): Transform {
+  const read = scope.compileValue(
+    typeof operand === 'number' ? { value: operand } : operand,
+    'one',
+    scope,
+  );
+  return eachFilled((value, cursor) => {
+    const own = decimalOf(value);
+    const other = read(cursor) ?? null;
+    return canonicalDecimal(
+      other === null || isBlank(other) ? own : operation(own, decimalOf(other)),
+    );
+  });
+}
 
 export function multiplyBy(step: StepOptions['multiply'], { site }: Scope): Transform | undefined {
   const factor = parseDecimal(step.multiply);

@@ -1,7 +1,7 @@
 import type { Step, StepOptions, Value } from '../definition.ts';
 import { isAbsolute, resolvePath } from '../document/paths.ts';
 import type { Shape } from '../document/read.ts';
-import { canonicalDecimal, round } from '../values/decimal.ts';
+import { add, canonicalDecimal, round, subtract } from '../values/decimal.ts';
 import { converterFor } from '../values/field-types.ts';
 import { createEntityDecoder, createHtmlToText } from '../values/html.ts';
 import { decimalOf } from '../values/scalars.ts';
@@ -40,6 +40,8 @@ const STEPS: { [Key in Name]: Compiler<StepOptions[Key]> } = {
   valueTable: texts.valueTable,
   keepIf: texts.keepIf,
   convert: numbers.convert,
+  add: (step, scope) => numbers.combine(add, step.add, scope),
+  subtract: (step, scope) => numbers.combine(subtract, step.subtract, scope),
   multiply: numbers.multiplyBy,
   divide: numbers.divideBy,
   round: (step) => eachFilled((value) => canonicalDecimal(round(decimalOf(value), step.round))),

@@ -13,7 +13,9 @@ import {
 import { type Clock, type Message, messageOf, Secrets, systemClock } from '@shelfsync/http';
 import type { Connection, ConnectionStream } from '../connection.ts';
 import { SyncError } from '../errors.ts';
+import { maskPersonalMessage } from '../personal-data.ts';
 import type { ReadingContext, WriteContext } from '../rules.ts';
+import { followChanges } from '../write/follow-changes.ts';
 import { storable } from '../write/rejects.ts';
 import type { RowStore } from '../write/row-store.ts';
 import { Tally } from '../write/tally.ts';
@@ -117,6 +119,7 @@ export class ActiveRun {
       tables: this.#tables,
       rules,
       secrets: this.secrets,
+      personal: { fields: this.stream.personalFields ?? [], isStored: this.stream.personalData },
     };
   }
 
@@ -140,7 +143,8 @@ export class ActiveRun {
   }
 
   /** Keeps a message until the next commit. */
-  note(message: Message): void {
+  note(given: Message): void {
+    const message = maskPersonalMessage(this.stream.personalFields ?? [], given);
     const keepsAll = this.options.history?.bodies === 'all';
     const bodies = keepsAll || message.error !== undefined ? message.bodies() : {};
     const body = (text: string | undefined) =>
@@ -180,6 +184,7 @@ export class ActiveRun {
         throw new SyncError('SUPERSEDED', 'Another run took the stream over, so this one ends.');
       }
       const tally = (await work({ ...this.context, rows }, state)) ?? new Tally();
+      await followChanges({ ...this.context, rows }, tally);
       const total = new Tally().addFigures(this.total).addFigures(tally);
       const origin = { at: this.now(), runId: this.run.id, connection: this.connection.name };
       if (!this.options.dryRun) await recordChanges(rows, tally, origin);

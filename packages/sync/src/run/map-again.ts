@@ -13,6 +13,7 @@ import type { Origin } from '../rules.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
 import { ActiveRun } from './active-run.ts';
 import type { RunOptions } from './options.ts';
+import { noteIncomplete } from './read-again.ts';
 import { type RunResult, runStreams } from './result.ts';
 import { noteFingerprint } from './start-reading.ts';
 import { mappingNamed } from './sync-pages.ts';
@@ -98,10 +99,10 @@ function keptPage(run: ActiveRun, kept: SavedPage, how: Pick<Origin, 'at' | 'sav
     origin: { ...kept, parameters, ...how },
     async onCommit({ connection, rows }, state, { isFirst }) {
       noteFingerprint(run, state, parameters);
-      if (isFirst)
-        await rows.removeWhere(rejectTable, {
-          where: { connection, page: kept.page, path: how.at?.path },
-        });
+      if (!isFirst) return;
+      const where = { connection, page: kept.page, path: how.at?.path };
+      await noteIncomplete(run, rows, await rows.find(rejectTable, { where }));
+      await rows.removeWhere(rejectTable, { where });
     },
   };
 }

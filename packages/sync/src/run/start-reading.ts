@@ -1,19 +1,19 @@
-import type { ReadContext, Store, StreamInfo } from '@shelfsync/connector-kit';
-import { MAIN_STREAM, type Pass, type StreamState } from '@shelfsync/database';
-import { type Account, HttpError } from '@shelfsync/http';
+import type { ReadContext, StreamInfo } from '@shelfsync/connector-kit';
+import { MAIN_STREAM, type Pass, type StreamState, streamSetupTable } from '@shelfsync/database';
+import type { Account } from '@shelfsync/http';
 import type { Json, Mapping } from '@shelfsync/mapping';
 import { createContext } from '../context.ts';
 import { digestOf } from '../map/identify.ts';
 import type { WriteContext } from '../rules.ts';
 import type { ActiveRun } from './active-run.ts';
 import { checkStore } from './check-store.ts';
+import { type Described, describeStore } from './describe-store.ts';
 import type { SyncOptions } from './options.ts';
+import { clearPersonalData, nextSetup, noteSetup, readSetup } from './stream-settings.ts';
 
 /** What the streams of one connection share while they sync together. */
-export interface Session {
+export interface Session extends Described {
   readonly account: Account;
-  /** The answer to `describe`, or the store's refusal of it. */
-  store?: Store | HttpError;
 }
 
 export function createSession(account: Account = {}): Session {
@@ -56,13 +56,13 @@ export async function startReading(
     onMessage: (message) => run.note(message),
     onWait: (wait) => options.onEvent?.({ type: 'wait', wait }),
   });
-  session.store ??= await connection.connector.describe(context).catch((error: unknown) => {
-    if (error instanceof HttpError) return error;
-    throw error;
-  });
-  const { store } = session;
-  if (store instanceof HttpError) throw store;
-  const own = { ...context, stream: { since: stream.since, personalData: stream.personalData } };
+  const store = await describeStore(run, context, session);
+  const before = await readSetup(run, run.context.rows);
+  const setup = nextSetup(stream, before, context.client.serverTime ?? store.time ?? clock.now());
+  const own = {
+    ...context,
+    stream: { since: setup.since ?? undefined, personalData: setup.personalData },
+  };
   const info = (await stream.describe?.(own)) ?? (stream.name === MAIN_STREAM ? store : {});
 
   const { keepsResponses = options.history?.bodies === 'all' } = options;
@@ -73,7 +73,11 @@ export async function startReading(
     options,
     context: { ...own, store, keysRead, keepsResponses },
     info,
-    parameters: { ...store.parameters, ...info.parameters, ...connection.parameters },
+    parameters: {
+      ...store.parameters,
+      ...info.parameters,
+      ...connection.parameters,
+    },
     countedFrom: run.nextPage,
     passOf({ pass }) {
       if (!pass) throw new TypeError('No pass is under way.');
@@ -81,10 +85,14 @@ export async function startReading(
     },
     abort: () => calls.abort(),
   };
+  if (before.personalData && !setup.personalData) await clearPersonalData(run);
   await run.commit(async (writing, state) => {
     await checkStore(writing.rows, state, store, options.acceptStore === true);
     noteFingerprint(run, state, reading.parameters);
+    const reason = noteSetup(state, before, setup);
+    await writing.rows.upsert(streamSetupTable, [setup]);
     await start(reading, writing, state);
+    if (reason && run.run.mode === 'full') run.run.reason = reason;
     return undefined;
   });
   return reading;

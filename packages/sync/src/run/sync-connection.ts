@@ -5,6 +5,7 @@ import { Overlay } from '../write/overlay.ts';
 import { ActiveRun } from './active-run.ts';
 import { endPass, ofOtherStreams } from './end-pass.ts';
 import type { SyncOptions } from './options.ts';
+import { readAgain } from './read-again.ts';
 import { type RunResult, runStreams, type StreamResult } from './result.ts';
 import { newPass, resumeOrStartPass } from './start-pass.ts';
 import { createSession, type Reading, type Session, startReading } from './start-reading.ts';
@@ -81,6 +82,7 @@ async function runPass(reading: Reading): Promise<void> {
   // A source may have matched in the part of the store that this run does not read.
   const isWhole = !changes && checkpoint === undefined;
   await syncPages(reading, isWhole ? watchSources(reading.run, pages) : pages);
+  await readAgain(reading);
   await endPass(reading);
 }
 

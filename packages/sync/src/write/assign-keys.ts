@@ -1,4 +1,5 @@
 import { fillRelations, type MappedRecord, type Problem } from '@shelfsync/mapping';
+import { setPersonalFields } from '../personal-data.ts';
 import { type Batch, type BatchRules, isSound } from '../rules.ts';
 
 /** A batch, with each of the table rules' part in it. */
@@ -7,7 +8,9 @@ export interface OpenBatch extends Batch {
 }
 
 /** Completes the key of every row, or gives its record a problem. */
-export async function assignKeys({ rules, records }: OpenBatch): Promise<void> {
+export async function assignKeys(batch: OpenBatch): Promise<void> {
+  const { rules, records } = batch;
+  withholdPersonal(batch);
   for (const part of rules) await part.assignKeys();
   for (const { unit, assigned, problems } of records.filter(isSound)) {
     for (const row of unit.records) {
@@ -19,6 +22,16 @@ export async function assignKeys({ rules, records }: OpenBatch): Promise<void> {
       problems.push(problem);
       break;
     }
+  }
+}
+
+/** A kept payload has lost its personal values, so it must not clear the stored ones. */
+function withholdPersonal({ context: { personal }, origin, records }: Batch): void {
+  if (!personal) return;
+  const isStripped = personal.fields.length > 0 && (origin.saved || origin.at);
+  if (personal.isStored && !isStripped) return;
+  for (const { node, values } of records.flatMap(({ unit }) => unit.records)) {
+    setPersonalFields(node.table, values, personal.isStored ? undefined : null);
   }
 }
 

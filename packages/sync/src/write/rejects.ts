@@ -2,6 +2,7 @@ import type { Reject, SavedPage } from '@shelfsync/database';
 import type { Problem } from '@shelfsync/mapping';
 
 import { UNIDENTIFIED } from '../map/identify.ts';
+import { withoutPersonal, withoutPersonalValues } from '../personal-data.ts';
 import type { SourceRecord, WriteContext } from '../rules.ts';
 
 const MAX_PROBLEMS_SHOWN = 5;
@@ -15,11 +16,13 @@ export interface Place extends Omit<SavedPage, 'payload'> {
 
 /** Keeps a record with all that it takes to understand it, and to map it again. */
 export function rejectOf(
-  { secrets }: WriteContext,
+  { secrets, personal }: WriteContext,
   { unit, id, kind, rules }: SourceRecord,
   place: Place,
-  problems: readonly Problem[],
+  found: readonly Problem[],
 ): Reject {
+  const fields = personal?.fields ?? [];
+  const problems = withoutPersonalValues(fields, found);
   // Alone in its payload, the record is the first of its list.
   const alone = unit.path.replace(/\/\d+(?=\/|$)/g, '/0');
   const inPayload = problems.map((problem) => ({
@@ -43,7 +46,7 @@ export function rejectOf(
     problems: JSON.parse(secrets.stringify(inPayload), (_key, value: unknown) =>
       typeof value === 'string' ? storable(value) : value,
     ),
-    payload: secrets.stringify(unit.isolate()),
+    payload: secrets.stringify(withoutPersonal(fields, unit.isolate())),
   };
 }
 

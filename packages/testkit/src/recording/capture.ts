@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { type ApiRequest, type Incoming, type Transport, transmit } from '@shelfsync/http';
+import type { PersonalFields } from '@shelfsync/sync';
 import { describeRequest } from './bodies.ts';
 import type { NoResponse } from './recording.ts';
 import type { RawExchange } from './scrub.ts';
@@ -13,6 +14,7 @@ interface Received {
 
 interface Call {
   readonly request: ApiRequest;
+  readonly personalFields: PersonalFields;
   outcome?: Received | NoResponse;
 }
 
@@ -22,9 +24,11 @@ export class Capture {
   #waiting = 0;
   /** Whether any calls ran concurrently, in which case their order is not repeatable. */
   overlapped = false;
+  /** Those of the stream that is calling. */
+  personalFields: PersonalFields = [];
 
   readonly transport: Transport = async (request, signal) => {
-    const call: Call = { request };
+    const call: Call = { request, personalFields: this.personalFields };
     this.#calls.push(call);
     this.overlapped ||= this.#waiting > 0;
     this.#waiting++;
@@ -44,10 +48,11 @@ export class Capture {
 
   /** In the order in which they were sent. */
   exchanges(): RawExchange[] {
-    return this.#calls.map(({ request, outcome = { error: 'ECONNABORTED' } }) => ({
+    return this.#calls.map(({ request, personalFields, outcome = { error: 'ECONNABORTED' } }) => ({
       function: request.name,
       request: describeRequest(request),
       requestHeaders: request.headers,
+      personalFields,
       verbatim: request.expects === 'anything',
       response: 'error' in outcome ? outcome : assemble(outcome),
     }));

@@ -34,6 +34,13 @@ export async function recordConnection(
     secrets,
     transport: capture.transport,
     restart: true,
+    onEvent(event) {
+      if (event.type === 'started') {
+        const stream = connection.streams.find(({ name }) => name === event.run.stream);
+        capture.personalFields = stream?.personalFields ?? [];
+      }
+      options.onEvent?.(event);
+    },
     keepsResponses: true,
   });
 

@@ -15,7 +15,10 @@ import { type Playback, type PlaybackOptions, replayConnection } from './replay-
 export type RecordingSource = string | URL | Recording;
 
 export interface ReplayOptions<Settings = unknown>
-  extends Pick<ConnectionOptions, 'profile' | 'mappings' | 'processors' | 'parameters' | 'retry'>,
+  extends Pick<
+      ConnectionOptions,
+      'profile' | 'mappings' | 'processors' | 'parameters' | 'retry' | 'streams'
+    >,
     Pick<PlaybackOptions, 'mode' | 'since' | 'allowMassDelete' | 'faults'> {
   readonly connector: AnyConnector<Settings>;
   /** The connection's keys, as in the config file. Any credentials will do. */
@@ -80,7 +83,7 @@ export function connectionFor<Settings>(
   name: string = options.connector.name,
 ): Connection {
   if (options.prepared) return { ...options.prepared, settings: options.settings };
-  const { connector, profile, mappings, processors, parameters, retry } = options;
+  const { connector, profile, mappings, processors, parameters, retry, streams } = options;
   const parsed = connector.settings.safeParse(options.settings);
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) =>
@@ -99,6 +102,7 @@ export function connectionFor<Settings>(
     processors,
     parameters,
     retry,
+    streams,
   });
 }
 

@@ -1,5 +1,10 @@
 import { MASK, type Secrets } from '@shelfsync/http';
-import type { Connection } from '@shelfsync/sync';
+import {
+  type Connection,
+  isPersonalPath,
+  maskPersonalBody,
+  type PersonalFields,
+} from '@shelfsync/sync';
 import { editBytes, editStrings, isUtf8Text, jsonIn } from './bodies.ts';
 import { rewriteJson } from './json-text.ts';
 import { Masker } from './masking.ts';
@@ -16,6 +21,7 @@ export interface RawExchange extends Exchange {
   readonly requestHeaders: Readonly<Record<string, string>>;
   /** A download, whose layout is part of its content. */
   readonly verbatim: boolean;
+  readonly personalFields?: PersonalFields;
 }
 
 export interface Scrubbers {
@@ -40,10 +46,10 @@ export function scrubbersFor(
 /** Removes secrets and volatile values. It takes two passes, as a later call may reveal a secret. */
 export function scrub(exchanges: readonly RawExchange[], scrubbers: Scrubbers): Exchange[] {
   for (const exchange of exchanges) learnFrom(exchange, scrubbers);
-  return exchanges.map(({ request, response, verbatim, function: name }) => ({
+  return exchanges.map(({ request, response, function: name, ...how }) => ({
     function: name,
     request: scrubRequest(request, scrubbers),
-    response: 'error' in response ? response : scrubResponse(response, verbatim, scrubbers),
+    response: 'error' in response ? response : scrubResponse(response, how, scrubbers),
   }));
 }
 
@@ -77,11 +83,15 @@ function learnFrom(exchange: RawExchange, { masker, stabiliser }: Scrubbers): vo
 
 function scrubResponse(
   response: RecordedResponse,
-  verbatim: boolean,
+  { verbatim, personalFields = [] }: Pick<RawExchange, 'verbatim' | 'personalFields'>,
   { masker, stabiliser }: Scrubbers,
 ): RecordedResponse {
+  const isPersonal = (path: readonly string[]) => isPersonalPath(personalFields, path);
+  // A blank stays blank, so that a replay gives the same nulls.
   const clean = (text: string, path: readonly string[] = []): string =>
-    masker.isSecret(path) ? MASK : masker.mask(stabiliser.inResponse(text, path));
+    masker.isSecret(path) || (text !== '' && isPersonal(path))
+      ? MASK
+      : masker.mask(stabiliser.inResponse(text, path));
 
   const headers = Object.entries(response.headers)
     .filter(([name]) => !masker.isSecretHeader(name) && !stabiliser.isVolatileHeader(name))
@@ -91,11 +101,11 @@ function scrubResponse(
   const text = !verbatim && isUtf8Text(response) ? response.body.toString() : '';
   const body =
     jsonIn(text) === undefined
-      ? editBytes(response.body, clean)
+      ? editBytes(response.body, (bytes) => clean(maskPersonalBody(personalFields, bytes)))
       : Buffer.from(
           rewriteJson(text, {
             text: clean,
-            number: (literal, path) => (masker.isSecret(path) ? '0' : literal),
+            number: (literal, path) => (masker.isSecret(path) || isPersonal(path) ? '0' : literal),
             omits: (path, isText) => !isText && stabiliser.isVolatile(path),
           }),
         );

@@ -7,6 +7,7 @@ export type * from './order.ts';
 export { createOrderBook, simulatedShopper } from './order-book.ts';
 export * from './order-totals.ts';
 export { type Random, seededRandom } from './random.ts';
+export { changeOrderAtRandom, randomOrder } from './random-orders.ts';
 export { jsonReply, type Reply, serveStore } from './server.ts';
 export { simulatedProducts } from './simulated-products.ts';
 export type * from './store.ts';

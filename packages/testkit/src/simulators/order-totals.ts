@@ -47,3 +47,25 @@ export function unitsOf(
     current: line.quantity - line.removed - refunded,
   };
 }
+
+/** The order in a store where an edit rewrites a line, and keeps no trace of the units removed. */
+export function withEditsApplied(order: Order): Order {
+  const lines = order.lines.flatMap((line) => {
+    const quantity = line.quantity - line.removed;
+    const shareOf = (whole: MinorUnits) => Math.floor((whole * quantity) / line.quantity);
+    const [discount, orderDiscount, tax] = [
+      shareOf(line.discount),
+      shareOf(line.orderDiscount),
+      shareOf(line.tax),
+    ];
+    return quantity > 0 ? { ...line, quantity, removed: 0, discount, orderDiscount, tax } : [];
+  });
+  return { ...order, lines };
+}
+
+/** A line's sum before its discounts, split as if tax were charged on that too. */
+export function undiscounted(order: Order, line: OrderLine): Record<'net' | 'tax', MinorUnits> {
+  const gross = line.quantity * line.unitPrice;
+  const tax = Math.round((line.tax * gross) / (amountOf(line) || 1));
+  return { net: order.taxIncluded ? gross - tax : gross, tax };
+}

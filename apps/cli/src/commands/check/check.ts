@@ -13,6 +13,7 @@ import { counted, green, red, yellow } from '@shelfsync/output';
 import { type Connection, createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
 import { type CheckedSchedule, checkSchedules, describeSchedule } from './schedules.ts';
+import { checkStreams } from './streams.ts';
 
 /** A user is waiting, so a call is tried fewer times than in a sync. */
 const ATTEMPTS = 2;
@@ -85,7 +86,7 @@ async function checkConnection(connection: Connection, offline: boolean): Promis
       { secrets, warn: (text) => warnings.push(secrets.mask(text)), onMessage: () => calls++ },
     );
     const { id, count } = await connection.connector.describe(context);
-    for (const stream of connection.streams) await stream.describe?.(context);
+    await checkStreams(connection, context);
     const found = count === undefined ? id : `${id}, ${counted(count, 'record')}`;
     const message = calls > 0 ? secrets.mask(found) : 'it has no call that is safe to try';
     return { ...checked, ok: true, message };
