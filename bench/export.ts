@@ -1,4 +1,4 @@
-// Exports a million simulated rows in each format: npm run bench:export [DATABASE_URL]
+// Exports a million simulated rows in each format, on Linux: npm run bench:export [DATABASE_URL]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,7 +10,10 @@ import { BUILT_IN_TABLES } from '@shelfsync/tables';
 const ROWS = 1_000_000;
 const ROWS_PER_COMMIT = 1_000;
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const PRINT_PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+/** In kB. `resourceUsage().maxRSS` would be no lower than this process's, which a child inherits. */
+const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.log(/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status'))[1]));`)}`;
 const table = BUILT_IN_TABLES.item_variant_extension;
 
 function variant(at: number) {

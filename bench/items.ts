@@ -30,14 +30,19 @@ async function fill(): Promise<void> {
   if (run.error) throw new Error(run.error);
 }
 
-async function medianMs(query: () => Promise<unknown>): Promise<number> {
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round += 1) {
-    const start = performance.now();
+/** The time that passes, and the processor time of this process, which a busy machine affects less. */
+async function timed(query: () => Promise<unknown>, rounds = ROUNDS): Promise<string> {
+  const elapsed: number[] = [];
+  const processor: number[] = [];
+  for (let round = 0; round < rounds; round += 1) {
+    const [start, before] = [performance.now(), process.cpuUsage()];
     await query();
-    times.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(before);
+    elapsed.push(performance.now() - start);
+    processor.push((user + system) / 1000);
   }
-  return Math.round(times.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] ?? 0);
+  const median = (all: number[]) => Math.round(all.sort((a, b) => a - b)[rounds >> 1] ?? 0);
+  return `${median(elapsed)} ms, with ${median(processor)} ms of processor time`;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'shelfsync-bench-'));
@@ -45,9 +50,7 @@ const database = await openDatabase(process.argv[2] ?? `file:${join(folder, 'ite
 try {
   if ((await countItems(database)) < ITEMS) await fill();
   const list = new ItemList(database);
-  const start = performance.now();
-  await list.find({});
-  console.log(`Loading the catalogue: ${Math.round(performance.now() - start)} ms`);
+  console.log(`Loading the catalogue: ${await timed(() => list.find({}), 1)}`);
   const no = String((await list.page({ limit })).items[0]?.item.no);
   const queries = {
     'First page': () => list.page({ limit }),
@@ -60,7 +63,7 @@ try {
     'Its history': () => listChangesAbout(database, { field: ITEM_NO, value: no }, 11),
   };
   for (const [name, query] of Object.entries(queries)) {
-    console.log(`${name}: ${await medianMs(query)} ms`);
+    console.log(`${name}: ${await timed(query)}`);
   }
 } finally {
   await database.close();

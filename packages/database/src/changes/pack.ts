@@ -36,8 +36,12 @@ export interface Subject {
   readonly value: Json;
 }
 
-/** A created row is its values. Any other holds the values that place it, and what differs. */
-type Entry = Json[] | { kind: Change['kind']; row: Row; fields: [string, Json, Json][] };
+/** The values that place a row, and what differs in it. */
+interface Entry {
+  readonly kind: Change['kind'];
+  readonly row: Row;
+  readonly fields: [name: string, before: Json, after: Json][];
+}
 
 /** Consecutive changes of one table. */
 interface Section {
@@ -46,11 +50,14 @@ interface Section {
   readonly fields: readonly string[];
   readonly personal: readonly string[];
   readonly subject: { readonly from: string; readonly field: string } | undefined;
-  readonly entries: Entry[];
+  /** Null stands for the next of the created rows. */
+  readonly entries: (Entry | null)[];
+  /** Their values, field by field, which compresses better than row by row. */
+  readonly created: Json[][];
 }
 
-/** Higher levels take several times as long, and save little. */
-const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } };
+/** Higher levels take much longer, and save little. */
+const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } };
 
 export function packChanges(rows: readonly ChangedRow[]): { packed: string; subjects: string } {
   const sections: Section[] = [];
@@ -61,7 +68,7 @@ export function packChanges(rows: readonly ChangedRow[]): { packed: string; subj
       section = sectionOf(row.table);
       sections.push(section);
     }
-    section.entries.push(entryOf(section, row));
+    add(section, row);
     if (!section.subject) continue;
     const { from, field } = section.subject;
     const values = subjects.get(field) ?? new Set();
@@ -76,15 +83,14 @@ export function packChanges(rows: readonly ChangedRow[]): { packed: string; subj
 
 export function unpackChanges(packed: string): { change: Change; subjects: Subject[] }[] {
   const text = brotliDecompressSync(Buffer.from(packed, 'base64')).toString();
-  return (JSON.parse(text) as Section[]).flatMap((section) =>
-    section.entries.map((entry) => unpackEntry(section, entry)),
-  );
+  return (JSON.parse(text) as Section[]).flatMap(unpackSection);
 }
 
 /** A change in full, personal values too, as a dry run shows it. */
 export function describeChange(row: ChangedRow): Change {
   const section = { ...sectionOf(row.table), personal: [] };
-  return unpackEntry(section, entryOf(section, row)).change;
+  add(section, row);
+  return unpackEntry(section, section.entries[0] ?? creation(section, 0)).change;
 }
 
 function sectionOf({ name, key, fields }: StoredTable): Section {
@@ -100,27 +106,39 @@ function sectionOf({ name, key, fields }: StoredTable): Section {
         ? { from: about.name, field: about.relation ?? `${name}.${about.name}` }
         : undefined,
     entries: [],
+    created: fields.map(() => []),
   };
 }
 
-function entryOf(section: Section, { kind, before, after, fields }: ChangedRow): Entry {
+function add(section: Section, { kind, before, after, fields }: ChangedRow): void {
   // Of a personal value, only that there is one is kept.
   const kept = (row: Row | undefined, name: string) => {
     const value = row?.[name] ?? null;
     return value !== null && section.personal.includes(name) ? true : value;
   };
-  if (!before) return section.fields.map((name) => kept(after, name));
+  if (!before) {
+    for (const [at, name] of section.fields.entries()) section.created[at]?.push(kept(after, name));
+    section.entries.push(null);
+    return;
+  }
   const placing = section.subject ? [...section.key, section.subject.from] : section.key;
-  return {
+  section.entries.push({
     kind,
     row: Object.fromEntries(placing.map((name) => [name, kept(before, name)])),
     fields: fields.map((name) => [name, kept(before, name), kept(after, name)]),
-  };
+  });
+}
+
+function unpackSection(section: Section): { change: Change; subjects: Subject[] }[] {
+  let created = 0;
+  return section.entries.map((entry) =>
+    unpackEntry(section, entry ?? creation(section, created++)),
+  );
 }
 
 function unpackEntry(section: Section, entry: Entry): { change: Change; subjects: Subject[] } {
   const { table, key, personal, subject } = section;
-  const { kind, row, fields } = Array.isArray(entry) ? creation(section, entry) : entry;
+  const { kind, row, fields } = entry;
   const change: Change = {
     kind,
     table,
@@ -139,8 +157,8 @@ function unpackEntry(section: Section, entry: Entry): { change: Change; subjects
   return { change, subjects };
 }
 
-function creation({ fields, key }: Section, values: Json[]): Exclude<Entry, Json[]> {
-  const pairs = fields.map((name, at) => [name, values[at] ?? null] as const);
+function creation({ fields, key, created }: Section, index: number): Entry {
+  const pairs = fields.map((name, at) => [name, created[at]?.[index] ?? null] as const);
   return {
     kind: 'created',
     row: Object.fromEntries(pairs),
