@@ -44,7 +44,7 @@ test('the example replays a recording of a real server, and conforms', async () 
   expect((await checkConformance(options)).passed).toHaveLength(6);
 });
 
-describe.skipIf(!VENDURE)('against a real Vendure server', { timeout: 300_000 }, () => {
+describe.skipIf(!VENDURE)('against a real Vendure server', { timeout: 600_000 }, () => {
   let shop: Awaited<ReturnType<typeof startVendure>>;
   beforeAll(async () => {
     shop = await startVendure();
