@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Row } from '@shelfsync/mapping';
 import { sql } from 'drizzle-orm/sql';
 import { readBatches } from './batches.ts';
@@ -20,6 +21,8 @@ export class Snapshot extends Reader {
         if (keys.length === 0) return;
         await this.execute(sql`insert into ${identifier(table.name)}
           select * from ${this.source(fields, keys)} where true on conflict do nothing`);
+        // SQLite answers without yielding, which would keep a signal from stopping the process.
+        await setImmediate();
       },
       batches: () => readBatches<Row>(this, table),
     };
