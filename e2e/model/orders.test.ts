@@ -71,10 +71,12 @@ describe.each(STORES)('orders in %s', (kind) => {
       pageCap: 4,
     });
     const { orders, catalogue } = shop;
+    // The simulated BigCommerce lists no archived order, so only those that are read again show it.
+    const isDeletionSeen = ({ state }) => kind !== 'bigcommerce' || state === 'open';
     const edit = () => {
       const order = orders.all.length > 0 && random.chance(0.6) && random.pick(orders.all);
       if (!order) orders.add(randomOrder(random, catalogue));
-      else if (random.chance(0.1)) orders.remove(order.id);
+      else if (random.chance(0.1) && isDeletionSeen(order)) orders.remove(order.id);
       else changeOrderAtRandom(random, orders, order);
     };
 
