@@ -47,15 +47,15 @@ describe.each(STORES)('personal data in %s', (kind) => {
     const events = [];
     const onEvent = (event) => event.type !== 'message' && events.push(event);
     const rejecting = shop.connect({}, { mappings: { orders: { mappings: [...mappings, bad] } } });
-    expect((await shop.run({ connection: rejecting, onEvent, ...KEEP_ALL })).counts.rejected).toBe(
-      2,
-    );
+    expect(
+      (await shop.run({ connection: rejecting, onEvent, ...KEEP_ALL })).streams[1].counts.rejected,
+    ).toBe(2);
     expect(JSON.stringify(events)).not.toMatch(PERSONAL);
     expect(await tablesWithDetails(shop)).toEqual([]);
 
     // A retried order has no details until the next run has read it again.
     const retried = await retryRejects(shop.database, shop.connect(), { clock: shop.clock });
-    expect(retried).toMatchObject({
+    expect(retried.streams[0]).toMatchObject({
       counts: { created: 2 },
       warnings: [expect.stringContaining('next sync')],
     });

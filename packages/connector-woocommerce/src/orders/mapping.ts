@@ -51,6 +51,8 @@ function address(key: string) {
 
 /** Where each value of a page of `GET /orders` goes, once its refunds are filled in. */
 export const mapping = defineMapping({
+  // The store has no shipments. The table is made all the same, so that one query serves every store.
+  tables: [{ extends: 'sales_line_fulfillment', fields: [] }],
   mappings: [
     { sequence: 10, type: 'TableNode', source: '/' },
 

@@ -149,27 +149,26 @@ export const ROW_SCHEMAS = {
   }),
 };
 
-const fields = z
-  .array(
-    z.strictObject({
-      no: z.int().positive().optional(),
-      name,
-      type: z.enum(FIELD_TYPES),
-      length: z.int().positive().optional().describe('The most characters in a code or text'),
-      scale: z.int().min(0).max(MAX_SCALE).optional().describe("A decimal's places; 5 if unstated"),
-      relation: z.string().optional().describe('table.field, which fills it when no Element does'),
-      personal: z.boolean().optional().describe('Keeps its values out of the change feed'),
-    }),
-  )
-  .min(1);
+const fields = z.array(
+  z.strictObject({
+    no: z.int().positive().optional(),
+    name,
+    type: z.enum(FIELD_TYPES),
+    length: z.int().positive().optional().describe('The most characters in a code or text'),
+    scale: z.int().min(0).max(MAX_SCALE).optional().describe("A decimal's places; 5 if unstated"),
+    relation: z.string().optional().describe('table.field, which fills it when no Element does'),
+    personal: z.boolean().optional().describe('Keeps its values out of the change feed'),
+  }),
+);
 
 export const TABLE_SCHEMA = z.strictObject({
   no: z.int().positive(),
   name,
   key: z.array(reference).min(1).describe('The fields that tell one row from another'),
-  fields,
+  fields: fields.min(1),
 });
 
+/** With no fields, it only has the table made. */
 export const EXTENSION_SCHEMA = z.strictObject({ extends: reference, fields });
 
 export const REMOVE_SCHEMA = z.object({ remove: z.array(sequence).nullish() });

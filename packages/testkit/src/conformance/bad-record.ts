@@ -2,6 +2,7 @@ import type { Connection } from '@shelfsync/sync';
 import { escapeRegExp } from '../recording/bodies.ts';
 import { labelOf, type Recording } from '../recording/recording.ts';
 import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
+import { countsOf } from './counts.ts';
 import { type RerunResult, withRerun } from './rerun.ts';
 import type { Baseline, Subject } from './subject.ts';
 
@@ -90,17 +91,13 @@ function corrupt(recording: Recording, field: string): Corrupted[] {
   });
 }
 
-function sameCounts(
-  { run: { counts: usual } }: Baseline,
-  { run: { counts } }: RerunResult,
-): boolean {
+function sameCounts(baseline: Baseline, rerun: RerunResult): boolean {
+  const [usual, counts] = [countsOf(baseline.run), countsOf(rerun.run)];
   return counts.created === usual.created && counts.rejected === usual.rejected;
 }
 
-function miscount(
-  { run: { counts: usual } }: Baseline,
-  { run: { counts } }: RerunResult,
-): string | undefined {
+function miscount(baseline: Baseline, rerun: RerunResult): string | undefined {
+  const [usual, counts] = [countsOf(baseline.run), countsOf(rerun.run)];
   const [created, rejected] = [usual.created - 1, usual.rejected + 1];
   if (counts.created === created && counts.rejected === rejected) return undefined;
   return `the run stored ${counts.created} and rejected ${counts.rejected}, not ${created} and ${rejected}.`;

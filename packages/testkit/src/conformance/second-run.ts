@@ -1,5 +1,6 @@
 import { skippingClock } from '@shelfsync/http';
 import { type CheckResult, failed, PASSED } from './check-result.ts';
+import { countsOf } from './counts.ts';
 import { type RerunResult, withRerun } from './rerun.ts';
 import type { Subject } from './subject.ts';
 
@@ -23,7 +24,7 @@ export async function checkSecondRun({ connection, baselines }: Subject): Promis
 }
 
 function writesOf({ run }: RerunResult): string | undefined {
-  const { created, updated, deleted } = run.counts;
+  const { created, updated, deleted } = countsOf(run);
   if (created + updated + deleted === 0) return undefined;
   return `it counted ${created} created, ${updated} updated and ${deleted} deleted.`;
 }

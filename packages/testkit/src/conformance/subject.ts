@@ -11,6 +11,7 @@ import {
   withTemporaryDatabase,
 } from '../recording/replay.ts';
 import { replayConnection } from '../recording/replay-connection.ts';
+import { countsOf } from './counts.ts';
 import { withPages } from './overrides.ts';
 import type { Rows } from './rows.ts';
 
@@ -56,7 +57,7 @@ export async function prepareSubject(options: SubjectOptions): Promise<Subject> 
 
   const connection = connectionFor(options, options.connection ?? recordings[0]?.connection);
   const [first, ...later] = await replayBaselines(connection, recordings, options);
-  const { created = 0, rejected = 0 } = first?.run.counts ?? {};
+  const { created, rejected } = countsOf(first?.run);
   if (!first || created < MIN_RECORDS) {
     throw unusableRecording(
       `Of the first recording's records, ${created} were stored and ${rejected} rejected.`,
