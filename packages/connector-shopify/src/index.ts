@@ -3,6 +3,7 @@ import { api } from './api.ts';
 import { changes } from './changes.ts';
 import { describe } from './describe.ts';
 import { mapping } from './mapping.ts';
+import { orders } from './orders/index.ts';
 import { followingMapping } from './product-reader.ts';
 import { recheck, scan } from './scan.ts';
 import { settings } from './settings.ts';
@@ -18,6 +19,7 @@ export const shopify = defineConnector({
   scan: followingMapping(scan),
   changes: followingMapping(changes),
   recheck: followingMapping(recheck),
+  streams: () => ({ orders }),
   productUrl: ({ shop }, id) => `https://${shop}/admin/products/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,

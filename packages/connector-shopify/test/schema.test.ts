@@ -50,8 +50,16 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
       key: `${index}`,
       source,
     }));
-    const connection = { mappings: { default: { extends: 'shopify', mappings } } };
+    const streams = { orders: {} };
+    const connection = { streams, mappings: { default: { extends: 'shopify', mappings } } };
     const shop = await openShop({ products, settings: { bulk: 'always' }, connection });
+    const { orders } = shop.store;
+    const { lines } = orders.add({
+      lines: [...times(31), ...times(3, () => ({ type: 'shipping' }))],
+    });
+    orders.fulfill('1001');
+    orders.refund('1001', { lines: lines.map(({ id }) => ({ lineId: id, quantity: 1 })) });
+    await shop.connection.streams.at(-1).missingScopes(shop.context());
     const stalled = await openShop({ products: times(1), bulk: { durationMs: 2 * HOUR_MS } });
     const many = {
       shop: { id: 'gid://shopify/Shop/1', currencyCode: 'USD' },
@@ -63,6 +71,7 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
     writeFileSync(image, PNG);
     await shop.sync();
     shop.catalogue.addVariant('1');
+    orders.remove('1001');
     shop.store.fail(answer({ errors: [{ extensions: { code: 'ACCESS_DENIED' } }] }), {
       when: sends('OtherChanges'),
     });
