@@ -123,6 +123,12 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../../packages/delivery
+      '@shelfsync/destination-business-central':
+        specifier: workspace:*
+        version: link:../../packages/destination-business-central
       '@shelfsync/export':
         specifier: workspace:*
         version: link:../../packages/export
@@ -184,6 +190,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../../packages/delivery
       '@shelfsync/export':
         specifier: workspace:*
         version: link:../../packages/export
@@ -242,6 +251,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../../packages/delivery
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../../packages/http
@@ -309,6 +321,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
+      '@shelfsync/destination-business-central':
+        specifier: workspace:*
+        version: link:../packages/destination-business-central
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../packages/http
@@ -399,6 +414,12 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../packages/delivery
+      '@shelfsync/destination-business-central':
+        specifier: workspace:*
+        version: link:../packages/destination-business-central
       '@shelfsync/export':
         specifier: workspace:*
         version: link:../packages/export
@@ -486,6 +507,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../packages/delivery
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../packages/headers
@@ -572,6 +596,12 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../delivery
+      '@shelfsync/destination-business-central':
+        specifier: workspace:*
+        version: link:../destination-business-central
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../headers
@@ -807,6 +837,71 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/delivery:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/mapping':
+        specifier: workspace:*
+        version: link:../mapping
+      '@shelfsync/sync':
+        specifier: workspace:*
+        version: link:../sync
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/destination-business-central:
+    dependencies:
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../connector-kit
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../delivery
+      '@shelfsync/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+    devDependencies:
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
+      '@shelfsync/http':
+        specifier: workspace:*
+        version: link:../http
+      '@shelfsync/tables':
+        specifier: workspace:*
+        version: link:../tables
+      '@shelfsync/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       typescript:
         specifier: ~6.0.3
         version: 6.0.3

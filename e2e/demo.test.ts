@@ -18,6 +18,7 @@ test("shows one product's rows in all four tables, and says where the file is", 
   expect(stdout).toMatch(/^item_extension .*\n.*\n {2}outlet .* 99 .*\n {2}web .* 149 /m);
   expect(stdout).toMatch(/^item_variant .*\n.*\n( {2}TARN-JACKET +TARN-.*\n){4}\n/m);
   expect(stdout).toMatch(/^item_variant_extension .*\n.*\n( {2}(outlet|web) .*\n){5}\n/m);
+  expect(stdout).toMatch(/in Business Central:\n.*\n {2}TARN-JACKET .* RESALE +TARN-L, TARN-M/);
   expect(existsSync(/SQLite file (.*)/.exec(stdout)[1])).toBe(true);
 
   expect(readdirSync(user.folder).sort()).toEqual([...Object.keys(OWN_FILES), 'tmp']);

@@ -6,7 +6,8 @@ import ts from 'typescript';
 /** Each package.json and source file, by its path from the root. Tests are not held to the rules. */
 type Workspace = ReadonlyMap<string, string>;
 
-const ENGINE = 'mapping headers http database tables connector-kit sync items sales commerce';
+const ENGINE =
+  'mapping headers http database tables connector-kit sync items sales commerce delivery';
 
 /** Which other packages each may import. A new package takes one line here; a connector, none. */
 const LAYERS: Record<string, string> = {
@@ -20,6 +21,8 @@ const LAYERS: Record<string, string> = {
   items: 'mapping database tables sync',
   sales: 'mapping database tables sync items',
   commerce: 'mapping headers connector-kit tables sync items sales',
+  delivery: 'mapping http database tables connector-kit sync',
+  destination: 'connector-kit delivery',
   testkit: ENGINE,
   connector: 'connector-kit',
   simulator: 'connector-kit testkit',
@@ -40,7 +43,7 @@ const WITHOUT_IO = ['mapping', 'headers', 'tables'];
 const WITHOUT_STORES = ['mapping', 'database', 'tables', 'sync', 'items', 'sales', 'commerce'];
 /** They serve any kind of record. */
 const WITHOUT_TABLES = ['database', 'sync', 'export'];
-const WITHOUT_DIALECTS = ['sync', 'items', 'sales', 'commerce'];
+const WITHOUT_DIALECTS = ['delivery', 'sync', 'items', 'sales', 'commerce'];
 /** They build statements with drizzle's `sql`, which serves both databases. */
 const WITH_SQL = ['items', 'sales'];
 
@@ -87,8 +90,9 @@ export function findViolations(workspace: Workspace): string[] {
 /** From a file's path or a package's specifier. All stores share two layers. */
 function layerOf(path: string): string {
   const [, name, part] = path.split('/');
-  if (!/^connector-(?!kit$)/.test(name)) return name;
-  return part === 'simulator' ? 'simulator' : 'connector';
+  const [, kind] = /^(connector|destination)-(?!kit$)/.exec(name) ?? [];
+  if (!kind) return name;
+  return part === 'simulator' ? 'simulator' : kind;
 }
 
 function* checkImports(workspace: Workspace, path: string): Generator<string> {
@@ -106,7 +110,7 @@ function* checkImports(workspace: Workspace, path: string): Generator<string> {
     }
     if (specifier.startsWith('@shelfsync/')) {
       const target = layerOf(specifier);
-      if (target === 'connector') {
+      if (target === 'connector' || target === 'destination') {
         if (path !== CONNECTOR_LIST) yield `may not import ${specifier}; ${CONNECTOR_LIST} may`;
       } else if (!LAYERS[layer].split(' ').includes(target) || specifier.includes('/test/')) {
         yield `may not import ${specifier}`;

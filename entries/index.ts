@@ -7,6 +7,8 @@ export {
   type ConfigObject,
   type ConfigProblem,
   changes,
+  type DeliverConfigOptions as DeliverOptions,
+  deliver,
   type LoadOptions,
   loadConfig,
   type SyncConfigOptions as SyncOptions,
@@ -51,4 +53,13 @@ export {
   z,
 } from '@shelfsync/connector-kit';
 export { type ChangePage, CursorError, type RecordedChange } from '@shelfsync/database';
+export {
+  type DeliveryNote,
+  type DeliveryResult,
+  type DestinationSession,
+  type DestinationType,
+  defineDestination,
+  type EntitySet,
+  type OrderBook,
+} from '@shelfsync/delivery';
 export type { Change, RunEvent, RunResult, StreamResult } from '@shelfsync/sync';

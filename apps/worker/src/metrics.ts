@@ -1,6 +1,8 @@
 import {
   type Counts,
   type Database,
+  DELIVERY_STREAM,
+  deliveryTable,
   type Run,
   readConnectionHealth,
   rejectTable,
@@ -54,6 +56,7 @@ export class Metrics {
     ['connection', 'stream'],
   );
   readonly #openRejects = this.#gauge('open_rejects', 'Records that are rejected at present.');
+  readonly #flagged = this.#gauge('flagged_orders', 'Delivered orders that wait for a person.');
   readonly #resident = this.#gauge('resident_memory_bytes', 'Memory of this process.', []);
   readonly #heap = this.#gauge('heap_used_bytes', 'JavaScript heap of this process.', []);
   #reading: Promise<void> | undefined;
@@ -137,7 +140,14 @@ export class Metrics {
       this.#storedFailures.set(connection, { all: failures, streams: byStream });
       const rejects = await this.#database.count(rejectTable, { where: { connection } });
       this.#lastSuccess.set({ connection }, endSeconds(lastSuccess));
-      this.#openRejects.set({ connection }, rejects);
+      const undelivered = (problem: 'rejected' | 'flagged') =>
+        this.#database.count(deliveryTable, { where: { problem, destination: connection } });
+      const isDestination = byStream.has(DELIVERY_STREAM);
+      this.#openRejects.set(
+        { connection },
+        isDestination ? await undelivered('rejected') : rejects,
+      );
+      if (isDestination) this.#flagged.set({ connection }, await undelivered('flagged'));
     }
   }
 

@@ -1,6 +1,7 @@
 import { nextRun, type Schedule } from '@shelfsync/config';
 import { describeFailure, UsageError } from '@shelfsync/config/errors';
 import { type Database, readHealth, type SyncHealth, streamKey } from '@shelfsync/database';
+import { type Destination, deliverTo } from '@shelfsync/delivery';
 import type { Account } from '@shelfsync/http';
 import { clockTime } from '@shelfsync/output';
 import {
@@ -10,12 +11,15 @@ import {
   type History,
   type RunResult,
   type Session,
+  type StreamResult,
+  type SyncOptions,
   syncStream,
 } from '@shelfsync/sync';
 import { isDue, type Job, nextDue, parseScheduleKey, scheduleKey } from './job.ts';
 import { type Log, recurringWarning } from './log.ts';
 import type { Metrics } from './metrics.ts';
 import type { Notifier } from './notify/notifier.ts';
+import { DESTINATION_TOPICS } from './notify/topics.ts';
 import { type Fault, isDatabaseFault, type Outages, type StreamId } from './outages.ts';
 import { RunLog } from './run-log.ts';
 import { RETRY_DELAY_MS } from './scheduler.ts';
@@ -32,6 +36,8 @@ const MAX_COOLDOWN_MS = 5 * 60_000;
 export interface RunnerOptions {
   readonly database: Database;
   readonly connections: ReadonlyMap<string, Connection>;
+  /** Each is among the connections too, as one with a single stream. */
+  readonly destinations?: ReadonlyMap<string, Destination>;
   /** By `scheduleKey`. A connection may have none. */
   readonly schedules: ReadonlyMap<string, Schedule>;
   readonly history: History;
@@ -51,6 +57,9 @@ export class Runner {
 
   /** So that a connection's streams keep to one rate limit, also when they run at the same time. */
   readonly #accounts = new Map<string, Account>();
+
+  /** Asks the scheduler for a run, as a delivery after a sync. */
+  request: (name: string) => Promise<void> = async () => {};
 
   constructor(options: RunnerOptions) {
     this.#options = options;
@@ -114,7 +123,7 @@ export class Runner {
 
   /** Syncs if the job is still due. `again` asks the scheduler to retry it later. Never throws. */
   async process(job: Job): Promise<'done' | 'again'> {
-    const { connections, notifier } = this.#options;
+    const { connections, destinations, notifier } = this.#options;
     const connection = connections.get(job.connection);
     if (!connection) return 'done';
     const { name } = connection;
@@ -131,7 +140,8 @@ export class Runner {
           await syncing.catch((error) => this.#couldNotBegin(id, describeFailure(error))),
         );
       }
-      if (statuses.some((status) => status !== 'interrupted')) notifier?.check(name);
+      if (statuses.some((status) => status !== 'interrupted'))
+        notifier?.check(name, destinations?.has(name) ? DESTINATION_TOPICS : undefined);
       if (statuses.includes('interrupted')) return 'again';
       if (statuses.includes('failed') || job.cause === 'start') await this.#logNextRun(name);
       return 'done';
@@ -168,7 +178,7 @@ export class Runner {
 
     const runLog = new RunLog(log, { ...job, stream: stream.name });
     const meter = metrics.meter(connection.name);
-    const result = await syncStream(database, connection, stream, session, {
+    const result = await this.#run(connection, stream, session, {
       history,
       signal,
       // Another worker's run may have ended between the check above and taking the lock.
@@ -192,6 +202,34 @@ export class Runner {
     if (status === 'interrupted') this.#startCooldown(key);
     else this.#cooldowns.delete(key);
     return status;
+  }
+
+  async #run(
+    connection: Connection,
+    stream: ConnectionStream,
+    session: Session,
+    options: SyncOptions,
+  ): Promise<StreamResult> {
+    const { database, destinations } = this.#options;
+    const destination = destinations?.get(connection.name);
+    if (destination) {
+      const account = this.#accounts.get(connection.name);
+      return {
+        ...(await deliverTo(database, destination, { ...options, account })),
+        name: stream.name,
+      };
+    }
+    const result = await syncStream(database, connection, stream, session, options);
+    await this.deliverAfter(result);
+    return result;
+  }
+
+  /** Asks for a delivery to each destination, if a run has changed any row. */
+  async deliverAfter({ tables }: Pick<RunResult, 'tables'>): Promise<void> {
+    const { destinations, signal } = this.#options;
+    const hasChanged = Object.values(tables).some((it) => it.created + it.updated + it.deleted > 0);
+    if (!hasChanged || signal.aborted) return;
+    for (const name of destinations?.keys() ?? []) await this.request(name).catch(this.#warn);
   }
 
   async #couldNotBegin(id: StreamId, fault: Fault): Promise<'interrupted'> {

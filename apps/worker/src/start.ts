@@ -3,6 +3,7 @@ import type { Config, Schedule } from '@shelfsync/config';
 import { isSynced, prepareConnections } from '@shelfsync/config';
 import { createGuards, mountConsole, type Scheduler } from '@shelfsync/console';
 import { type Database, isPostgresUrl, openDatabase } from '@shelfsync/database';
+import { asConnection } from '@shelfsync/delivery';
 import type { Connection } from '@shelfsync/sync';
 import { Hono } from 'hono';
 import { healthRoutes, type Phase } from './health.ts';
@@ -62,6 +63,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     if (notifier) closers.push(() => notifier.idle());
     await metrics.refresh();
     const scheduler = await createScheduler(runner, options);
+    runner.request = (name) => scheduler.syncNow(name);
 
     let phase: Phase = 'starting';
     const app = new Hono().use(guards);
@@ -76,6 +78,11 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     await scheduler.start();
     const watching = watchDatabase({ database, outages, runner, log, signal });
     closers.push(() => watching);
+    // A sync may have changed rows while no worker ran.
+    for (const { name, schedule } of config.listedDestinations ?? []) {
+      if (!schedule && config.destinations?.some((it) => it.name === name))
+        await scheduler.syncNow(name);
+    }
     phase = 'running';
     log.info({ url, port, database: database.location }, `listening on ${url}`);
     for (const { name: connection, streams } of connections) {
@@ -114,12 +121,20 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
       if (own.schedule) schedules.set(scheduleKey({ connection, stream }), own.schedule);
     }
   }
+  const destinations = new Map(config.destinations?.map((it) => [it.name, it]));
+  for (const [name, destination] of destinations) connections.set(name, asConnection(destination));
+  for (const { name, schedule } of config.listedDestinations ?? []) {
+    if (schedule && destinations.has(name)) schedules.set(name, schedule);
+  }
   const { notify: url, history } = config;
   const notifier = url === undefined ? undefined : new Notifier({ url, database, log, signal });
   const outages = new Outages({ database, notifier });
   const metrics = new Metrics(database, [...connections.keys()], outages);
   const shared = { database, log, signal, metrics, notifier, outages };
-  return { ...shared, runner: new Runner({ ...shared, connections, schedules, history }) };
+  return {
+    ...shared,
+    runner: new Runner({ ...shared, connections, destinations, schedules, history }),
+  };
 }
 
 async function createScheduler(runner: Runner, options: WorkerOptions): Promise<ManagedScheduler> {

@@ -1,4 +1,5 @@
 import type { AnyConnector } from '@shelfsync/connector-kit';
+import type { DestinationType } from '@shelfsync/delivery';
 
 /** By the name that `connector:` gives. Each is imported only when a connection uses it. */
 export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<AnyConnector>>> = {
@@ -11,3 +12,9 @@ export const BUILT_IN_CONNECTORS: Readonly<Record<string, () => Promise<AnyConne
 export function loadBuiltInConnectors(): Promise<AnyConnector[]> {
   return Promise.all(Object.values(BUILT_IN_CONNECTORS).map((load) => load()));
 }
+
+/** By the name that `type:` gives. */
+export const BUILT_IN_DESTINATIONS: Readonly<Record<string, () => Promise<DestinationType>>> = {
+  'business-central': async () =>
+    (await import('@shelfsync/destination-business-central')).businessCentral,
+};

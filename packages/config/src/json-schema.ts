@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import type { Schema } from './coerce.ts';
-import { BUILT_IN_CONNECTORS } from './connectors.ts';
-import { configSchema, connectionSchema } from './schema.ts';
+import { BUILT_IN_CONNECTORS, BUILT_IN_DESTINATIONS } from './connectors.ts';
+import { destinationSchema, fileSchema } from './destinations.ts';
+import { connectionSchema } from './schema.ts';
 import { hasKeys } from './tree.ts';
 import { inputSchemaOf } from './validate.ts';
 
@@ -11,36 +12,48 @@ const DRAFT = 'http://json-schema.org/draft-07/schema#';
 /** The config file's JSON Schema, for editors, made from the schemas that validate it. */
 export async function configJsonSchema(): Promise<object> {
   const $defs: Record<string, Schema> = {};
-  const engine = forEditors(connectionSchema, 'connection', $defs);
-  const names = Object.keys(BUILT_IN_CONNECTORS);
-  const byConnector: Schema[] = [];
-  for (const [name, load] of Object.entries(BUILT_IN_CONNECTORS)) {
-    const settings = forEditors((await load()).settings, name, $defs);
-    byConnector.push({
-      if: { properties: { connector: { const: name } }, required: ['connector'] },
-      // biome-ignore lint/suspicious/noThenProperty: the keyword is JSON Schema's.
-      then: { ...settings, properties: { ...engine.properties, ...settings.properties } },
-    });
-  }
-
-  const connector = { ...(engine.properties?.connector as Schema), examples: names };
-  const connection: Schema = {
-    type: 'object',
-    required: ['connector'],
-    properties: { ...engine.properties, connector },
-    allOf: byConnector,
-  };
-  const top = forEditors(configSchema, 'config', $defs);
-  const connections = {
-    ...(top.properties?.connections as Schema),
-    additionalProperties: connection,
-  };
+  const connection = await entrySchema('connector', connectionSchema, BUILT_IN_CONNECTORS, $defs);
+  const destination = await entrySchema('type', destinationSchema, BUILT_IN_DESTINATIONS, $defs);
+  const top = forEditors(fileSchema, 'config', $defs);
+  const section = (name: string, entry: Schema) => ({
+    [name]: { ...(top.properties?.[name] as Schema), additionalProperties: entry },
+  });
   return {
     $schema: DRAFT,
     title: 'shelfsync config',
     ...top,
-    properties: { ...top.properties, connections },
+    properties: {
+      ...top.properties,
+      ...section('connections', connection),
+      ...section('destinations', destination),
+    },
     $defs,
+  };
+}
+
+/** An entry has the engine's keys, and the settings of the kind that `key` names. */
+async function entrySchema(
+  key: string,
+  engineSchema: z.ZodType,
+  kinds: Readonly<Record<string, () => Promise<{ readonly settings: z.ZodType }>>>,
+  $defs: Record<string, Schema>,
+): Promise<Schema> {
+  const engine = forEditors(engineSchema, key, $defs);
+  const byKind: Schema[] = [];
+  for (const [name, load] of Object.entries(kinds)) {
+    const settings = forEditors((await load()).settings, name, $defs);
+    byKind.push({
+      if: { properties: { [key]: { const: name } }, required: [key] },
+      // biome-ignore lint/suspicious/noThenProperty: the keyword is JSON Schema's.
+      then: { ...settings, properties: { ...engine.properties, ...settings.properties } },
+    });
+  }
+  const kind = { ...(engine.properties?.[key] as Schema), examples: Object.keys(kinds) };
+  return {
+    type: 'object',
+    required: [key],
+    properties: { ...engine.properties, [key]: kind },
+    allOf: byKind,
   };
 }
 

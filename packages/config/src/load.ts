@@ -1,16 +1,18 @@
 import { dirname, resolve } from 'node:path';
 import type { AnyConnector } from '@shelfsync/connector-kit';
 import { resolveDatabaseUrl } from '@shelfsync/database';
+import type { Destination } from '@shelfsync/delivery';
 import { didYouMean } from '@shelfsync/mapping';
 import type { Config, ConnectionConfig, MappingConfig } from './config.ts';
 import { ConnectionReader } from './connection-reader.ts';
+import { DestinationReader } from './destination-reader.ts';
+import { type ConfigWithDestinations, fileSchema } from './destinations.ts';
 import { readVariables } from './env-file.ts';
 import { UsageError } from './errors.ts';
 import { findConfigFile } from './find.ts';
-import type { Needs } from './needs.ts';
+import { type Needs, needsDestination } from './needs.ts';
 import { loadPlugins } from './plugins.ts';
 import { Problems } from './problems.ts';
-import { configSchema } from './schema.ts';
 import { readSource, sourceOf } from './source.ts';
 import { hasKeys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
@@ -37,12 +39,14 @@ export interface LoadOptions extends Needs {
 }
 
 /** Reads and validates a config. A ConfigError lists all its problems. */
-export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promise<Config> {
+export async function loadConfig(
+  given: LoadOptions | ConfigObject = {},
+): Promise<ConfigWithDestinations> {
   const options: LoadOptions = isConfigObject(given) ? { config: given } : given;
   const file = options.config ? OBJECT_NAME : findConfigFile(options.file);
   const { tree, folder, problems } = await readTree(file, options);
   if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
-  const top = new Validator(configSchema).parse(tree, [], problems);
+  const top = new Validator(fileSchema).parse(tree, [], problems);
 
   const written = valueAt(tree, ['connections']);
   const entries = new Map(hasKeys(written) ? Object.entries(written) : []);
@@ -50,7 +54,10 @@ export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promis
   const listed = [...entries].flatMap(([name, keys]) => reader.list(name, keys) ?? []);
 
   const names = [...new Set(options.connections ?? entries.keys())];
-  const specifiers = names.length > 0 ? [valueAt(tree, ['plugins'])].flat() : [];
+  const targets = valueAt(tree, ['destinations']);
+  const targetEntries = hasKeys(targets) ? Object.entries(targets) : [];
+  const needed = targetEntries.filter(([name]) => needsDestination(name, options));
+  const specifiers = names.length + needed.length > 0 ? [valueAt(tree, ['plugins'])].flat() : [];
   const loaded = await loadPlugins(specifiers, folder, problems);
   const own = (options.connectors ?? []).map((it) => [it.name.toLowerCase(), it] as const);
   const plugins = { ...loaded, connectors: new Map([...loaded.connectors, ...own]) };
@@ -60,8 +67,20 @@ export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promis
     if (connection) connections.push(connection);
   }
 
+  const { timezone = 'UTC', profile = 'default' } = top ?? {};
+  const targetReader = new DestinationReader({ timezone, profile, connections: entries, problems });
+  const listedDestinations = targetEntries.flatMap((entry) => targetReader.list(...entry) ?? []);
+  const destinations: Destination[] = [];
+  for (const [name, keys] of needed) {
+    const destination = await targetReader.read(name, keys, plugins);
+    if (destination) destinations.push(destination);
+  }
+
   if (!top || problems.any) throw problems.toError();
   for (const name of names) checkConnectionName(name, listed, file);
+  for (const name of options.destinations === 'all' ? [] : (options.destinations ?? [])) {
+    checkName('destination', name, listedDestinations, file);
+  }
   return {
     file: resolve(file),
     folder,
@@ -76,6 +95,8 @@ export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promis
     connectors: plugins.connectors,
     listed,
     connections,
+    listedDestinations,
+    destinations,
   };
 }
 
@@ -92,7 +113,7 @@ export function isLoaded(config: Config | ConfigObject): config is Config {
 export async function loadMappingConfig(file: string): Promise<MappingConfig> {
   const { tree, folder, problems } = await readTree(file, {}, ['profile', 'plugins']);
   const profile = valueAt(tree, ['profile']) ?? null;
-  const top = new Validator(configSchema).parse({ profile }, [], problems);
+  const top = new Validator(fileSchema).parse({ profile }, [], problems);
   const plugins = await loadPlugins([valueAt(tree, ['plugins'])].flat(), folder, problems);
   if (!top || problems.any) throw problems.toError();
   return { ...plugins, profile: top.profile };
@@ -109,10 +130,19 @@ async function readTree(file: string, options: LoadOptions, keys?: readonly stri
 }
 
 export function checkConnectionName(name: string, listed: Config['listed'], file: string): void {
-  const known = listed.map((connection) => connection.name);
+  checkName('connection', name, listed, file);
+}
+
+function checkName(
+  kind: string,
+  name: string,
+  listed: readonly { name: string }[],
+  file: string,
+): void {
+  const known = listed.map((it) => it.name);
   if (known.includes(name)) return;
   const hint = didYouMean(name, known) ?? `It has: ${known.join(', ') || 'none'}.`;
-  throw new UsageError(`${file} has no connection named "${name}". ${hint}`);
+  throw new UsageError(`${file} has no ${kind} named "${name}". ${hint}`);
 }
 
 export function requireConnections({ listed, file }: Config): void {

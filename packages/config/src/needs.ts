@@ -4,6 +4,8 @@ import type { KeyPath } from './problems.ts';
 export interface Needs {
   /** The connections to load. Defaults to all of them. */
   readonly connections?: readonly string[] | undefined;
+  /** The destinations to load. Defaults to all if nothing else is left out, and otherwise to none. */
+  readonly destinations?: readonly string[] | 'all' | undefined;
   /**
    * `worker`: `notify`, `console` and `concurrency` will not be used.
    * `credentials`: no store will be called. `database`: it will not be opened.
@@ -22,11 +24,22 @@ const OFFLINE_KEYS = new Set<unknown>([
   'streams',
 ]);
 
-export function isNeeded(path: KeyPath, { connections, without = [] }: Needs): boolean {
+export function needsDestination(name: string, needs: Needs): boolean {
+  const { connections, without = [] } = needs;
+  const { destinations = connections || without.length > 0 ? [] : 'all' } = needs;
+  return destinations === 'all' || destinations.includes(name);
+}
+
+export function isNeeded(path: KeyPath, needs: Needs): boolean {
+  const { connections, without = [] } = needs;
   const [section, name, ...keys] = path;
   if (WORKER_KEYS.has(section)) return !without.includes('worker');
   if (section === 'database') return !without.includes('database');
-  if (section === 'plugins') return connections?.length !== 0;
+  if (section === 'plugins') return connections?.length !== 0 || needs.destinations !== undefined;
+  if (section === 'destinations' && name !== undefined) {
+    if (isSchedule(path)) return !without.includes('worker');
+    return needsDestination(String(name), needs) && !without.includes('credentials');
+  }
   if (section !== 'connections' || name === undefined) return true;
   if (isSchedule(path)) return !without.includes('worker');
   if (connections && !connections.includes(String(name))) return false;

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AnyConnector } from '@shelfsync/connector-kit';
+import type { DestinationType } from '@shelfsync/delivery';
 import type { Processor } from '@shelfsync/mapping';
 import { describeFailure } from './errors.ts';
 import type { Problems } from './problems.ts';
@@ -11,6 +12,7 @@ import { hasKeys, type Keys } from './tree.ts';
 export interface Plugins {
   /** By name in lower case. */
   readonly connectors: ReadonlyMap<string, AnyConnector>;
+  readonly destinations: ReadonlyMap<string, DestinationType>;
   readonly processors: Readonly<Record<string, Processor>>;
   /** False when a module could not be loaded. */
   readonly complete: boolean;
@@ -36,6 +38,7 @@ export async function loadPlugins(
   problems: Problems,
 ): Promise<Plugins> {
   const connectors = new Map<string, AnyConnector>();
+  const destinations = new Map<string, DestinationType>();
   const processors = new Map<string, Processor>();
   let complete = true;
   for (const [index, specifier] of specifiers.entries()) {
@@ -45,6 +48,9 @@ export async function loadPlugins(
       for (const connector of found.connectors) {
         addOnce(connectors, 'connector', connector.name.toLowerCase(), connector);
       }
+      for (const type of found.destinations) {
+        addOnce(destinations, 'destination', type.name.toLowerCase(), type);
+      }
       for (const [name, processor] of found.processors) {
         addOnce(processors, 'processor', name, processor);
       }
@@ -53,7 +59,7 @@ export async function loadPlugins(
       problems.add(['plugins', index], `${specifier} cannot be loaded: ${explain(error)}`);
     }
   }
-  return { connectors, processors: Object.fromEntries(processors), complete };
+  return { connectors, destinations, processors: Object.fromEntries(processors), complete };
 }
 
 async function locate(specifier: string, folder: string): Promise<string> {
@@ -85,6 +91,7 @@ async function resolvePackage(name: string, folder: string): Promise<string> {
 
 function exportsOf(module: Keys): {
   connectors: AnyConnector[];
+  destinations: DestinationType[];
   processors: [string, Processor][];
 } {
   // A CommonJS module's exports arrive under `default`.
@@ -95,7 +102,12 @@ function exportsOf(module: Keys): {
     ...Object.values(all).flat().filter(looksLikeConnector),
   ].map(checkConnector);
   const processors = entriesOf(all.processors).map(checkProcessor);
-  if (connectors.length + processors.length > 0) return { connectors, processors };
+  const destinations = [...Object.values(all).flat(), ...entriesOf(all.destinations).flat()]
+    .filter(looksLikeDestination)
+    .map(checkDestination);
+  if (connectors.length + destinations.length + processors.length > 0) {
+    return { connectors, destinations, processors };
+  }
   throw new Error('it exports no "connectors", no "processors" and no connector as its default.');
 }
 
@@ -106,6 +118,7 @@ function entriesOf(collection: unknown): [string, unknown][] {
 }
 
 function looksLikeConnector(value: unknown): value is Keys {
+  if (looksLikeDestination(value)) return false;
   return hasKeys(value) && ('scan' in value || ('name' in value && 'api' in value));
 }
 
@@ -117,6 +130,20 @@ function checkConnector(value: unknown): AnyConnector {
   if (missing.length === 0) return value as AnyConnector;
   const which = typeof parts.name === 'string' ? `its connector "${parts.name}"` : 'a connector';
   throw new Error(`${which} lacks ${missing.join(', ')}. Make it with defineConnector.`);
+}
+
+function looksLikeDestination(value: unknown): boolean {
+  return hasKeys(value) && 'entitySets' in value;
+}
+
+function checkDestination(value: unknown): DestinationType {
+  const parts = hasKeys(value) ? value : {};
+  const missing = [
+    ...['name', 'settings'].filter((part) => !parts[part]),
+    ...['api', 'entitySets', 'open'].filter((part) => typeof parts[part] !== 'function'),
+  ];
+  if (missing.length === 0) return value as DestinationType;
+  throw new Error(`its destination lacks ${missing.join(', ')}. Make it with defineDestination.`);
 }
 
 function checkProcessor([name, value]: [string, unknown]): [string, Processor] {

@@ -3,6 +3,7 @@ import { declareCall } from './call/declare.ts';
 import { declareCheck } from './check/declare.ts';
 import { declareChanges, declareExport, declareSchema } from './data/declare.ts';
 import { declareDatabase } from './database/declare.ts';
+import { declareDeliver } from './deliver/declare.ts';
 import { declareDemo } from './demo/declare.ts';
 import { declareErase } from './erase/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
@@ -22,6 +23,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareDatabase,
   // Syncing
   declareSync,
+  declareDeliver,
   declareWorker,
   // Taking data out
   declareChanges,

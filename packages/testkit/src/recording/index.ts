@@ -19,5 +19,6 @@ export {
 } from './replay.ts';
 export {
   checkFit,
+  type Playback,
   replayConnection,
 } from './replay-connection.ts';

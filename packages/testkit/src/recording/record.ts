@@ -21,6 +21,7 @@ export async function recordConnection(
   connection: Connection,
   parent: string,
   options: SyncOptions = {},
+  perform: typeof syncConnection = syncConnection,
 ): Promise<RunResult> {
   await mkdir(parent, { recursive: true }).catch((error: unknown) => {
     throw cannotSave(parent, error);
@@ -29,7 +30,7 @@ export async function recordConnection(
   const capture = new Capture();
   const sinceTimes: string[] = [];
   const watched = watchSince(connection, (time) => sinceTimes.push(time));
-  const run = await syncConnection(database, watched, {
+  const run = await perform(database, watched, {
     ...options,
     secrets,
     transport: capture.transport,

@@ -31,6 +31,7 @@ export async function replayConnection(
   connection: Connection,
   recording: Recording,
   { faults, restart = true, ...options }: PlaybackOptions = {},
+  perform: typeof syncConnection = syncConnection,
 ): Promise<Playback> {
   checkFit(connection, recording, options.mode);
   const readIn = (mode: RecordedMode) => ({
@@ -46,7 +47,7 @@ export async function replayConnection(
     faults,
   });
   const run = await offline(() =>
-    syncConnection(database, connection, {
+    perform(database, connection, {
       ...options,
       restart,
       ...readIn(recording.mode ?? options.mode ?? 'full'),

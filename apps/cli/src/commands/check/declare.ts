@@ -9,7 +9,7 @@ export const declareCheck: Declaration = (program, lazy) => {
       "Validate the config and its mappings, open the database, and try each store's credentials. " +
         'Writes nothing.',
     )
-    .argument('[connection...]', 'only these connections')
+    .argument('[connection...]', 'only these connections or destinations')
     .option('--offline', 'only validate the files, which needs no credential')
     .addHelpText(
       'after',

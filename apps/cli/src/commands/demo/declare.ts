@@ -6,10 +6,11 @@ import { DEFAULT_PORT } from '../worker/declare.ts';
 export const declareDemo: Declaration = (program, lazy) => {
   program
     .command('demo')
-    .summary('sync two simulated stores')
+    .summary('sync two simulated stores, and deliver to a simulated ERP')
     .description(
       'Start a simulated Shopify store and a simulated BigCommerce store on this machine, sync ' +
-        'them into a SQLite file in a new temporary folder, and show the rows of one product. ' +
+        'them into a SQLite file in a new temporary folder, deliver them to a simulated Business ' +
+        'Central, and show the rows of one product. ' +
         'It needs no config, and leaves yours alone.',
     )
     .option('--serve', 'keep the stores changing, and serve the console on them until stopped')

@@ -2,6 +2,7 @@ import { withDatabase } from '@shelfsync/config';
 import { bold, cyan, type Printer } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
 import { sync } from '../sync/sync.ts';
+import { startErp } from './erp.ts';
 import { printItemRows, readItemRows } from './item-rows.ts';
 import { type Demo, SHOWN_ITEM, startDemo } from './stores.ts';
 
@@ -13,12 +14,16 @@ interface Options {
 export async function demo(invocation: Invocation, { serve, port }: Options): Promise<Outcome> {
   if (serve) return (await import('./serve.ts')).serveDemo(invocation, port);
   const { out } = invocation;
-  const running = await startDemo();
+  const erp = await startErp();
+  const running = await startDemo(erp.config);
   const { configFile, databaseFile } = running;
   printStores(out, running);
 
   const synced = await sync({ ...invocation, configFile }, [], {}).finally(running.close);
-  if (synced.exitCode) return synced;
+  if (synced.exitCode) return erp.close().then(() => synced);
+  const delivered = await erp.deliver({ ...invocation, configFile }).finally(erp.close);
+  // A refunded order is flagged, which is part of what there is to show.
+  if (delivered.json.runs.some(({ error }) => error)) return delivered;
 
   const rows = await withDatabase({ database: `file:${databaseFile}` }, { readOnly: true }, (it) =>
     readItemRows(it, SHOWN_ITEM),
@@ -26,8 +31,12 @@ export async function demo(invocation: Invocation, { serve, port }: Options): Pr
   out.line();
   out.line('Both stores sell ', cyan(SHOWN_ITEM), ', so it is one item. These are its rows:');
   printItemRows(out, rows);
+  erp.print(out, SHOWN_ITEM);
   printNextSteps(out, running);
-  return { json: { ...Object(synced.json), database: databaseFile, config: configFile, rows } };
+  const deliveries = delivered.json.runs;
+  return {
+    json: { ...Object(synced.json), deliveries, database: databaseFile, config: configFile, rows },
+  };
 }
 
 function printStores(out: Printer, { stores }: Demo): void {

@@ -23,7 +23,8 @@ export interface Demo {
   close(): Promise<void>;
 }
 
-export async function startDemo(): Promise<Demo> {
+/** `keys` are added to the config. */
+export async function startDemo(keys: object = {}): Promise<Demo> {
   const folder = await mkdtemp(join(tmpdir(), 'shelfsync-demo-'));
   const web = await startShopify({
     products: [...simulatedProducts(38, 1), mug('14.00'), jacket('149.00', { S: 12, M: 30, L: 7 })],
@@ -38,7 +39,7 @@ export async function startDemo(): Promise<Demo> {
 
   const configFile = join(folder, 'shelfsync.config.yaml');
   const connections = { web: web.connection, outlet: outlet.connection };
-  await writeFile(configFile, stringify({ database: 'file:shelfsync.db', connections }));
+  await writeFile(configFile, stringify({ database: 'file:shelfsync.db', connections, ...keys }));
   return {
     configFile,
     databaseFile: join(folder, 'shelfsync.db'),

@@ -58,10 +58,24 @@ export const declareRejects: Declaration = (program, lazy) => {
 
   rejects
     .command('retry')
-    .description('Map the rejected records again, without calling the store.')
+    .description(
+      "Map rejected records again, without calling the store, and resend a destination's.",
+    )
     .argument('[connection...]', 'only these connections')
     .addHelpText('after', examples({ 'shelfsync rejects retry outlet': 'Exits 3 if some remain' }))
-    .action(lazy(async () => (await import('../sync/offline.ts')).retry));
+    .action(lazy(async () => (await import('../deliver/rejects.ts')).retry));
+
+  rejects
+    .command('dismiss')
+    .description('Clear the flags of orders that a person has dealt with.')
+    .argument('<destination>', 'the destination that flagged them')
+    .argument('[order...]', "by reference, or by the destination's number")
+    .option('--all', 'every flagged order')
+    .addHelpText(
+      'after',
+      examples({ "shelfsync rejects dismiss erp 'WEB-#1001'": 'After its credit memo' }),
+    )
+    .action(lazy(async () => (await import('../deliver/rejects.ts')).dismiss));
 };
 
 export const declareMessages: Declaration = (program, lazy) => {

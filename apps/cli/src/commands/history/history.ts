@@ -36,7 +36,8 @@ export function listHistory<T>(
   return readHistory(invocation, async (database, config) => {
     const items = await list(database, limit + 1);
     // A connection that has left the config may still have a history.
-    if (connection !== undefined && items.length === 0) {
+    const isDestination = config.listedDestinations?.some(({ name }) => name === connection);
+    if (connection !== undefined && items.length === 0 && !isDestination) {
       checkConnectionName(connection, config.listed, config.file);
     }
     return { items: items.slice(0, limit), more: items.length > limit };

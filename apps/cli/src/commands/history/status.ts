@@ -1,4 +1,4 @@
-import type { ListedConnection, Schedule } from '@shelfsync/config';
+import type { ListedConnection, ListedDestination, Schedule } from '@shelfsync/config';
 import { checkConnectionName, requireConnections } from '@shelfsync/config';
 import { EXIT } from '@shelfsync/config/errors';
 import {
@@ -8,6 +8,7 @@ import {
   readHealth,
   type StreamStatus,
 } from '@shelfsync/database';
+import { destinationStatus } from '@shelfsync/delivery';
 import { formatDuration } from '@shelfsync/http';
 import {
   type Cell,
@@ -44,12 +45,21 @@ export async function status(
 ): Promise<Outcome> {
   const { out } = invocation;
   const nowMs = Date.now();
-  const connections = await readHistory(invocation, (database, config) => {
-    const { listed, file } = config;
-    requireConnections(config);
-    for (const name of names) checkConnectionName(name, listed, file);
-    const asked = listed.filter(({ name }) => names.length === 0 || names.includes(name));
-    return Promise.all(asked.map((connection) => statusOf(database, connection, nowMs)));
+  const { connections, destinations } = await readHistory(invocation, async (database, config) => {
+    const { listed, listedDestinations: targets = [], file } = config;
+    if (targets.length === 0) requireConnections(config);
+    for (const name of names) {
+      if (!targets.some((it) => it.name === name)) checkConnectionName(name, listed, file);
+    }
+    const isAsked = ({ name }: { name: string }) => names.length === 0 || names.includes(name);
+    return {
+      connections: await Promise.all(
+        listed.filter(isAsked).map((it) => statusOf(database, it, nowMs)),
+      ),
+      destinations: await Promise.all(
+        targets.filter(isAsked).map((it) => deliveryStatusOf(database, it, nowMs)),
+      ),
+    };
   });
 
   const rows = connections.flatMap((it): Row[] =>
@@ -57,6 +67,7 @@ export async function status(
       ? it.streams.map((stream) => ({ ...stream, connection: `${it.connection}/${stream.name}` }))
       : [it],
   );
+  rows.push(...destinations.map((it) => ({ ...it, connection: it.destination })));
   out.table(
     HEADINGS,
     rows.map((row) => rowOf(row, nowMs)),
@@ -71,11 +82,29 @@ export async function status(
     out.line(red(`${connection} ${trouble}`));
     if (lastRun?.error) out.lines(lastRun.error);
   }
-  const ok = connections.every(({ failures, overdue }) => failures === 0 && !overdue);
-  return { json: { ok, connections }, exitCode: check && !ok ? EXIT.failed : EXIT.done };
+  for (const { destination, flagged } of destinations.filter((it) => it.flagged > 0)) {
+    out.line();
+    out.line(`${destination} has ${counted(flagged, 'flagged order')}. See "shelfsync rejects".`);
+  }
+  const ok = [...connections, ...destinations].every(
+    ({ failures, overdue }) => failures === 0 && !overdue,
+  );
+  return {
+    json: { ok, connections, destinations },
+    exitCode: check && !ok ? EXIT.failed : EXIT.done,
+  };
 }
 
-type Row = ReturnType<typeof present> & { readonly connection: string };
+type Row = Omit<ReturnType<typeof present>, 'scannedAt' | 'watermark'> & {
+  readonly connection: string;
+};
+
+interface Scheduled {
+  readonly connection: string;
+  readonly stream?: string;
+  readonly schedule: Schedule | undefined;
+  readonly lastRun: Run | undefined;
+}
 
 interface Timing {
   readonly next: Date | undefined;
@@ -84,35 +113,54 @@ interface Timing {
 
 async function statusOf(database: Database, listed: ListedConnection, nowMs: number) {
   const { name: connection, connector } = listed;
-  async function timingOf(
-    schedule: Schedule | undefined,
-    lastRun: Run | undefined,
-    stream?: string,
-  ): Promise<Timing> {
-    if (!schedule) return { next: undefined, overdue: false };
-    const health = await readHealth(database, connection, stream);
-    const isSyncing =
-      lastRun?.status === 'running' && nowMs - Date.parse(lastRun.finishedAt) < MAX_QUIET_RUN_MS;
-    const overdue = !isSyncing && isOverdue(schedule, health, nowMs);
-    return { next: nextDue(schedule, health, nowMs), overdue };
-  }
 
   const status = await connectionStatus(database, connection);
   const streams = [];
   const timings: Timing[] = [];
   for (const stream of status.streams) {
     const schedule = listed.streamSchedules[stream.name] ?? listed.schedule;
-    const timing = await timingOf(schedule, stream.lastRun, stream.name);
+    const timing = await timingOf(
+      database,
+      { connection, stream: stream.name, schedule, lastRun: stream.lastRun },
+      nowMs,
+    );
     timings.push(timing);
     streams.push({ name: stream.name, ...present(stream, schedule, timing, nowMs) });
   }
   if (streams.length === 0) {
     const schedule = listed.schedule ?? Object.values(listed.streamSchedules)[0];
-    timings.push(await timingOf(schedule, status.lastRun));
+    timings.push(
+      await timingOf(database, { connection, schedule, lastRun: status.lastRun }, nowMs),
+    );
   }
   const [next] = timings.flatMap((it) => it.next ?? []).sort((a, b) => Number(a) - Number(b));
   const timing = { next, overdue: timings.some((it) => it.overdue) };
   return { connection, connector, ...present(status, listed.schedule, timing, nowMs), streams };
+}
+
+async function deliveryStatusOf(database: Database, listed: ListedDestination, nowMs: number) {
+  const { name: connection, type, schedule } = listed;
+  const { destination, flagged, ...status } = await destinationStatus(database, connection);
+  const timing = await timingOf(database, { connection, schedule, lastRun: status.lastRun }, nowMs);
+  const {
+    scannedAt: _,
+    watermark: __,
+    ...shown
+  } = present({ ...status, scannedAt: null, watermark: null }, schedule, timing, nowMs);
+  return { destination, type, flagged, ...shown };
+}
+
+async function timingOf(
+  database: Database,
+  { connection, stream, schedule, lastRun }: Scheduled,
+  nowMs: number,
+): Promise<Timing> {
+  if (!schedule) return { next: undefined, overdue: false };
+  const health = await readHealth(database, connection, stream);
+  const isSyncing =
+    lastRun?.status === 'running' && nowMs - Date.parse(lastRun.finishedAt) < MAX_QUIET_RUN_MS;
+  const overdue = !isSyncing && isOverdue(schedule, health, nowMs);
+  return { next: nextDue(schedule, health, nowMs), overdue };
 }
 
 function present(

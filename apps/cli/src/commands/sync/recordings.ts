@@ -1,9 +1,10 @@
 import { UsageError } from '@shelfsync/config/errors';
 import { counted } from '@shelfsync/output';
-import type { Connection, SyncOptions, syncConnection } from '@shelfsync/sync';
+import type { Connection, RunResult, SyncOptions, syncConnection } from '@shelfsync/sync';
 import {
   checkFit,
   isOneRecording,
+  type Playback,
   type Recording,
   readRecording,
   recordConnection,
@@ -50,18 +51,16 @@ function replaying(path: string, mode: Flags['mode']): Syncer {
 
     async run(database, connection, options) {
       const recording = recordings.get(connection.name) as Recording;
-      const { run, unexpected, unused } = await replayConnection(
-        database,
-        connection,
-        recording,
-        options,
-      );
-      // The connector may have gone on without the answer, and so the rows may lack something.
-      if (unexpected)
-        return { ...run, status: 'failed', error: unexpected.message, errorCode: unexpected.code };
-      if (unused.length === 0 || run.error) return run;
-      const warning = `The replay left ${counted(unused.length, 'recorded call')} unused, from ${unused[0]}.`;
-      return { ...run, warnings: [...run.warnings, warning] };
+      return resultOf(await replayConnection(database, connection, recording, options));
     },
   };
+}
+
+export function resultOf({ run, unexpected, unused }: Playback): RunResult {
+  // The connector may have gone on without the answer, and so the rows may lack something.
+  if (unexpected)
+    return { ...run, status: 'failed', error: unexpected.message, errorCode: unexpected.code };
+  if (unused.length === 0 || run.error) return run;
+  const warning = `The replay left ${counted(unused.length, 'recorded call')} unused, from ${unused[0]}.`;
+  return { ...run, warnings: [...run.warnings, warning] };
 }

@@ -15,7 +15,7 @@ import { CommandNotifier } from './notify.ts';
 import { type ReportedRun, RunReport } from './run-report.ts';
 
 /** Long enough for a worker's ordinary run to end, and short enough not to seem hung. */
-const LOCK_TIMEOUT_MS = 5_000;
+export const LOCK_TIMEOUT_MS = 5_000;
 
 interface Selection {
   /** None means every connection. */
@@ -80,7 +80,7 @@ export async function runEach(
   return { json: { runs, skipped, dryRun }, exitCode: exitCodeOfRuns(runs) };
 }
 
-function exitCodeOfRuns(runs: readonly RunResult[]): ExitCode {
+export function exitCodeOfRuns(runs: readonly RunResult[]): ExitCode {
   const codes = runs
     .flatMap((run) => [run, ...run.streams])
     .map(({ status, errorCode = 'FAILED' }) => {
