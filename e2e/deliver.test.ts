@@ -36,6 +36,7 @@ test('check, a dry run, a delivery with a reject, its history and its retry', as
   expect((await user.run('sync')).code).toBe(0);
   expect((await user.run('deliver')).stderr).toContain('BC_SECRET is not set');
   user.write('.env', `BC_SECRET=${erp.destination.clientSecret}`);
+  expect((await user.run('check')).stdout).toContain('erp: CRONUS in Production');
 
   expect((await user.run('deliver', '--dry-run')).stdout).toMatch(
     /\+ create items BELL\n.* {4}unitPrice: 9.5\n/s,
@@ -154,6 +155,16 @@ test('the worker delivers after a sync that changed something, and tells of a re
   });
   const page = async (path) => (await fetch(new URL(path, url))).text();
   expect(await page('/metrics')).toContain('shelfsync_open_rejects{connection="erp"} 1');
+  expect(await page('/')).toContain('Deliver now');
+  expect(await page('/rejects')).toContain('No &lt;b&gt;horns');
+
+  erp.heal();
+  const headers = { origin: new URL(url).origin };
+  const retried = await fetch(new URL('/rejects/retry?destination=erp', url), {
+    method: 'POST',
+    headers,
+  });
+  expect([retried.status, erp.company.sets.items.all.length]).toEqual([200, 2]);
 });
 
 test("the manual's plugin delivers", async () => {

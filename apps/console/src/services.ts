@@ -16,7 +16,7 @@ export interface Scheduler {
 
 /** All that the console uses of the worker that serves it. */
 export interface Services {
-  readonly config: Pick<Config, 'profile' | 'history'>;
+  readonly config: Pick<Config, 'profile' | 'history' | 'destinations'>;
   readonly database: Database;
   /** The connections that have something to sync. */
   readonly connections: readonly Connection[];

@@ -29,6 +29,7 @@ import {
 } from '../views/components.ts';
 import { chartLegend, RUNS_CHARTED, runChart } from '../views/run-chart.ts';
 import { runProgress, runsTable } from '../views/runs.ts';
+import { deliverNow, destinationsCard } from './destinations.ts';
 
 const RECENT_RUNS = 6;
 
@@ -55,11 +56,13 @@ export const overviewPage: Handler = async (request, services) => {
     body: html`
       ${figures(items, healths)}
       ${card('Connections', healths.map(connectionView), chartLegend())}
+      ${await destinationsCard(services)}
       ${recent.length > 0 && card('Recent runs', runsTable(recent), link('/runs', 'All runs'))}`,
   };
 };
 
 export const syncNow: Handler = async (request, services) => {
+  if (request.text('destination')) return deliverNow(request, services);
   const connection = connectionNamed(services, request.text('connection'));
   if (!connection) throw new PageError(404, 'The config has no such connection.');
   const [last] = await listRuns(services.database, { connection: connection.name, limit: 1 });

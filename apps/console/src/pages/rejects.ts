@@ -21,6 +21,7 @@ import {
 } from '../views/components.ts';
 import { groupAlike, problemList, rejectName, retryButton } from '../views/rejects.ts';
 import { type Column, table } from '../views/table.ts';
+import { deliveryProblemCards, retryDeliveries } from './destinations.ts';
 
 const PAGE_SIZE = 25;
 const REASONS_LISTED = 2;
@@ -52,12 +53,14 @@ export const rejectsPage: Handler = async (request, services) => {
     body: [
       retried !== undefined && retriedNotice(retried, total),
       html`<div class="card">${list()}</div>`,
+      connection === undefined && (await deliveryProblemCards(services)),
     ],
   };
 };
 
 /** One connection that cannot be retried does not keep the others from it. */
 export const retryAll: Handler = async (request, services) => {
+  if (request.text('destination')) return retryDeliveries(request, services);
   const named = request.text('connection');
   if (named !== undefined) return { redirect: `/runs/${(await retry(services, named)).id}` };
 

@@ -18,5 +18,5 @@ export const declareCheck: Declaration = (program, lazy) => {
         'shelfsync check --offline': 'Check the files alone, as in CI',
       }),
     )
-    .action(lazy(async () => (await import('./check.ts')).check));
+    .action(lazy(async () => (await import('./destinations.ts')).checkAll));
 };
