@@ -93,9 +93,10 @@ describe.each(STORES)('personal data in %s', (kind) => {
     shop.orders.fulfill('1001');
     shop.orders.refund('1002', { lines: [{ lineId: '5002', quantity: 1 }] });
     const { folder } = project();
+    const prepared = shop.connect({}, { pageSize: 2 });
     const record = async (name: string) => {
       await shop.clock.sleep(DAY_MS);
-      const run = await recordConnection(shop.database, shop.connect(), join(folder, name), {
+      const run = await recordConnection(shop.database, prepared, join(folder, name), {
         clock: shop.clock,
         mode: name,
       });
@@ -114,8 +115,8 @@ describe.each(STORES)('personal data in %s', (kind) => {
 
     const options = {
       connector: shop.connector,
-      settings: shop.keys,
-      streams: { orders: {} },
+      settings: prepared.settings,
+      prepared,
       recording,
     };
     const { rows } = await replay(options);

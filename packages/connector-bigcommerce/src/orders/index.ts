@@ -46,15 +46,16 @@ export const orders: Stream<Settings> = {
   },
 
   async *changes(context, since) {
-    // A refund may leave its order's time alone.
-    const refunded = new Set((await refundsSince(context, since)).keys());
+    // A refund may leave its order's time alone. A read that has a checkpoint is past these.
+    if (context.checkpoint === undefined) {
+      const refunded = [...(await refundsSince(context, since)).keys()];
+      for await (const orders of ordersByIds(context, refunded, placedSince(context))) {
+        yield await pageOf(context, orders);
+      }
+    }
     const filter = { ...placedSince(context), min_date_modified: since };
     for await (const { orders, checkpoint } of listOrders(context, filter)) {
-      for (const order of orders) refunded.delete(idOf(order));
       yield { ...(await pageOf(context, orders)), checkpoint };
-    }
-    for await (const orders of ordersByIds(context, [...refunded], placedSince(context))) {
-      yield await pageOf(context, orders);
     }
   },
 
