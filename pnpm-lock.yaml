@@ -538,6 +538,9 @@ importers:
       '@shelfsync/connector-kit':
         specifier: workspace:*
         version: link:../connector-kit
+      '@shelfsync/database':
+        specifier: workspace:*
+        version: link:../database
       '@shelfsync/headers':
         specifier: workspace:*
         version: link:../headers
@@ -557,9 +560,6 @@ importers:
         specifier: workspace:*
         version: link:../tables
     devDependencies:
-      '@shelfsync/database':
-        specifier: workspace:*
-        version: link:../database
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../http
@@ -1028,6 +1028,9 @@ importers:
       '@shelfsync/tables':
         specifier: workspace:*
         version: link:../tables
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
     devDependencies:
       '@types/node':
         specifier: ^20.19.0

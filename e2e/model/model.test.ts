@@ -12,7 +12,7 @@ import { syncConnection } from '@shelfsync/sync';
 import { seededRandom } from '@shelfsync/testkit/simulators';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Oracle } from './oracle.ts';
-import { randomEdits } from './random-edits.ts';
+import { randomEdits, STEADY } from './random-edits.ts';
 
 const SEEDS = Array.from({ length: Number(process.env.MODEL_SEEDS ?? 1) }, (_, at) => at + 1);
 const ROUNDS = 14;
@@ -23,8 +23,15 @@ const KINDS = {
   bigcommerce: [bigcommerce, startBigCommerce, { pageCap: 3 }],
   paged: [shopify, startShopify, { maxQueryCost: 250 }, { bulk: 'never' }],
   bulk: [shopify, startShopify, { bulk: { order: 'shuffled' } }, { bulk: 'always' }],
+  'item-per-variant': [shopify, startShopify, { maxQueryCost: 250 }, { bulk: 'never' }],
 };
-const WORLDS = [['bigcommerce'], ['paged'], ['bulk'], ['paged', 'bigcommerce']];
+const WORLDS = [
+  ['bigcommerce'],
+  ['paged'],
+  ['bulk'],
+  ['paged', 'bigcommerce'],
+  ['item-per-variant'],
+];
 
 async function openWorld(dialect, kinds, seed) {
   const random = seededRandom(seed);
@@ -41,10 +48,24 @@ async function openWorld(dialect, kinds, seed) {
     onTestFinished(() => store.close());
     const { connector: _, baseUrl, ...keys } = store.connection;
     const settings = connector.settings.parse({ ...keys, ...own });
-    const connection = createConnection({ name, connector, settings, baseUrl, profile });
+    const layout = name === 'item-per-variant' ? name : undefined;
+    /** The connection, with its mapping less the rows of some tables. */
+    const without = (...tables) => {
+      const mappings = connector.mapping.mappings.filter(({ table }) => !tables.includes(table));
+      return createConnection({
+        name,
+        connector,
+        settings,
+        baseUrl,
+        profile,
+        layout,
+        mappings: { default: { mappings } },
+      });
+    };
+    for (const product of STEADY) store.catalogue.add(product);
     const edit = randomEdits(store.catalogue, random);
     for (let count = 0; count < 12; count++) edit();
-    shops.push({ name, store, connection, edit, needsScan: false });
+    shops.push({ name, store, connection: without(), without, layout, edit, needsScan: false });
   }
 
   async function tables() {
@@ -58,12 +79,12 @@ async function openWorld(dialect, kinds, seed) {
     };
   }
 
-  async function sync({ connection }, options) {
+  async function sync({ connection, layout }, options) {
     const run = await syncConnection(database, connection, { clock, ...options });
     const { seen, created, updated, unchanged, rejected } = run.counts;
     expect(created + updated + unchanged + rejected).toBe(seen);
     const after = await tables();
-    oracle.checkKeys(after);
+    oracle.checkKeys(after, run.takeovers, layout !== undefined);
     return { run, after };
   }
 
@@ -103,12 +124,30 @@ async function quietRun({ oracle, sync }, shop, mode) {
   if (run.reason.startsWith('resumed')) return run;
   if (run.mode === 'full') {
     expect(run.counts.seen).toBe(shop.store.catalogue.products.length);
-    oracle.checkEqual(after, shop);
+    if (shop.layout) oracle.checkVariantItems(after, shop);
+    else oracle.checkEqual(after, shop);
     shop.needsScan = false;
   } else if (!shop.needsScan) {
     oracle.checkChanges(after, shop);
   }
   return run;
+}
+
+/** Syncs once with another mapping: one that must be refused, or one that fills a table less. */
+async function editMapping({ random, tables, sync }, shop) {
+  const before = await tables();
+  if (!before.products.some((it) => it.connection === shop.name && it.sync_status === 'synced'))
+    return;
+  if (random.chance(0.5)) {
+    const { run, after } = await sync(
+      { connection: shop.without('item_extension') },
+      { mode: 'full' },
+    );
+    return expect([run.errorCode, after]).toEqual(['MAPPING', before]);
+  }
+  const { run } = await sync({ connection: shop.without('item_variant') }, { mode: 'full' });
+  expect(run.error).toBeNull();
+  shop.needsScan = true;
 }
 
 /** Removes or spoils the rows of one product that no other connection sells. */
@@ -150,7 +189,8 @@ describe.each(DIALECTS)('on %s', (dialect) => {
             await clock.sleep(random.pick([0, 1000, 600_000, 7_200_000]));
             const mode = random.chance(0.3) ? undefined : random.pick(['full', 'incremental']);
             await (random.chance(0.55) ? troubledRun : quietRun)(world, shop, mode);
-            if (random.chance(0.25)) await editByHand(world);
+            if (random.chance(0.25) && !shop.layout) await editByHand(world);
+            if (random.chance(0.15) && !shop.layout) await editMapping(world, shop);
           }
 
           for (const shop of shops) {
@@ -159,7 +199,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
           }
           const settled = await world.tables();
           for (const shop of shops) {
-            world.oracle.checkEqual(settled, shop);
+            if (!shop.layout) world.oracle.checkEqual(settled, shop);
             const { counts } = await quietRun(world, shop, 'full');
             expect(counts).toMatchObject({ created: 0, updated: 0, deleted: 0 });
           }

@@ -1,7 +1,7 @@
 // What the tables must hold, worked out from the simulated catalogues and never from a mapping.
 import { hasOptions } from '@shelfsync/testkit/simulators';
 import { expect } from 'vitest';
-import { isBad } from './random-edits.ts';
+import { isBad, isSteady } from './random-edits.ts';
 
 const idOf = ({ connection, external_id }) => `${connection} ${external_id}`;
 const isSynced = ({ sync_status }) => sync_status === 'synced';
@@ -9,24 +9,85 @@ const priceOf = (product, variant) => Number(variant.price ?? product.price);
 
 export class Oracle {
   #keys = new Map();
-  /** The connection that created each item and each item variant. */
-  #creators = new Map();
+  /** The connection that writes each item and each item variant. */
+  #owners = new Map();
+  #steady = new Map();
+  /** The records whose key another has taken over. */
+  #replaced = new Set();
 
-  /** After every run, however it ended: no key has moved, and no two records share one. */
-  checkKeys({ products, variants }) {
-    const keys = [
-      ...products.map((row) => [row, `product ${idOf(row)}`, row.item_no]),
-      ...variants
-        .filter(({ variant_code }) => variant_code !== null)
-        .map((row) => [row, `variant ${idOf(row)} of ${row.item_no}`, variantKey(row)]),
-    ];
-    for (const [{ connection }, name, key] of keys) {
-      const holder = `${key} in ${connection}`;
-      expect(key, name).toBe(this.#keys.get(name) ?? key);
-      expect(name, holder).toBe(this.#keys.get(holder) ?? name);
-      this.#keys.set(name, key).set(holder, name);
-      if (!this.#creators.has(key)) this.#creators.set(key, connection);
+  /** After every run, however it ended: keys move only to a successor, and no two live records share one. */
+  checkKeys({ products, variants }, takeovers, isPerVariant) {
+    const keys = isPerVariant
+      ? variants.map((row) => [row, `variant ${idOf(row)}`, row.item_no])
+      : [
+          ...products.map((row) => [row, `product ${idOf(row)}`, row.item_no]),
+          ...variants
+            .filter(({ variant_code }) => variant_code !== null)
+            .map((row) => [row, `variant ${idOf(row)} of ${row.item_no}`, variantKey(row)]),
+        ];
+    for (const { table, key, from, to } of takeovers) {
+      const [name, place] =
+        table === 'item'
+          ? [isPerVariant ? 'variant' : 'product', '']
+          : ['variant', ` of ${key.item_no}`];
+      if (from.connection === to.connection)
+        this.#replaced.add(`${name} ${from.connection} ${from.id}${place}`);
+      else this.#owners.set(Object.values(key).join(' / '), to.connection);
+      // A product that loses its item loses its variants' codes with it.
+      for (const known of this.#keys.keys())
+        if (
+          table === 'item' &&
+          from.connection === to.connection &&
+          known.endsWith(` of ${key.no}`)
+        )
+          this.#replaced.add(known);
     }
+    const holders = new Map();
+    for (const [row, name, key] of keys) {
+      if (this.#keys.get(name) !== key && this.#replaced.delete(name)) this.#keys.delete(name);
+      expect(key, name).toBe(this.#keys.get(name) ?? key);
+      this.#keys.set(name, key);
+      if (!this.#owners.has(key)) this.#owners.set(key, row.connection);
+      if (!isSynced(row)) continue;
+      const holder = `${key} in ${row.connection}`;
+      expect(name, holder).toBe(holders.get(holder) ?? name);
+      holders.set(holder, name);
+    }
+
+    // A product whose SKU is unique and unchanged keeps its item and codes, whatever happens to its ids.
+    for (const { connection, sku, item_no, variant_code } of variants.filter((it) =>
+      isSteady(it.sku),
+    )) {
+      for (const [part, value] of Object.entries({ item_no, variant_code })) {
+        const name = `${part} of ${sku} in ${connection}`;
+        if (value !== null) expect(value, name).toBe(this.#steady.get(name) ?? value);
+        if (value !== null) this.#steady.set(name, value);
+      }
+    }
+  }
+
+  /** After a complete scan in the layout item-per-variant: each variant is an item, and no other item is for sale. */
+  checkVariantItems({ items, itemVariants, variants }, { store }) {
+    const sold = new Map();
+    for (const product of store.catalogue.products) {
+      for (const variant of isBad(product) ? [] : product.variants) {
+        const row = variants.find((it) => it.external_id === variant.id);
+        expect(row, `variant ${variant.id}`).toMatchObject({
+          product_id: product.id,
+          variant_code: null,
+          sync_status: 'synced',
+        });
+        sold.set(row.item_no, {
+          unit_price: priceOf(product, variant),
+          blocked: product.status === 'archived',
+        });
+      }
+    }
+    const bad = store.catalogue.products.filter(isBad).map(({ id }) => id);
+    const stale = variants.filter((it) => bad.includes(it.product_id)).map((it) => it.item_no);
+    for (const item of items.filter(({ no }) => !stale.includes(no)))
+      expect(item, item.no).toMatchObject(sold.get(item.no) ?? { blocked: true });
+    expect([itemVariants, items.filter(({ no }) => sold.has(no)).length]).toEqual([[], sold.size]);
   }
 
   /** After a complete read of changes: every edit that moved a product's timestamp is there. */
@@ -55,6 +116,9 @@ export class Oracle {
       if (!product) this.#checkDeleted(tables, row);
       if (product && isBad(product)) continue;
       this.#checkBlocking(tables, row.item_no);
+      const hasSuccessor =
+        !product && own(tables.products).some((it) => it.item_no === row.item_no && isSynced(it));
+      if (hasSuccessor) continue;
       const sold = own(tables.variants).filter((it) => it.item_no === row.item_no && isSynced(it));
       const ids = product?.variants.map(({ id }) => id) ?? [];
       expect(sold.map((it) => it.external_id).sort(), idOf(row)).toEqual(ids.sort());
@@ -67,10 +131,10 @@ export class Oracle {
         this.#checkVariant(tables, stored, product, variant);
       }
     }
-    for (const { no } of tables.items) expect(this.#creators.has(no), `item ${no}`).toBe(true);
+    for (const { no } of tables.items) expect(this.#owners.has(no), `item ${no}`).toBe(true);
   }
 
-  #checkProduct({ items }, row, product, isShopify) {
+  #checkProduct({ items, products }, row, product, isShopify) {
     const prices = product.variants.map((variant) => priceOf(product, variant));
     expect(row, `product ${product.id}`).toMatchObject({
       title: product.title,
@@ -80,11 +144,11 @@ export class Oracle {
     });
     const item = items.find(({ no }) => no === row.item_no);
     expect(item, `item ${row.item_no}`).toBeDefined();
-    if (this.#creators.get(row.item_no) !== row.connection) return;
+    if (this.#owners.get(row.item_no) !== row.connection) return;
     expect(item).toMatchObject({
       description: product.title,
       unit_price: isShopify || !hasOptions(product) ? prices[0] : Number(product.price),
-      blocked: isShopify && product.status === 'archived',
+      blocked: !isSoldUnarchived(products, item),
       sales_blocked: isShopify ? product.status === 'draft' : product.status !== 'active',
     });
   }
@@ -99,16 +163,15 @@ export class Oracle {
     expect(row.sku ?? '').toBe(variant.sku ?? '');
     const stored = itemVariants.find((it) => isVariantOf(it, row));
     expect(stored, `item variant ${variantKey(row)}`).toMatchObject({ blocked: false });
-    if (this.#creators.get(variantKey(row)) !== row.connection) return;
+    if (this.#owners.get(variantKey(row)) !== row.connection) return;
     expect(stored.description).toBe(variant.options[0].value);
   }
 
   #checkDeleted({ items, products }, row) {
     expect(row.sync_status, idOf(row)).toBe('deleted');
     const item = items.find(({ no }) => no === row.item_no);
-    if (!item || this.#creators.get(item.no) !== row.connection) return;
-    const isSold = products.some((it) => it.item_no === item.no && isSynced(it));
-    expect(item.blocked, `item ${item.no}`).toBe(!isSold);
+    if (!item) return;
+    expect(item.blocked, `item ${item.no}`).toBe(!isSoldUnarchived(products, item));
   }
 
   /** An item variant is blocked unless a store sells it, so a doubled one shows here too. */
@@ -118,6 +181,10 @@ export class Oracle {
       expect(stored.blocked, `item variant ${no} / ${stored.code}`).toBe(!isSold);
     }
   }
+}
+
+function isSoldUnarchived(products, { no }) {
+  return products.some((it) => it.item_no === no && isSynced(it) && it.status !== 'archived');
 }
 
 function variantKey({ item_no, variant_code }) {

@@ -6,6 +6,16 @@ const BAD_PRICE = 'call us';
 const SKUS = ['', 'MUG', 'mug', 'TEE', 'TEE-S', 'TEE-M', 'CAP', 'A-SKU-OF-MORE-THAN-TWENTY'];
 const STATUSES = ['active', 'active', 'draft', 'archived'] as const;
 
+/** Products whose SKUs are unique, and that no edit changes except in their ids. */
+export const STEADY = [
+  { sku: 'STEADY-1', variants: [{ sku: 'STEADY-1' }] },
+  { sku: 'STEADY-2', variants: [{ sku: 'STEADY-2-S' }, { sku: 'STEADY-2-M' }] },
+];
+
+export function isSteady(sku: string | null): boolean {
+  return sku?.startsWith('STEADY') ?? false;
+}
+
 export function isBad({ variants }: Product): boolean {
   return variants.some(({ price }) => price === BAD_PRICE);
 }
@@ -17,7 +27,10 @@ export function randomEdits(catalogue: Catalogue, random: Random): () => void {
   const sku = () => (random.chance(0.6) ? random.pick(SKUS) : `SKU-${random.integer(1, 9999)}`);
   const price = () => `${random.integer(1, 99)}.${random.integer(10, 99)}`;
   const variant = () => ({ sku: sku(), price: price(), quantity: random.integer(-3, 40) });
-  const product = () => random.pick(catalogue.products);
+  const others = () => catalogue.products.filter(({ variants }) => !isSteady(variants[0].sku));
+  const product = () => random.pick(others());
+  const withoutIds = ({ variants }: Product) =>
+    variants.map(({ id, updatedAt, ...variant }) => variant);
   const variantOf = ({ variants }: Product) => random.pick(variants).id;
   const takeFrom = <T>(list: T[]) => list.splice(random.integer(0, list.length - 1), 1)[0];
 
@@ -59,7 +72,37 @@ export function randomEdits(catalogue: Catalogue, random: Random): () => void {
     catalogue.updateVariant(id, { quantity: random.integer(-3, 40), updatedAt });
   }
 
+  function importAgain(): void {
+    const gone = catalogue.remove(random.pick(catalogue.products).id);
+    catalogue.add({
+      ...gone,
+      id: undefined,
+      updatedAt: undefined,
+      images: [],
+      variants: withoutIds(gone),
+    });
+    if (!isSteady(gone.variants[0].sku)) removed.push(gone);
+  }
+  function replaceVariants(): void {
+    const edited = random.pick(catalogue.products);
+    catalogue.update(edited.id, { variants: withoutIds(edited) });
+  }
+  function swapSkus(): void {
+    const [a, b] = [product(), product()];
+    for (const [{ id, variants }, other] of [
+      [a, b],
+      [b, a],
+    ]) {
+      catalogue.update(id, { sku: other.sku });
+      catalogue.updateVariant(variants[0].id, { sku: other.variants[0].sku });
+    }
+  }
+
   const edits = [
+    importAgain,
+    importAgain,
+    replaceVariants,
+    swapSkus,
     add,
     () => catalogue.update(product().id, { title: `Title ${random.integer(1, 9999)}` }),
     () => catalogue.update(product().id, { status: random.pick(STATUSES) }),
@@ -77,5 +120,5 @@ export function randomEdits(catalogue: Catalogue, random: Random): () => void {
     correctBadRecord,
     changeStockSilently,
   ];
-  return () => void (catalogue.products.length < 5 ? add : random.pick(edits))();
+  return () => void (others().length < 5 ? add : random.pick(edits))();
 }

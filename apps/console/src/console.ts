@@ -6,6 +6,7 @@ import { downloadItems } from './download.ts';
 import { errorPage } from './pages/error.ts';
 import { itemPage } from './pages/item.ts';
 import { itemsPage } from './pages/items.ts';
+import { linkItem } from './pages/link.ts';
 import { mappingsPage } from './pages/mappings.ts';
 import { overviewPage, syncNow } from './pages/overview.ts';
 import { limitPlaygroundForm, playgroundPage, tryMapping } from './pages/playground.ts';
@@ -44,6 +45,7 @@ export function mountConsole(app: Hono, services: Services): void {
   app.get('/mappings', route(mappingsPage));
   app.get('/playground', route(playgroundPage));
 
+  app.post('/item/link', limitPlaygroundForm, route(linkItem));
   app.post('/sync', route(syncNow));
   app.post('/rejects/retry', route(retryAll));
   app.post('/reject/retry', route(retryReject));

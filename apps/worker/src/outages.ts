@@ -206,6 +206,7 @@ function runOf({ connection, stream, since, lastAt, message }: Outage, id: numbe
     counts: { seen: 0, created: 0, updated: 0, unchanged: 0, deleted: 0, rejected: 0 },
     tables: {},
     derivedKeys: 0,
+    takeovers: [],
     warnings: [],
     error: message,
   };

@@ -1,5 +1,5 @@
 import { formatDuration } from '@shelfsync/http';
-import { counted, durationMsOf, withCommas } from '@shelfsync/output';
+import { counted, durationMsOf, takeoverNote, withCommas } from '@shelfsync/output';
 import type { RunEvent, StreamResult } from '@shelfsync/sync';
 import type { Job } from './job.ts';
 import type { Log } from './log.ts';
@@ -30,9 +30,9 @@ export class RunLog {
       const fields = { status, error, attempt, durationMs: Math.round(durationMs) };
       this.#log.debug(fields, `called ${method} ${url}`);
     } else if (event.type === 'wait') {
-      const { reason, ms } = event.wait;
+      const { reason, ms, detail = `(${reason})` } = event.wait;
       const level = ms >= LONG_WAIT_MS ? 'info' : 'debug';
-      this.#log[level]({ reason, waitMs: ms }, `waiting ${formatDuration(ms)} (${reason})`);
+      this.#log[level]({ reason, waitMs: ms }, `waiting ${formatDuration(ms)} ${detail}`);
     } else if (event.type === 'reject' && ++this.#rejects <= MAX_LOGGED_REJECTS) {
       const { id, reason } = event.reject;
       this.#log.warn({ record: id, error: reason }, 'rejected a record');
@@ -44,6 +44,7 @@ export class RunLog {
     const durationMs = durationMsOf(run);
     const fields = { status, mode, durationMs, calls, counts };
     const took = formatDuration(durationMs);
+    for (const takeover of run.takeovers ?? []) this.#log.info(takeoverNote(takeover));
     for (const warning of run.warnings) this.#log.warn(warning);
     if (status === 'failed') {
       this.#log.error({ ...fields, error, errorCode }, `failed after ${took}`);

@@ -70,8 +70,17 @@ export function toyStore(database, name = 'web', products = []) {
     /** Called with each page's first index, before it is served. */
     onPage: async (_from) => {},
     reads: [],
+    canReadByIds: false,
+    /** Set to have each scan say that it may be incomplete. */
+    doubt: undefined,
     options: { mappings: undefined, profile: undefined, renamedFrom: undefined },
-    connection: () => createConnection({ name, connector, settings: {}, ...store.options }),
+    connection: () =>
+      createConnection({
+        name,
+        connector: store.canReadByIds ? { ...connector, recheck } : connector,
+        settings: {},
+        ...store.options,
+      }),
     sync: (options = {}) =>
       syncConnection(database, store.connection(), { mode: 'full', ...options }),
     useMapping(mapping) {
@@ -87,6 +96,15 @@ export function toyStore(database, name = 'web', products = []) {
     }
   }
 
+  async function* recheck(_, ids) {
+    store.reads.push({ mode: 'ids', ids });
+    yield {
+      document: {
+        products: structuredClone(store.products.filter(({ id }) => ids.includes(String(id)))),
+      },
+    };
+  }
+
   const connector = defineConnector({
     name: 'toy',
     settings: z.object({}),
@@ -98,7 +116,8 @@ export function toyStore(database, name = 'web', products = []) {
       scanCalls: store.scanCalls,
       parameters: store.parameters,
     }),
-    scan({ checkpoint }) {
+    scan({ checkpoint, doubt }) {
+      if (store.doubt) doubt(store.doubt);
       store.reads.push({ mode: 'full', checkpoint });
       return serve(store.products, checkpoint);
     },

@@ -242,7 +242,7 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
     web.products = [product(1, 'A', [], { price: 20 })];
     expect((await web.sync({ mode: 'incremental' })).mode).toBe('incremental');
     web.useMapping(changing(EXTERNAL_ID, { source: '/products/product/ref' }));
-    await retryRejects(database, web.connection());
+    await retryRejects(database, web.connection(), { acceptMapping: true });
     expect(await column('item', 'unit_price')).toEqual([20, 10]);
     expect(await listRejects(database)).toEqual([]);
   });
@@ -308,7 +308,10 @@ describe.each(DIALECTS)('writing on %s', (dialect) => {
     const { web, column } = await setUp([product(1, 'A')]);
     await web.sync();
     web.useMapping({ mappings: recordNode(100, '/items/item', 'item', [['no', 'sku']]) });
-    expect(await web.sync()).toMatchObject({ status: 'failed', errorCode: 'MISFIT' });
+    expect(await web.sync({ acceptMapping: true })).toMatchObject({
+      status: 'failed',
+      errorCode: 'MISFIT',
+    });
     expect(await column('item', 'blocked')).toEqual([false]);
   });
 });

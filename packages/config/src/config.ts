@@ -1,6 +1,6 @@
 import type { AnyConnector } from '@shelfsync/connector-kit';
 import type { Json, Processor } from '@shelfsync/mapping';
-import type { Profile } from '@shelfsync/tables';
+import type { Layout, Profile } from '@shelfsync/tables';
 import type { Schedule } from './schedule.ts';
 
 /** A config file, validated, with its variables filled in and its paths made absolute. */
@@ -53,6 +53,8 @@ export interface ConnectionConfig {
   readonly fullEveryMs: number | undefined;
   readonly overlapMs: number | undefined;
   readonly renamedFrom: string | undefined;
+  readonly layout?: Layout | undefined;
+  readonly reuseKeys?: boolean | undefined;
   /** The streams that the file names and does not turn off. */
   readonly streams: Readonly<Record<string, StreamConfig>>;
 }

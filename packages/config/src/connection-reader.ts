@@ -87,6 +87,8 @@ export class ConnectionReader {
       fullEveryMs: keys.fullEvery,
       overlapMs: keys.overlap,
       renamedFrom: keys.renamedFrom,
+      layout: keys.layout,
+      reuseKeys: keys.reuseKeys,
       streams: this.#readStreams(keys, declaredStreams(connector, settings), [...at, 'streams']),
     };
   }

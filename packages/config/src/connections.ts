@@ -60,6 +60,7 @@ async function prepareConnection(
     : [];
   const connection = createConnection({
     ...options,
+    configured: config.listed.map(({ name }) => name),
     mappings,
     extendable: { connectors, folder },
     profile,

@@ -21,6 +21,8 @@ const OFFLINE_KEYS = new Set<unknown>([
   'mapping',
   'parameters',
   'renamedFrom',
+  'layout',
+  'reuseKeys',
   'streams',
 ]);
 

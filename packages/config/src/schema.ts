@@ -1,5 +1,5 @@
 import { durationSchema, urlSchema } from '@shelfsync/http';
-import { PROFILES } from '@shelfsync/tables';
+import { LAYOUTS, PROFILES } from '@shelfsync/tables';
 import { z } from 'zod';
 import { cronProblem, isTimeZone } from './schedule.ts';
 
@@ -40,7 +40,7 @@ const streamSchema = z.strictObject({
 });
 
 /** A plugin from before these keys existed may have a setting of the same name, which comes first. */
-export const LATER_KEYS: readonly string[] = ['streams', 'pageSize'];
+export const LATER_KEYS: readonly string[] = ['layout', 'reuseKeys', 'streams', 'pageSize'];
 
 /** The keys that every connection takes. All others are its connector's settings. */
 export const connectionSchema = z.strictObject({
@@ -70,6 +70,11 @@ export const connectionSchema = z.strictObject({
   overlap: durationSchema
     .optional()
     .describe('How far before the watermark an incremental run starts reading, such as 5m.'),
+  layout: z.enum(LAYOUTS).optional().describe('Whether each product or each variant is an item.'),
+  reuseKeys: z
+    .boolean()
+    .optional()
+    .describe('Whether a new record takes over the item of a deleted one that it replaces.'),
   renamedFrom: text.optional().describe('The name under which this store was synced before.'),
   streams: z
     .record(z.string(), z.union([z.boolean(), z.null(), streamSchema]))

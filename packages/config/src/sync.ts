@@ -6,7 +6,14 @@ import { withDatabase } from './with-database.ts';
 
 export type SyncConfigOptions = Pick<
   SyncOptions,
-  'mode' | 'streams' | 'dryRun' | 'allowMassDelete' | 'acceptStore' | 'signal' | 'onEvent'
+  | 'mode'
+  | 'streams'
+  | 'dryRun'
+  | 'allowMassDelete'
+  | 'acceptStore'
+  | 'acceptMapping'
+  | 'signal'
+  | 'onEvent'
 >;
 
 /**

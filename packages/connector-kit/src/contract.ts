@@ -125,6 +125,8 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
   keysRead(source: string): readonly string[] | undefined;
   /** Responses are kept, and another mapping may read them later. Leave no field out of them. */
   readonly keepsResponses: boolean;
+  /** Warns that the read may have left records out. None is then marked as deleted. */
+  doubt?(message: string): void;
 }
 
 export interface Store {

@@ -6,13 +6,13 @@ import {
   withParams,
 } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
-import type { Context } from './contract.ts';
+import type { ReadContext } from './contract.ts';
 import { type Listing, recordsOf } from './listing.ts';
 import { PageSizer } from './page-sizer.ts';
 import { firstPosition, type Paging, type Position, pagingParams } from './paging-styles.ts';
 import { valueAt } from './record-list.ts';
 
-export type Reader = Pick<Context, 'client' | 'warn' | 'pageSize'>;
+export type Reader = Pick<ReadContext, 'client' | 'warn' | 'doubt' | 'pageSize'>;
 
 /** A position means something only together with the size of page that it is asked for with. */
 interface Place {

@@ -142,7 +142,7 @@ function warnOfMissingPointer(
 ): void {
   const path = 'next' in paging ? paging.next : undefined;
   if (path && ids.length === paging.size && valueAt(response.document, path) === undefined) {
-    context.warn(
+    (context.doubt ?? context.warn)(
       `${functionName}: the first page is full, yet has nothing at ${path}. If there are more records, correct "next".`,
     );
   }

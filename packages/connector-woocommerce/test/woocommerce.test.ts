@@ -184,4 +184,15 @@ describe('reading', () => {
 
     expect((await sync('incremental')).counts).toMatchObject({ seen: 1, updated: 1 });
   });
+
+  test('an incremental run finds each new product once, also with an old date or none', async () => {
+    const old = { updatedAt: START - 99 * HOUR_MS };
+    const { store, sync } = await shop([{ id: '1', ...old }]);
+    await sync();
+    for (const product of numbered(101, 2)) store.catalogue.add({ ...product, ...old });
+    store.catalogue.add({ id: '200', raw: { date_modified_gmt: null } });
+
+    expect((await sync('incremental')).counts).toMatchObject({ seen: 102, created: 102 });
+    expect((await sync('incremental')).counts).toMatchObject({ seen: 0 });
+  });
 });

@@ -4,6 +4,7 @@ import { type SQL, sql } from 'drizzle-orm/sql';
 import { addColumn, additions } from './ddl.ts';
 import { column, identifier } from './dialects/dialect.ts';
 import { DatabaseError } from './errors.ts';
+import { misfitsOf } from './existing-table.ts';
 import type { Reader, Transaction } from './rows.ts';
 import type { StoredField, StoredTable } from './stored-table.ts';
 import { declarationTable } from './system-tables/index.ts';
@@ -54,7 +55,12 @@ export async function planTables(reader: Reader, tables: readonly StoredTable[])
     const table = withIndexes({ ...declared, fields: [...declared.fields, ...kept] });
 
     const refusal = refuseKey(table, before, columns);
-    if (refusal) refusals.push(refusal);
+    // A field whose type is about to change is measured as it was.
+    const asItIs = {
+      ...table,
+      fields: table.fields.map((field) => (before && fieldOf(before, field)) ?? field),
+    };
+    refusals.push(...(refusal ? [refusal] : await misfitsOf(reader, asItIs)));
     for (const old of before?.fields ?? []) {
       const outcome = await changeField(reader, table, old, fieldOf(table, old) ?? old);
       if (typeof outcome === 'string') refusals.push(`${table.name}.${old.name} ${outcome}`);
@@ -69,7 +75,7 @@ export async function planTables(reader: Reader, tables: readonly StoredTable[])
     const list = refusals.map((refusal) => `\n  ${refusal}`).join('');
     throw new DatabaseError(
       'DATABASE_SCHEMA',
-      `Changing the tables as the mapping or profile asks would lose data, so nothing was changed:${list}`,
+      `The tables cannot hold what the mapping or profile asks, or would lose data, so nothing was changed:${list}`,
     );
   }
   return { tables: known, changed, statements };

@@ -44,6 +44,7 @@ export class Reader {
     table: StoredTable<R>,
     by: readonly string[],
     keys: readonly Partial<R>[],
+    filter: Filter<R> = {},
   ): Promise<R[]> {
     if (keys.length === 0) return [];
     const fields = fieldsNamed(table, by);
@@ -51,7 +52,7 @@ export class Reader {
     return this.#read(
       table,
       sql`${this.source(fields, keys)} cross join ${this.#from(table)} as stored
-        where ${matching(fields)}`,
+        where ${matching(fields)} and ${condition(table, filter)}`,
     );
   }
 
@@ -153,7 +154,7 @@ export class Transaction extends Reader {
         .map((field) => sql`${column(field)} = excluded.${column(field)}`);
       await this.execute(
         sql`${this.#insertion(table, fields, alike)}
-          where true on conflict (${key}) do update set ${commaList(sets)}`,
+          where true on conflict (${key}) do ${sets.length > 0 ? sql`update set ${commaList(sets)}` : sql`nothing`}`,
       );
     }
   }
@@ -204,7 +205,10 @@ export class Transaction extends Reader {
   async attempt<T>(work: () => Promise<T>): Promise<T> {
     await this.execute(sql`savepoint attempt`);
     try {
+      const violations = await this.#countDeferredViolations();
       const result = await work();
+      if ((await this.#countDeferredViolations()) > violations)
+        throw new DatabaseError('DATABASE_CONSTRAINT', 'FOREIGN KEY constraint failed');
       await this.execute(sql`release savepoint attempt`);
       return result;
     } catch (error) {
@@ -219,6 +223,11 @@ export class Transaction extends Reader {
       await this.execute(sql`release savepoint attempt`);
       throw error;
     }
+  }
+
+  async #countDeferredViolations(): Promise<number> {
+    const query = this.dialect.deferredViolations;
+    return query ? Number((await this.execute(query))[0]?.total) : 0;
   }
 
   #insertion(table: StoredTable<unknown>, fields: StoredField[], rows: Row[]): SQL {

@@ -1,7 +1,13 @@
 // All that is stored about one item.
-import { ledgerTable, type Reader, readTables, type StoredTable } from '@shelfsync/database';
+import {
+  childRecordTable,
+  ledgerTable,
+  type Reader,
+  readTables,
+  type StoredTable,
+} from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
-import type { BuiltInTables, RowOf } from '@shelfsync/tables';
+import { type BuiltInTables, ITEM_EXTENSION, type RowOf } from '@shelfsync/tables';
 import type { ProductEntry } from './product.ts';
 import { itemFieldOf, storedTable } from './stored-tables.ts';
 
@@ -40,8 +46,22 @@ export async function findItem(reader: Reader, no: string): Promise<StoredItem |
     const rows = await reader.find(other, { where: { [field]: no } });
     related.set(other.name, { table: other, rows });
   }
-  const records = (await reader.find(ledgerTable, {
-    where: { assignedKey: no },
-  })) as ProductEntry[];
+  const where = { assignedKey: no };
+  const variants = await reader.find(childRecordTable, { where });
+  const records = [...(await reader.find(ledgerTable, { where })), ...variants] as ProductEntry[];
+
+  // The product of a variant that is an item names no item itself.
+  const products = related.get(ITEM_EXTENSION);
+  if (products && variants.length > 0) {
+    const keys = new Map(
+      variants.map(({ connection, parentId }) => [
+        `${connection}\0${parentId}`,
+        { connection, external_id: parentId },
+      ]),
+    );
+    const parents = await reader.select(products.table, products.table.key, [...keys.values()]);
+    const rows = [...products.rows, ...parents.filter(({ item_no }) => item_no !== no)];
+    related.set(ITEM_EXTENSION, { ...products, rows });
+  }
   return { table, item, related, records };
 }

@@ -1,23 +1,50 @@
-import type { LedgerEntry } from '@shelfsync/database';
-import type { MappedRecord, Unit } from '@shelfsync/mapping';
+import { keyOf, type LedgerEntry, RECORD_ID } from '@shelfsync/database';
+import type { MappedRecord, Row, Unit } from '@shelfsync/mapping';
 import type { PendingRecord } from '@shelfsync/sync';
 import { ITEM, ITEM_EXTENSION, isBuiltIn, VARIANT, VARIANT_EXTENSION } from '@shelfsync/tables';
 
+/** What a connection says of an item or a variant that others may sell too. */
+export type Offer = {
+  /** What its mapping gave for `blocked`, if anything. */
+  archived?: boolean;
+  /** The row as it would write it, kept while another connection does. */
+  values?: Row;
+};
+
 /** What the ledger remembers of one variant. */
-export type VariantKey = {
+export type VariantKey = Offer & {
   /** What names it: its external id, or if the mapping gives it none, its SKU. */
   id?: string;
   sku?: string;
   /** Absent for the one variant of a product without options. */
   code?: string;
-  /** Set when someone else created the item variant, and so writes its fields. */
+  /** Set when someone else writes the item variant. */
   linked?: true;
-  /** `deleted` from the store, or still there but `bare` of options, so without an item variant. */
-  state?: 'deleted' | 'bare';
+  /**
+   * `deleted` from the store, or also `replaced` by a variant that took its code. Or still there
+   * but `bare` of options, so without an item variant.
+   */
+  state?: 'deleted' | 'replaced' | 'bare';
 };
 
-/** A product in the ledger. Its `assignedKey` is its item no. */
-export type ProductEntry = LedgerEntry<VariantKey>;
+export type ProductState = Offer & {
+  /** What it can be recognised by when its id changes. */
+  aliases: string[];
+  /** The id of the record that took its item over. */
+  replacedBy?: string;
+  /** Its connection has left the config, and has handed the item over. */
+  retired?: true;
+};
+
+/** A product in the ledger, or a variant that is an item. Its `assignedKey` is its item no. */
+export type ProductEntry = LedgerEntry<VariantKey, ProductState> & {
+  /** For a variant: its product. */
+  parentId?: string;
+};
+
+export function entryKey(entry: Pick<LedgerEntry, 'connection' | 'id' | 'kind'>): string {
+  return keyOf(RECORD_ID, entry);
+}
 
 /** At least one of the two is there. */
 export interface ProductVariant {
@@ -25,13 +52,15 @@ export interface ProductVariant {
   extension?: MappedRecord;
 }
 
-/** A record that is one item. The key rules apply to these. */
+/** What is one item: a product, or in the layout `item-per-variant`, a variant. */
 export interface Product {
-  readonly record: PendingRecord<VariantKey>;
+  readonly record: PendingRecord;
   readonly entry: ProductEntry;
   readonly item: MappedRecord;
   readonly extension: MappedRecord | undefined;
   readonly variants: readonly ProductVariant[];
+  /** It was marked as deleted, and is in the store again. */
+  readonly hasReturned: boolean;
   /** Its variants' keys, which are those in `entry`. */
   readonly variantKeys: Map<ProductVariant, VariantKey>;
 }
@@ -53,16 +82,17 @@ export function mainRowsOf({ records }: Unit): Pick<Product, 'item' | 'extension
   return item && !item.node.parent ? { item, extension } : undefined;
 }
 
-export function productOf(pending: PendingRecord): Product | undefined {
-  const main = mainRowsOf(pending.unit);
+export function productOf(record: PendingRecord): Product | undefined {
+  const main = mainRowsOf(record.unit);
   if (!main) return undefined;
-  const record = pending as PendingRecord<VariantKey>;
   const { item, extension } = main;
+  const entry = record.entry as ProductEntry;
   return {
     record,
-    entry: record.entry,
+    entry,
     item,
     extension,
+    hasReturned: record.before?.deleted === true,
     variants: variantsOf(record.unit),
     variantKeys: new Map(),
   };

@@ -3,76 +3,148 @@ import {
   type BatchRules,
   type Edit,
   isSound,
-  listsAllOf,
   type PendingRecord,
   type TableRules,
 } from '@shelfsync/sync';
-import { ASSIGNED_FIELDS, ITEM, isBuiltIn, VARIANT, VARIANT_EXTENSION } from '@shelfsync/tables';
+import { ASSIGNED_FIELDS, ITEM, ITEM_EXTENSION, isBuiltIn, type Layout } from '@shelfsync/tables';
+import { aliasesOf } from './aliases.ts';
 import { keyProblem, usable } from './codes.ts';
+import { fillInFormat1 } from './format-1.ts';
+import { frozenItemWarnings } from './hand-over.ts';
 import { ItemLinks } from './item-links.ts';
 import { assignItemNos } from './item-nos.ts';
-import { blockUnsold, dropProduct, dropVariants, resolveOwnership } from './ownership.ts';
+import { dropProduct, dropVariants, resolveOwnership, settleItem } from './ownership.ts';
 import { mainRowsOf, type Product, type ProductEntry, productOf } from './product.ts';
 import { assignVariantCodes } from './variant-codes.ts';
+import { readVariantItems, splitIntoItems, variantItemsOf } from './variant-items.ts';
+import { absentKeys, recognizeVariants, takeOverVariants } from './variant-keys.ts';
 
-export const itemRules: TableRules = {
-  noun: 'product',
-  identify(unit) {
-    const main = mainRowsOf(unit);
-    return main?.extension ?? main?.item;
-  },
-  manages: isBuiltIn,
-  blockedFieldOf: (table) =>
-    isBuiltIn(table) && table.name in ASSIGNED_FIELDS ? 'blocked' : undefined,
-  keyFieldOf({ name, fields }) {
-    if (name === ITEM) return 'no';
-    const first = fields.find(({ relation }) => relation);
-    return first?.relation === `${ITEM}.no` ? first.name : undefined;
-  },
-  begin,
-  async markDeleted({ rows }, changes, entries) {
-    const products = entries.filter(({ assignedKey }) => assignedKey !== null) as ProductEntry[];
-    const edits = products.flatMap((entry) => dropProduct(changes, entry));
-    const links = new ItemLinks(rows, products);
-    const itemNos = [...new Set(products.map(({ assignedKey }) => String(assignedKey)))];
-    await links.read(itemNos);
-    return edits.concat(itemNos.flatMap((no) => blockUnsold(changes, no, links.of(no))));
-  },
+export interface ItemOptions {
+  readonly layout?: Layout | undefined;
+  /** Whether a new record may take over the item or variant of one that is gone. By default it may. */
+  readonly reuseKeys?: boolean | undefined;
+  /** The names of all the connections in the config. */
+  readonly configured?: readonly string[] | undefined;
+}
+
+export function itemRules(options: ItemOptions = {}): TableRules {
+  const isPerVariant = options.layout === 'item-per-variant';
+  return {
+    noun: 'product',
+    ...(isPerVariant
+      ? { fixedSetting: 'layout: item-per-variant', reshape: splitIntoItems }
+      : { keyFieldOf }),
+    identify(unit) {
+      if (isPerVariant)
+        return unit.records.find(({ node }) => node.table.name === ITEM_EXTENSION && !node.parent);
+      const main = mainRowsOf(unit);
+      return main?.extension ?? main?.item;
+    },
+    manages: isBuiltIn,
+    blockedFieldOf: (table) =>
+      isBuiltIn(table) && table.name in ASSIGNED_FIELDS ? 'blocked' : undefined,
+    upgradeLedger: fillInFormat1,
+    begin: (batch) => begin(batch, options),
+    async markDeleted({ rows }, changes, entries, tally) {
+      const products = entries.filter(
+        ({ kind, assignedKey }) => assignedKey !== null || kind === ITEM_EXTENSION,
+      ) as ProductEntry[];
+      const links = new ItemLinks(rows, products);
+      const variants = isPerVariant ? await readVariantItems(rows, links, products) : [];
+      for (const entry of variants) links.update(entry, { deleted: true, page: entries[0]?.page });
+      // The rows of one that was replaced are marked already, or are its successor's.
+      const gone = [...products, ...variants].filter(({ state }) => !state?.replacedBy);
+      const edits = gone.flatMap((entry) => dropProduct(changes, entry));
+
+      const itemNos = itemNosOf(gone);
+      await links.read(itemNos);
+      const settling = itemNos.flatMap((no) => settleItem(changes, tally, links, no));
+      await links.write();
+      return edits.concat(settling);
+    },
+    warnings: (context) => frozenItemWarnings(context, options.configured),
+  };
+}
+
+const keyFieldOf: TableRules['keyFieldOf'] = ({ name, fields }) => {
+  if (name === ITEM) return 'no';
+  const first = fields.find(({ relation }) => relation);
+  return first?.relation === `${ITEM}.no` ? first.name : undefined;
 };
 
-function begin(batch: Batch): BatchRules {
-  const { context, changes, records } = batch;
-  const all = records.flatMap((record) => productOf(record) ?? []);
+function begin(batch: Batch, { layout, reuseKeys = true }: ItemOptions): BatchRules {
+  const { context, changes, records, tally } = batch;
+  const isPerVariant = layout === 'item-per-variant';
+  let all = isPerVariant ? [] : records.flatMap((record) => productOf(record) ?? []);
   const links = new ItemLinks(
     context.rows,
     all.map(({ entry }) => entry),
   );
   const sound = () => all.filter(({ record }) => isSound(record));
+  const edits: [PendingRecord, Edit][] = [];
+  const addEdits = (record: PendingRecord, more: readonly Edit[]) => {
+    for (const edit of more) edits.push([record, edit]);
+  };
+  let dropped: [PendingRecord, ProductEntry][] = [];
+
   return {
     async assignKeys() {
-      await assignItemNos(changes, all, links);
-      await assignVariantCodes(context, sound(), links);
-      for (const product of sound()) assignProductKeys(product);
+      if (isPerVariant) ({ products: all, dropped } = await variantItemsOf(batch, links));
+      for (const product of all) {
+        const { replacedBy } = product.entry.state ?? {};
+        links.update(product.entry, {
+          state: { aliases: aliasesOf(product), ...(replacedBy && { replacedBy }) },
+        });
+      }
+      for (const [{ record }, more] of await assignItemNos(batch, all, links, reuseKeys))
+        addEdits(record, more);
+      for (const product of sound()) {
+        delete product.entry.state?.replacedBy;
+        recognizeVariants(product);
+        const replaced = reuseKeys ? takeOverVariants(batch, product) : [];
+        addEdits(product.record, dropVariants(changes, product.entry, replaced));
+      }
+      await assignVariantCodes(batch, sound(), links);
+      for (const product of sound()) assignProductKeys(product, isPerVariant);
       for (const record of records.filter(isSound)) assignMappedKeys(record);
     },
+
     async resolveOwnership() {
-      await links.read(sound().filter(isShared).map(itemNoOf));
-      for (const product of sound()) resolveOwnership(product, links);
+      await links.read(itemNosOf(all.map(({ entry }) => entry).filter(dependsOnOthers)));
+      for (const product of all) resolveOwnership(batch, product, links);
     },
-    finish: () => endVariants(batch, sound(), links),
+
+    async finish() {
+      for (const product of all) {
+        const absent = absentKeys(batch, product).filter(({ state }) => state !== 'replaced');
+        addEdits(product.record, dropVariants(changes, product.entry, absent));
+      }
+      for (const [record, entry] of dropped) addEdits(record, dropProduct(changes, entry));
+
+      const stored = all.map(({ record, entry }): [PendingRecord, ProductEntry] => [record, entry]);
+      const unsettled = [
+        ...stored.filter(([, entry]) => dependsOnOthers(entry)),
+        ...dropped,
+      ].filter(([, entry]) => entry.assignedKey !== null);
+      await links.read(itemNosOf(unsettled.map(([, entry]) => entry)));
+      for (const [record, { assignedKey }] of unsettled) {
+        addEdits(record, settleItem(changes, tally, links, String(assignedKey)));
+      }
+      await links.write();
+      return edits;
+    },
   };
 }
 
-function assignProductKeys({
-  record: { assigned },
-  entry,
-  item,
-  extension,
-  variantKeys,
-}: Product): void {
+function assignProductKeys(
+  { record, entry, item, extension, variantKeys }: Product,
+  isPerVariant: boolean,
+): void {
+  const { assigned } = record;
   const no = entry.assignedKey;
   assigned.set(item, { no });
-  if (extension) assigned.set(extension, { item_no: no });
+  if (extension)
+    assigned.set(extension, { item_no: no, ...(isPerVariant && { product_id: record.id }) });
   for (const [{ variant, extension }, { code }] of variantKeys) {
     if (variant) assigned.set(variant, { item_no: no, code });
     if (extension) assigned.set(extension, { item_no: no, ...(variant && { variant_code: code }) });
@@ -91,45 +163,15 @@ function assignMappedKeys({ unit, assigned, problems }: PendingRecord): void {
   }
 }
 
-/** Marks the variants that have left their product's complete list, and blocks what no one sells. */
-async function endVariants(
-  { mapping, changes }: Batch,
-  products: readonly Product[],
-  links: ItemLinks,
-): Promise<[PendingRecord, Edit][]> {
-  const edits: [PendingRecord, Edit][] = [];
-  const add = ({ record }: Product, more: Edit[]) => {
-    for (const edit of more) edits.push([record as PendingRecord, edit]);
-  };
-  for (const product of products) {
-    const { record, entry, variantKeys } = product;
-    if (!listsAllOf(mapping, record, VARIANT) && !listsAllOf(mapping, record, VARIANT_EXTENSION))
-      continue;
-    const present = new Set(variantKeys.values());
-    add(
-      product,
-      dropVariants(
-        changes,
-        entry,
-        entry.childKeys.filter((key) => !present.has(key)),
-      ),
-    );
-  }
-
-  const unsettled = products.filter(
-    (it) => isShared(it) || it.entry.childKeys.some(({ code, state }) => code && state),
+/** Whether other records bear on who writes its rows, or on whether they are blocked. */
+function dependsOnOthers({ isOwner, state, childKeys }: ProductEntry): boolean {
+  return (
+    !isOwner ||
+    state?.archived === true ||
+    childKeys.some(({ code, linked, state, archived }) => linked || archived || (code && state))
   );
-  await links.read(unsettled.map(itemNoOf));
-  for (const product of unsettled)
-    add(product, blockUnsold(changes, itemNoOf(product), links.of(itemNoOf(product))));
-  return edits;
 }
 
-/** Whether other connections' keys bear on what this product writes. */
-function isShared({ entry }: Product): boolean {
-  return !entry.isOwner || entry.childKeys.some(({ linked }) => linked);
-}
-
-function itemNoOf({ entry }: Product): string {
-  return String(entry.assignedKey);
+function itemNosOf(entries: readonly ProductEntry[]): string[] {
+  return [...new Set(entries.flatMap(({ assignedKey }) => assignedKey ?? []))];
 }

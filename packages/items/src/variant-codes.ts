@@ -1,125 +1,132 @@
-import { keyOf } from '@shelfsync/database';
 import type { MappedRecord } from '@shelfsync/mapping';
-import type { WriteContext } from '@shelfsync/sync';
+import type { Batch, ReadingContext } from '@shelfsync/sync';
 import { VARIANT } from '@shelfsync/tables';
+import { asCode } from './aliases.ts';
 import { derivedCode, keyProblem, variantCodes } from './codes.ts';
 import type { ItemLinks } from './item-links.ts';
-import type { Product, VariantKey } from './product.ts';
-
-const VARIANT_KEY = ['item_no', 'code'];
+import type { Product, ProductEntry, VariantKey } from './product.ts';
 
 /** Gives each variant that has no code the first that it may have. One that has keeps it. */
 export async function assignVariantCodes(
-  context: WriteContext,
+  { context, tally }: Batch,
   products: readonly Product[],
   links: ItemLinks,
 ): Promise<void> {
-  for (const product of products) recognizeVariants(product);
   const unkeyed = products.filter(({ variantKeys }) =>
     [...variantKeys].some(([{ variant }, key]) => variant && key.code === undefined),
   );
   const itemNos = [...new Set(unkeyed.map(({ entry }) => String(entry.assignedKey)))];
   await links.read(itemNos);
-  const stored = await storedKeys(context, itemNos);
+  const stored = await readVariantCodes(context, itemNos);
 
-  for (const product of unkeyed) {
-    const { entry } = product;
-    const others = links.of(String(entry.assignedKey)).filter((holder) => holder !== entry);
-    const theirs = new Set(others.flatMap(({ childKeys }) => childKeys.map(({ code }) => code)));
-    const ours = new Set(
-      others
-        .filter(({ connection }) => connection === entry.connection)
-        .flatMap(({ childKeys }) =>
-          childKeys.filter(({ linked }) => !linked).map(({ code }) => code),
-        ),
+  for (const { entry, item, variantKeys, record } of unkeyed) {
+    const no = String(entry.assignedKey);
+    const codes = new ForeignCodes(
+      links.of(no).filter((it) => it !== entry),
+      stored.get(no) ?? [],
     );
-    chooseCodes(
-      product,
-      (code) =>
-        !ours.has(code) &&
-        (theirs.has(code) || stored.has(keyOf(VARIANT_KEY, { item_no: entry.assignedKey, code }))),
+    const prefixes = [String(asCode(no)), ...item.candidates.map(({ value }) => value)];
+    // A deleted variant keeps its code, for the day that it returns.
+    const held = new Set(entry.childKeys.map(({ code }) => code));
+    const isFree = (code: string) => !held.has(code) && !codes.find(code);
+
+    for (const [{ variant }, key] of variantKeys) {
+      if (!variant || key.code !== undefined) continue;
+      const offers = variantCodes(variant, prefixes).map(({ value, link }) =>
+        isFree(value) ? value : link ? codes.linkByCode(value, key.sku) : undefined,
+      );
+      const bySku = variant.candidates[0]?.link ? codes.linkBySku(key.sku) : undefined;
+      const code = [bySku, ...offers].find((it) => it !== undefined && !held.has(it));
+      if (code === undefined && key.id === undefined) {
+        record.problems.push(keyProblem(variant));
+        continue;
+      }
+      if (code === undefined) record.derivedKeys++;
+      key.code = code ?? derive(variant, key, isFree);
+      held.add(key.code);
+      if (codes.isWrittenByOthers(key.code, entry)) key.linked = true;
+      if (key.state === 'replaced') {
+        tally.warn(
+          `Variant ${key.id} of item ${no} is back in the store, but another has taken over its code. It is now ${key.code}.`,
+        );
+      }
+    }
+  }
+}
+
+/** The variant codes of an item that other records or the user have given out. */
+export class ForeignCodes {
+  readonly #spellings = new Map<string, string>();
+  readonly #byCode = new Map<string, [ProductEntry, VariantKey][]>();
+  readonly #bySku = new Map<string, VariantKey[]>();
+
+  constructor(others: readonly ProductEntry[], stored: readonly string[]) {
+    for (const code of stored) this.#spellings.set(String(asCode(code)), code);
+    for (const entry of others) {
+      for (const key of entry.childKeys) {
+        const { code, sku } = key;
+        if (code === undefined) continue;
+        this.#spellings.set(String(asCode(code)), code);
+        this.#byCode.set(code, [...(this.#byCode.get(code) ?? []), [entry, key]]);
+        if (sku !== undefined) this.#bySku.set(sku, [...(this.#bySku.get(sku) ?? []), key]);
+      }
+    }
+  }
+
+  /** The code as it is stored, in any letter case. */
+  find(code: string): string | undefined {
+    return this.#spellings.get(code) ?? this.#spellings.get(String(asCode(code)));
+  }
+
+  /** The code of the variant that has this SKU now, if there is just one. */
+  linkBySku(sku: string | undefined): string | undefined {
+    const keys = this.#bySku.get(sku ?? '') ?? [];
+    const live = keys.filter(({ state }) => !state);
+    const [only, ...others] = new Set((live.length > 0 ? live : keys).map(({ code }) => code));
+    return others.length === 0 ? only : undefined;
+  }
+
+  /** A code links, unless the variant that was named by it has since got another SKU. */
+  linkByCode(code: string, sku: string | undefined): string | undefined {
+    const found = this.find(code);
+    const owners = (this.#byCode.get(found ?? '') ?? []).filter(([, { linked }]) => !linked);
+    const isRenamed = owners.some(
+      ([, key]) => key.sku !== undefined && key.sku !== sku && !key.sku.endsWith(code),
+    );
+    return isRenamed ? undefined : found;
+  }
+
+  /** A connection that gives a variant through two mappings writes it through both. */
+  isWrittenByOthers(code: string, { connection }: ProductEntry): boolean {
+    const holders = this.#byCode.get(code) ?? [];
+    return (
+      this.find(code) !== undefined &&
+      !holders.some(([entry, key]) => entry.connection === connection && !key.linked && !key.state)
     );
   }
 }
 
-/** The keys of the variants that these items have. */
-async function storedKeys(
-  { rows, tables }: WriteContext,
+/** The codes of the variants that these items have, by item no. */
+export async function readVariantCodes(
+  { rows, tables }: ReadingContext,
   itemNos: readonly string[],
-): Promise<Set<string>> {
+): Promise<Map<string, string[]>> {
+  const codes = new Map(itemNos.map((no): [string, string[]] => [no, []]));
   const table = tables.get(VARIANT);
-  if (!table) return new Set();
+  if (!table) return codes;
   const fields = table.fields.filter(({ name }) => table.key.includes(name));
-  const items = itemNos.map((no) => ({ item_no: no }));
-  const found = await rows.select({ ...table, fields }, ['item_no'], items);
-  return new Set(found.map((row) => keyOf(VARIANT_KEY, row)));
+  const found = await rows.select(
+    { ...table, fields },
+    ['item_no'],
+    itemNos.map((no) => ({ item_no: no })),
+  );
+  for (const { item_no, code } of found) codes.get(String(item_no))?.push(String(code));
+  return codes;
 }
 
-/** Finds each variant's key in the ledger, by external id or else by SKU, or starts one. */
-function recognizeVariants({ entry, variants, variantKeys, record: { problems } }: Product): void {
-  const known = new Map(entry.childKeys.map((key) => [nameOf(key), key]));
-  for (const member of variants) {
-    const id = member.extension?.values.external_id;
-    const sku = member.variant?.candidates[0]?.value;
-    if (id == null && sku === undefined) {
-      if (member.variant) problems.push(keyProblem(member.variant));
-      continue;
-    }
-    const fresh: VariantKey = id == null ? { sku } : { id: String(id) };
-    let key = known.get(nameOf(fresh));
-    if (!key) {
-      key = fresh;
-      known.set(nameOf(key), key);
-      entry.childKeys.push(key);
-    }
-    variantKeys.set(member, key);
-  }
-}
-
-function nameOf({ id, sku }: VariantKey): string {
-  return id ?? `\0${sku}`;
-}
-
-function chooseCodes(product: Product, isForeign: (code: string) => boolean): void {
-  const { entry, variantKeys } = product;
-  const prefixes = [
-    String(entry.assignedKey),
-    ...product.item.candidates.map(({ value }) => value),
-  ];
-  // A deleted variant keeps its code, for the day that it returns.
-  const held = new Map(entry.childKeys.map((key) => [key.code, key]));
-
-  for (const [{ variant }, key] of variantKeys) {
-    if (!variant || key.code !== undefined) continue;
-    const candidate = variantCodes(variant, prefixes).find(({ value, link }) => {
-      const holder = held.get(value);
-      return holder ? isOtherName(holder, key) : link || !isForeign(value);
-    });
-    if (!candidate && key.id === undefined) {
-      product.record.problems.push(keyProblem(variant));
-      continue;
-    }
-    key.code =
-      candidate?.value ?? derive(variant, key, (code) => held.has(code) || isForeign(code));
-    if (!candidate) product.record.derivedKeys++;
-    const holder = held.get(key.code);
-    if (holder ? holder.linked : isForeign(key.code)) key.linked = true;
-    held.set(key.code, key);
-  }
-}
-
-/** When a mapping gains or loses the variants' external ids, a variant changes name but not code. */
-function isOtherName(a: VariantKey, b: VariantKey): boolean {
-  return (a.id === undefined) !== (b.id === undefined);
-}
-
-function derive(
-  variant: MappedRecord,
-  key: VariantKey,
-  isTaken: (code: string) => boolean,
-): string {
+function derive(variant: MappedRecord, key: VariantKey, isFree: (code: string) => boolean): string {
   for (let attempt = 1; ; attempt++) {
     const code = derivedCode(variant, 'V', String(key.id), attempt);
-    if (!isTaken(code)) return code;
+    if (isFree(code)) return code;
   }
 }

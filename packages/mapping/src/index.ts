@@ -11,3 +11,4 @@ export * from './records.ts';
 export * from './tables.ts';
 export * as decimals from './values/decimal.ts';
 export { type Decimal, roundDecimal } from './values/decimal.ts';
+export { hasGs1CheckDigit } from './values/text.ts';

@@ -41,6 +41,8 @@ export interface RecordNode extends RowId {
   readonly hasFilter: boolean;
   /** The Elements that fill this node's records, in sequence order. */
   readonly elements: readonly MappedElement[];
+  /** Stands for how its key is mapped, whatever the rows' numbers, notes and the node's own path. */
+  readonly keyRule: string;
   /** Fields that are written when the row is created, and never again. */
   readonly insertOnly: ReadonlySet<string>;
 }

@@ -18,6 +18,7 @@ export {
   printRunSummary,
   streamLabel,
   styledStatus,
+  takeoverNote,
 } from './run-summary.ts';
 export { shorten } from './width.ts';
 export { clockTime, counted, relativeTime, shortened } from './wording.ts';

@@ -1,4 +1,4 @@
-import type { Run } from '@shelfsync/database';
+import type { Run, Takeover } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
 import { bold, dim, green, type Printer, red, type Styled, withCommas, yellow } from './printer.ts';
 import { counted } from './wording.ts';
@@ -24,6 +24,10 @@ export function durationMsOf({ startedAt, finishedAt }: Run): number {
   return Date.parse(finishedAt) - Date.parse(startedAt);
 }
 
+export function takeoverNote({ table, key, from, to }: Takeover): string {
+  return `${table} ${Object.values(key).join(' / ')}: ${to.connection} ${to.id} took over from ${from.connection} ${from.id}.`;
+}
+
 export function derivedKeysNote({ derivedKeys }: Run): string {
   const keys = counted(derivedKeys, 'key');
   return `${keys} derived from the store's id, where the SKU was blank, too long or taken.`;
@@ -40,7 +44,7 @@ export function printRunSummary(out: Printer, run: Run): void {
     .filter(([, count]) => count > 0)
     .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);
   if (parts.length > 0) out.line(`  ${counted(seen, 'record')} read: ${parts.join(', ')}`);
-  else if (!run.error) out.line('  No records to read.');
+  else if (!run.error && run.mode !== 'edit') out.line('  No records to read.');
 
   const rows = Object.entries(run.tables).map(([table, counts]) => [
     table,
@@ -49,9 +53,10 @@ export function printRunSummary(out: Printer, run: Run): void {
     counts.unchanged,
     counts.deleted,
   ]);
-  if (parts.length > 0 && rows.length > 0) {
+  if ((parts.length > 0 || run.mode === 'edit') && rows.length > 0) {
     out.table(['table', 'created', 'updated', 'unchanged', 'deleted'], rows, '  ');
   }
   if (run.derivedKeys > 0) out.line('  ', derivedKeysNote(run));
+  for (const takeover of run.takeovers ?? []) out.line('  ', takeoverNote(takeover));
   for (const warning of run.warnings) out.line('  ', yellow('warning: '), warning);
 }

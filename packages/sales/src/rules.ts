@@ -18,7 +18,6 @@ import { completeAmounts, missingAmounts, type Remainder } from './totals.ts';
 
 const REMAINDER_ID = 'remainder';
 /** Of a page's orders that do not add up. The others are only counted. */
-const MAX_ORDERS_NAMED = 3;
 
 export const salesRules: TableRules = {
   noun: 'order',
@@ -109,14 +108,13 @@ function putRemainder(
 
 function warnOfRemainders({ tally }: Batch, remainders: readonly [Order, Remainder][]): void {
   const unexplained = remainders.filter(([, { isRounding }]) => !isRounding);
-  for (const [{ record, header }, { line }] of unexplained.slice(0, MAX_ORDERS_NAMED)) {
+  for (const [{ record, header }, { line }] of unexplained) {
     const { no, currency } = header.values;
     tally.warn(
-      `The total of order ${no ?? record.id} differs from its lines and tax by ${line.amount} ${currency}, which is stored as a line of type "other".`,
+      'The total of an order differs from its lines and tax. The difference is stored as a line of type "other".',
+      [`order ${no ?? record.id}: ${line.amount} ${currency}`],
     );
   }
-  const others = unexplained.length - MAX_ORDERS_NAMED;
-  if (others > 0) tally.warn('The total of another order differs from its lines and tax.', others);
 }
 
 /** Marks the rows that have left their order. A remainder was never the store's, and is removed. */

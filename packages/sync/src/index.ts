@@ -18,6 +18,8 @@ export {
   setPersonalFields,
 } from './personal-data.ts';
 export * from './rules.ts';
+export { checkIdentity } from './run/check-identity.ts';
+export { runEdit } from './run/edit.ts';
 export { reprocessMessages, retryRejects } from './run/map-again.ts';
 export type { History, RunEvent, RunOptions, SyncOptions } from './run/options.ts';
 export type { RunResult, StreamResult } from './run/result.ts';
@@ -28,4 +30,5 @@ export { fits } from './write/assign-keys.ts';
 export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
 export { followChanges } from './write/follow-changes.ts';
 export type { RowReader, RowStore } from './write/row-store.ts';
+export { requestTakeover } from './write/takeovers.ts';
 export { Tally } from './write/tally.ts';

@@ -44,6 +44,7 @@ export async function mapInMemory(
     runId: 0,
     readAt: new Date(0).toISOString(),
     mapping: DEFAULT_MAPPING,
+    canConfirm: { seen: false, unseen: false },
     parameters,
   };
   await storePages(target, [{ mapping, document, origin }]);

@@ -1,7 +1,13 @@
 // How the engine and the rules of the built-in tables meet.
-import type { ChangedRow, LedgerEntry, SavedPage, TablesByName } from '@shelfsync/database';
+import type {
+  ChangedRow,
+  LedgerEntry,
+  SavedPage,
+  TablesByName,
+  TakeoverRequest,
+} from '@shelfsync/database';
 import type { Secrets } from '@shelfsync/http';
-import type { Json, MappedRecord, Mapping, Problem, Row, Table, Unit } from '@shelfsync/mapping';
+import type { MappedRecord, Mapping, Problem, Row, Table, Unit } from '@shelfsync/mapping';
 import type { PersonalFields } from './personal-data.ts';
 import type { ChangeSet, Edit, TrackedRow } from './write/change-set.ts';
 import type { RowReader, RowStore } from './write/row-store.ts';
@@ -11,6 +17,10 @@ import type { Tally } from './write/tally.ts';
 export interface TableRules {
   /** What messages call one of its records, such as `product`. */
   readonly noun: string;
+  /** A setting, as the config has it, that cannot change once records are stored. */
+  readonly fixedSetting?: string;
+  /** Turns a mapped unit into the rows that are to be stored. */
+  reshape?(unit: Unit): Unit;
   /** If the unit is one of its records: the row whose key is the record's id. */
   identify(unit: Unit): MappedRecord | undefined;
   /** Whether the rules mark their records' rows in this table. The engine marks all other rows. */
@@ -26,7 +36,12 @@ export interface TableRules {
     context: WriteContext,
     changes: ChangeSet,
     entries: readonly LedgerEntry[],
+    tally: Tally,
   ): Promise<Edit[]>;
+  /** What a user should know after each pass. */
+  warnings?(context: ReadingContext): Promise<string[]>;
+  /** Fills in what the ledger entries of format 1 lack. */
+  upgradeLedger?(context: WriteContext): Promise<void>;
   /** The edits that its tables need once a transaction has written these rows, of any table. */
   follow?(
     context: ReadingContext,
@@ -37,7 +52,7 @@ export interface TableRules {
   openIds?(context: ReadingContext, mapping: Mapping): Promise<string[]>;
 }
 
-/** The rules' part in writing one batch, in the order of these calls. */
+/** The rules' part in writing one batch, in the order of these calls. Write nothing in the first: if it gives a record a problem, the batch begins again. */
 export interface BatchRules {
   /** Fills each record's `assigned`, or gives it a problem. */
   assignKeys(): Promise<void>;
@@ -73,6 +88,18 @@ export interface Origin extends Omit<SavedPage, 'payload' | 'connection'> {
   readonly at?: { readonly path: string; readonly position: number };
   /** Records seen on this page or a later one have been counted by the run already. */
   readonly countedFrom?: number;
+  /** Set for a page from the store: whether the store can be asked for a record that this pass has seen, and for one that it has not. */
+  readonly canConfirm?: { readonly seen: boolean; readonly unseen: boolean };
+  /** Set for a deferred page: what the end of its pass has shown. */
+  readonly findings?: Findings;
+}
+
+export interface Findings {
+  /** The ids of the predecessors that are gone, and of those of which that is still not known. */
+  readonly gone: ReadonlySet<string>;
+  readonly unknown: ReadonlySet<string>;
+  /** The keys that several new records ask for. */
+  readonly contested: ReadonlySet<string>;
 }
 
 /** One of a store's records, mapped. */
@@ -91,16 +118,19 @@ export interface SourceRecord {
   /** A hash of what the store gave, if the record can have a checksum. */
   readonly sourceHash: string | null;
   readonly problems: readonly Problem[];
+  /** If there are any, it waits for the end of the pass. */
+  readonly requests?: readonly TakeoverRequest[];
 }
 
 /** A record inside a transaction, on its way into the tables. */
-export interface PendingRecord<ChildKey = Json> extends SourceRecord {
+export interface PendingRecord extends SourceRecord {
   /** What the ledger held of it. */
-  readonly before: LedgerEntry<ChildKey> | undefined;
+  readonly before: LedgerEntry | undefined;
   /** What the ledger is going to hold. */
-  readonly entry: LedgerEntry<ChildKey>;
+  readonly entry: LedgerEntry;
   /** Those from the mapping, and any found since. */
   readonly problems: Problem[];
+  readonly requests: TakeoverRequest[];
   /** The key values that the rules have chosen for its rows. */
   readonly assigned: Map<MappedRecord, Row>;
   /** Where each of its rows goes. */
@@ -121,8 +151,8 @@ export interface Batch {
   readonly tally: Tally;
 }
 
-export function isSound({ problems }: Pick<SourceRecord, 'problems'>): boolean {
-  return problems.length === 0;
+export function isSound({ problems, requests }: SourceRecord): boolean {
+  return problems.length === 0 && !requests?.length;
 }
 
 /** Whether a record has listed all its rows in a table, so that any other row has left it. */

@@ -3,7 +3,7 @@ import { type MappedPage, mapPage, type SourcePage } from './map/map-page.ts';
 import type { ReadingContext, WriteContext } from './rules.ts';
 import { assignKeys } from './write/assign-keys.ts';
 import type { Tally } from './write/tally.ts';
-import { writeInBatches } from './write/write-batch.ts';
+import { writeInBatches } from './write/write-page.ts';
 import { writeRows } from './write/write-rows.ts';
 
 /** Where pages go: a run, or memory. */

@@ -117,3 +117,18 @@ export function itemTables(profile: Profile = 'default'): readonly Table[] {
     }),
   }));
 }
+
+export const LAYOUTS = ['item-per-product', 'item-per-variant'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+/** Where each variant is an item, its extension row also names its product. */
+export function inLayout(tables: readonly Table[], layout: Layout | undefined): Table[] {
+  const field = { no: 49999, name: 'product_id', type: 'text' } as const;
+  return tables.map((table) => {
+    const lacksField =
+      table.name === VARIANT_EXTENSION && !table.fields.some(({ name }) => name === field.name);
+    return layout === 'item-per-variant' && lacksField
+      ? { ...table, fields: [...table.fields, field] }
+      : table;
+  });
+}

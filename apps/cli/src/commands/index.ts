@@ -8,6 +8,7 @@ import { declareDemo } from './demo/declare.ts';
 import { declareErase } from './erase/declare.ts';
 import { declareMessages, declareRejects, declareRuns, declareStatus } from './history/declare.ts';
 import { declareInit } from './init/declare.ts';
+import { declareItems } from './items/declare.ts';
 import { declareMap, declareMapping } from './mapping/declare.ts';
 import { declareNew } from './new/declare.ts';
 import { declareSync } from './sync/declare.ts';
@@ -25,6 +26,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareSync,
   declareDeliver,
   declareWorker,
+  declareItems,
   // Taking data out
   declareChanges,
   declareExport,

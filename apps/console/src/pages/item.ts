@@ -40,6 +40,7 @@ import { byReason } from '../views/rejects.ts';
 import { type Column, table } from '../views/table.ts';
 import { decimalValue, storedValue } from '../views/value.ts';
 import { variantsTable } from '../views/variants.ts';
+import { linkCard } from './link.ts';
 
 const REASONS_SHOWN = 3;
 
@@ -87,6 +88,7 @@ export const itemPage: Handler = async (request, services) => {
       variants.length > 0 && card('Price and stock', variantsTable(variants, products)),
       historyCard(no, history, shown),
       products.map((product) => productCard(product, found, services)),
+      linkCard(records, services),
     ],
   };
 };

@@ -47,6 +47,12 @@ export interface Dialect {
   readonly tables: SQL;
   /** A query for the `name` and `type` of each of a table's columns. */
   columnsOf(table: string): SQL;
+  /** A query for each `name` in each unique `key` of a table. A view has one row, with neither. */
+  uniqueKeysOf(table: string): SQL;
+  /** Whether a column of this type would give a field's values back changed. */
+  alters(columnType: string, type: FieldType): boolean;
+  /** A query for the `total` of rows that break deferred constraints, if only a commit would refuse them. */
+  readonly deferredViolations?: SQL;
   /** A query with a row if a table may hold other values than it is given, as through a trigger. */
   triggersOf(table: string): SQL;
   /** An aggregate expression for a text that changes with any of these columns, in any row. */

@@ -1,4 +1,4 @@
-import { type Json, roundDecimal } from '@shelfsync/mapping';
+import { type FieldType, type Json, roundDecimal } from '@shelfsync/mapping';
 import { type SQL, sql } from 'drizzle-orm/sql';
 import { describePostgresUrl } from '../url.ts';
 import {
@@ -29,6 +29,18 @@ const COLUMN_TYPES = {
   json: 'jsonb',
 } as const;
 
+/** Column types, and the fields that each can hold. `character(n)` pads its values, and so holds none. */
+const FITTING_TYPES: readonly [RegExp, readonly FieldType[]][] = [
+  [/^(text|character varying)\b/, ['code', 'text']],
+  [/^(smallint|integer|bigint)$/, ['integer']],
+  [/^(numeric|double precision)\b/, ['integer', 'decimal']],
+  [/^boolean$/, ['boolean']],
+  [/^date$/, ['date']],
+  [/^timestamp\b/, ['datetime']],
+  [/^jsonb?$/, ['json']],
+  [/^(character|bpchar|real|money|uuid|bytea)\b/, []],
+];
+
 const SYNTAX = {
   columnTypes: COLUMN_TYPES,
   encoding: sql`select current_setting('server_encoding') as encoding`,
@@ -36,6 +48,16 @@ const SYNTAX = {
   columnsOf: (table) => sql`
     select attname as name, format_type(atttypid, null) as type from pg_attribute
     where attrelid = ${oidOf(table)} and attnum > 0 and not attisdropped order by attnum`,
+  uniqueKeysOf: (table) => sql`
+    select indexrelid::text as "key", attname::text as name from pg_index
+      join pg_attribute on attrelid = indrelid and attnum = any(indkey[0:indnkeyatts - 1])
+    where indrelid = ${oidOf(table)} and indisunique and indpred is null
+    union all select null, null from pg_class where oid = ${oidOf(table)} and relkind in ('v', 'f')`,
+  alters(columnType, type) {
+    // A type that is not listed, such as a domain, is left to the user.
+    const [, fits] = FITTING_TYPES.find(([pattern]) => pattern.test(columnType)) ?? [];
+    return fits !== undefined && !fits.includes(type);
+  },
   // A column that was given a precision by hand rounds what it is given.
   triggersOf: (table) => sql`
     select 1 from pg_class where oid = ${oidOf(table)} and (relhasrules

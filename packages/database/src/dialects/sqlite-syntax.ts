@@ -21,6 +21,21 @@ export const SYNTAX = {
   encoding: sql`select encoding from pragma_encoding`,
   tables: sql`select name from sqlite_master where type = 'table' and name not glob 'sqlite_*'`,
   columnsOf: (table) => sql`select name, type from pragma_table_info(${table})`,
+  uniqueKeysOf: (table) => sql`
+    select '' as "key", name from pragma_table_info(${table}) where pk > 0
+    union all select list.name, info.name from pragma_index_list(${table}) as list,
+      pragma_index_info(list.name) as info where list."unique" and not list.partial
+    union all select null, null from sqlite_master where type = 'view' and name = ${table}`,
+  // https://www.sqlite.org/datatype3.html#determination_of_column_affinity
+  alters(columnType, type) {
+    const isText = /char|clob|text/i.test(columnType) && !/int/i.test(columnType);
+    if (type === 'code' || type === 'text') return !isText && !/^$|blob|^any$/i.test(columnType);
+    return isText && ['integer', 'decimal', 'boolean'].includes(type);
+  },
+  deferredViolations: sql`
+    select count(*) as total
+    from (select name from sqlite_master where type = 'table' and sql like '%deferred%' limit -1) as child
+    cross join pragma_foreign_key_check(child.name)`,
   triggersOf: (table) =>
     sql`select 1 from sqlite_master where type = 'trigger' and tbl_name = ${table} collate nocase`,
   serializeRows: (columns) => sql`group_concat(${jsonRow(columns)})`,

@@ -19,8 +19,17 @@ export interface Pass {
   deleted: { id: string; mapping?: string }[];
   /** Becomes the stream's when the pass ends. */
   bookmark?: Json;
+  /** Why the read may have left records out. */
+  doubt?: string;
   /** How many runs in a row have resumed it and committed nothing. */
   stalls: number;
+}
+
+export interface Identity {
+  /** What the table rules cannot change once records are stored. */
+  settings: string[];
+  /** Digests of the rows that give ids, by mapping and table. */
+  rows: { mapping: string; table: string; isMain: boolean; digest: string }[];
 }
 
 export interface StreamState {
@@ -32,6 +41,8 @@ export interface StreamState {
   isOptional: boolean;
   /** The names of the mappings that read it. */
   mappings: string[];
+  /** How its records were last identified, or null if that is not known. */
+  identity: Identity | null;
   /** The one run that may commit. */
   runId: number;
   /** Of the mappings and parameters that the rows were last written with. */
@@ -58,6 +69,7 @@ export const streamTable = systemTable<StreamState>('stream', ['connection', 'st
   watermark: 'datetime',
   scannedAt: 'datetime',
   scannedFrom: 'integer',
+  identity: 'json',
   bookmark: 'json',
   pass: 'json',
 });
@@ -73,6 +85,8 @@ export interface ConnectionState extends Format1State {
   storeId: string | null;
   /** What the connector needs to recognise the store under another id. */
   storeTraits: Json;
+  /** Null while its ledger entries are those of format 1. */
+  isUpgraded: true | null;
   /** The number of the last page. Pages are numbered across runs and streams. */
   page: number;
 }
@@ -87,6 +101,7 @@ export const connectionTable = systemTable<ConnectionState>('connection', ['conn
   scannedAt: 'datetime',
   pass: 'json',
   storeTraits: 'json',
+  isUpgraded: 'boolean',
 });
 
 /** The one stream of a connector that declares none. */

@@ -4,8 +4,8 @@ import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
 import { deliveryTable } from './deliveries.ts';
 import { erasureTable } from './erasures.ts';
-import { ledgerTable, rowOwnerTable } from './ledger.ts';
-import { pageTable, rejectTable } from './payloads.ts';
+import { aliasTable, childRecordTable, ledgerTable, rowOwnerTable } from './ledger.ts';
+import { deferredTable, pageTable, rejectTable } from './payloads.ts';
 import { rejectNoticeTable } from './reject-notices.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
@@ -28,7 +28,10 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   connectionTable,
   streamTable,
   ledgerTable,
+  childRecordTable,
+  aliasTable,
   rowOwnerTable,
+  deferredTable,
   pageTable,
   rejectTable,
   runTable,

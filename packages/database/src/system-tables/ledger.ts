@@ -1,4 +1,3 @@
-import type { Json } from '@shelfsync/mapping';
 import { systemTable } from './declare.ts';
 
 /** What names one of a store's records. `kind` is the table whose key gave the id. */
@@ -17,7 +16,7 @@ export type Checksum = [source: string, rows: string, counts: number[]];
  * What is remembered of each record. The keys that were given out are kept here as well as in the
  * record's rows, so that a row removed by hand comes back with the same key.
  */
-export interface LedgerEntry<ChildKey = Json> extends RecordId {
+export interface LedgerEntry<ChildKey = unknown, State = unknown> extends RecordId {
   /** The mapping that last read it. Null in format 1. */
   mapping: string | null;
   /** Where the record was last seen, or the page at which it was found deleted. */
@@ -36,26 +35,46 @@ export interface LedgerEntry<ChildKey = Json> extends RecordId {
   isOwner: boolean;
   /** What the table rules remember of its children. */
   childKeys: ChildKey[];
+  /** Whatever else they remember of it. */
+  state: State | null;
+  /** Another record has taken its place, so that its end is no deletion. Null in format 1. */
+  isReplaced: boolean | null;
 }
 
-export const ledgerTable = systemTable<LedgerEntry>(
-  'record',
+const LEDGER_TYPES = {
+  ...RECORD_ID_TYPES,
+  page: 'integer',
+  path: 'text',
+  version: 'datetime',
+  readAt: 'datetime',
+  digest: 'text',
+  checksum: ['json', 'seal'],
+  deleted: 'boolean',
+  assignedKey: ['text', 'item_no'],
+  isOwner: ['boolean', 'owns_item'],
+  childKeys: ['json', 'variants'],
+  mapping: 'text',
+  state: 'json',
+  isReplaced: 'boolean',
+} satisfies Parameters<typeof systemTable<LedgerEntry>>[2];
+
+export const ledgerTable = systemTable<LedgerEntry>('record', [...RECORD_ID], LEDGER_TYPES, [
+  ['assignedKey'],
+]);
+
+/** The children of records, where the table rules give each a key as if it were a record. */
+export const childRecordTable = systemTable<LedgerEntry & { parentId: string }>(
+  'child_record',
   [...RECORD_ID],
-  {
-    ...RECORD_ID_TYPES,
-    page: 'integer',
-    path: 'text',
-    version: 'datetime',
-    readAt: 'datetime',
-    digest: 'text',
-    checksum: ['json', 'seal'],
-    deleted: 'boolean',
-    assignedKey: ['text', 'item_no'],
-    isOwner: ['boolean', 'owns_item'],
-    childKeys: ['json', 'variants'],
-    mapping: 'text',
-  },
-  [['assignedKey']],
+  { ...LEDGER_TYPES, parentId: 'text' },
+  [['assignedKey'], ['connection', 'parentId']],
+);
+
+/** Finds records by another name than their id. */
+export const aliasTable = systemTable<RecordId & { alias: string }>(
+  'alias',
+  ['alias', ...RECORD_ID],
+  { alias: 'text', ...RECORD_ID_TYPES },
 );
 
 /** Says that a record gave a row. A row leaves its table only when no record gives it. */

@@ -53,3 +53,22 @@ export const rejectTable = systemTable<Reject>(
   },
   [[...RECORD_ID]],
 );
+
+/** A new record's request for the key of a stored one, which is granted if that one is gone. */
+export type TakeoverRequest = {
+  key: string;
+  /** The id of whatever would get the key. */
+  successor: string;
+  /** The record that the store must no longer have. */
+  predecessor: { id: string; kind: string };
+};
+
+/** A page with records that wait for the end of their pass, when it is known which others are gone. */
+export interface DeferredPage extends SavedPage {
+  waiting: { id: string; requests: TakeoverRequest[] }[];
+}
+
+export const deferredTable = systemTable<DeferredPage>('deferred', ['connection', 'page'], {
+  ...SAVED_PAGE_TYPES,
+  waiting: 'json',
+});

@@ -1,3 +1,4 @@
+import type { Row } from '@shelfsync/mapping';
 import { systemTable } from './declare.ts';
 
 /** How many of a stream's records. */
@@ -18,13 +19,21 @@ export interface TableCounts {
   deleted: number;
 }
 
+/** A row that another record now gives, or that another connection now writes. */
+export interface Takeover {
+  table: string;
+  key: Row;
+  from: { connection: string; id: string };
+  to: { connection: string; id: string };
+}
+
 export interface Run {
   id: number;
   connection: string;
   /** Null for a run from format 1, which covered the whole connection. */
   stream: string | null;
-  /** A `refresh` reads records by id. */
-  mode: 'full' | 'incremental' | 'refresh' | 'retry' | 'reprocess';
+  /** A `refresh` reads records by id, and an `edit` is a command that changes rows. */
+  mode: 'full' | 'incremental' | 'refresh' | 'edit' | 'retry' | 'reprocess';
   /** Why it has that mode. */
   reason: string | null;
   /** `partial` is done, with rejects. */
@@ -39,6 +48,8 @@ export interface Run {
   tables: Record<string, TableCounts>;
   /** How many keys were derived from an external id. */
   derivedKeys: number;
+  /** A stored run keeps the first thousand. Null in format 1. */
+  takeovers: Takeover[] | null;
   warnings: string[];
   error: string | null;
 }
@@ -62,6 +73,7 @@ export const runTable = systemTable<Run>(
     warnings: 'json',
     error: 'text',
     stream: 'text',
+    takeovers: 'json',
   },
   [['connection', 'id']],
 );

@@ -79,12 +79,35 @@ export function compileNode(
       key: element.key,
       sources: sourcesOf(element).map((source) => joinPath(resolvePath(source, path))),
     })),
+    keyRule: keyRuleOf(
+      elements.filter(({ field }) => table.key.includes(field.name)).map(({ row }) => row),
+      joinPath(path),
+    ),
     insertOnly: new Set(
       elements.filter((each) => each.row.insertOnly).map((each) => each.field.name),
     ),
   };
   const filter = row.filter && scope.compileCondition(row.filter, within(scope, 'filter'));
   return { node, branch, slot, parent, filter, provided, fills, keyFills, unmapped };
+}
+
+const NOT_THE_VALUE = new Set([
+  'sequence',
+  'parentSequence',
+  'description',
+  'type',
+  'table',
+  'field',
+  'required',
+]);
+
+function keyRuleOf(rows: readonly object[], source: string): string {
+  const values = rows.map((row) =>
+    Object.entries(row)
+      .filter(([name, value]) => !NOT_THE_VALUE.has(name) && value !== undefined)
+      .sort(),
+  );
+  return JSON.stringify(values).replaceAll(`"${source}/`, '"');
 }
 
 function sourcesOf(value: Path | Value): Path[] {

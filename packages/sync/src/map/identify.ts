@@ -9,10 +9,12 @@ export const UNIDENTIFIED = '';
 /** Gives a unit the id and kind that it goes by from run to run. */
 export function identify(
   allRules: readonly TableRules[],
-  unit: Unit,
+  mapped: Unit,
   mapping: string,
   sourceHash: string | null = null,
 ): SourceRecord {
+  let unit = mapped;
+  for (const { reshape } of allRules) unit = reshape?.(unit) ?? unit;
   let rules: TableRules | undefined;
   let naming: MappedRecord | undefined;
   for (const candidate of allRules) {
@@ -82,7 +84,7 @@ function kindOf(table: Table, mapping: string): string {
     : `${mapping}/${table.name}`;
 }
 
-function hasExternalId({ key }: Table): boolean {
+export function hasExternalId({ key }: Table): boolean {
   return key.includes('external_id');
 }
 

@@ -1,6 +1,8 @@
 import {
+  connectionTable,
   type Database,
   describeChange,
+  type Identity,
   messageTable,
   type Run,
   recordChanges,
@@ -9,6 +11,7 @@ import {
   type StreamState,
   streamTable,
   type TablesByName,
+  type Takeover,
 } from '@shelfsync/database';
 import { type Clock, type Message, messageOf, Secrets, systemClock } from '@shelfsync/http';
 import type { Connection, ConnectionStream } from '../connection.ts';
@@ -19,6 +22,7 @@ import { followChanges } from '../write/follow-changes.ts';
 import { storable } from '../write/rejects.ts';
 import type { RowStore } from '../write/row-store.ts';
 import { Tally } from '../write/tally.ts';
+import { checkIdentity } from './check-identity.ts';
 import { type CommitTarget, databaseTarget, dryRunTarget } from './commit-target.ts';
 import type { RunOptions } from './options.ts';
 import type { StreamResult } from './result.ts';
@@ -27,6 +31,7 @@ import { readStreamState, reservePage } from './stream-state.ts';
 const DEFAULT_KEEP_MS = 30 * 24 * 60 * 60 * 1000;
 const MAX_FAILED_BODY_LENGTH = 64 * 1024;
 const MAX_WARNINGS = 100;
+const MAX_STORED_TAKEOVERS = 1000;
 /** A run that was told to stop waits no longer than this to save its status. */
 const SHUTDOWN_TIMEOUT_MS = 3_000;
 /** A run that lost the database or its lock writes no more. It stays on record as interrupted. */
@@ -50,6 +55,8 @@ export class ActiveRun {
   #target!: CommitTarget;
   #tables: TablesByName = new Map();
   #messages: StoredMessage[] = [];
+  #identity: Identity | null = null;
+  readonly #takeovers: Takeover[] = [];
   #nextPage = 0;
   #isPageTaken = false;
 
@@ -68,7 +75,7 @@ export class ActiveRun {
     try {
       options.signal?.throwIfAborted();
       await active.#begin(database);
-      await active.#prepareTables();
+      await active.#prepare();
       await work(active);
       return await active.#end();
     } catch (error) {
@@ -103,6 +110,7 @@ export class ActiveRun {
       counts: this.total.counts,
       tables: {},
       derivedKeys: 0,
+      takeovers: [],
       warnings: [],
       error: null,
     };
@@ -167,11 +175,26 @@ export class ActiveRun {
     this.options.onEvent?.({ type: 'message', message });
   }
 
-  /** Makes the tables what the connection declares. */
-  async #prepareTables(): Promise<void> {
+  /** Makes the tables what the connection declares, unless its mappings would double the records. */
+  async #prepare(): Promise<void> {
+    const { connection, stream, options } = this;
+    this.#identity = await checkIdentity(
+      this.#target.reader,
+      connection,
+      stream,
+      options.acceptMapping,
+    );
     const stored = await this.#target.prepareTables(this.signal);
     const declared = this.connection.tables.map((it) => stored.get(it.name) ?? it);
     this.#tables = new Map([...declared, ...stored.values()].map((it) => [it.name, it]));
+
+    const filter = { where: { isUpgraded: null } };
+    if ((await this.#target.reader.count(connectionTable, filter)) === 0) return;
+    await this.commit(async (context) => {
+      for (const rules of context.rules) await rules.upgradeLedger?.(context);
+      await context.rows.updateWhere(connectionTable, filter, { isUpgraded: true });
+      return undefined;
+    });
   }
 
   /** Commits rows, rejects, the checkpoint and the run's figures together, or none of them. */
@@ -188,7 +211,7 @@ export class ActiveRun {
       const total = new Tally().addFigures(this.total).addFigures(tally);
       const origin = { at: this.now(), runId: this.run.id, connection: this.connection.name };
       if (!this.options.dryRun) await recordChanges(rows, tally, origin);
-      await rows.upsert(streamTable, [state]);
+      await rows.upsert(streamTable, [{ ...state, identity: this.#identity }]);
       const nextPage = this.#isPageTaken
         ? await reservePage(rows, this.connection.name)
         : this.#nextPage;
@@ -199,6 +222,7 @@ export class ActiveRun {
     this.#nextPage = done.nextPage;
     this.#isPageTaken = false;
     this.total = done.total;
+    for (const takeover of done.tally.takeovers) this.#takeovers.push(takeover);
     this.#messages.splice(0, done.saved);
     this.#report(done.tally);
   }
@@ -258,7 +282,9 @@ export class ActiveRun {
   async #save(rows: RowStore, total: Tally): Promise<number> {
     const messages = [...this.#messages];
     await rows.upsert(messageTable, messages);
-    await rows.update(runTable, [this.#snapshot(total)]);
+    await rows.update(runTable, [
+      { ...this.#snapshot(total), takeovers: this.#takeovers.slice(0, MAX_STORED_TAKEOVERS) },
+    ]);
     return messages.length;
   }
 
@@ -270,6 +296,7 @@ export class ActiveRun {
       counts: total.counts,
       tables: total.tablesIn(this.#tables.keys()),
       derivedKeys: total.derivedKeys,
+      takeovers: this.#takeovers,
       warnings: warnings.slice(0, MAX_WARNINGS).map((text) => storable(this.secrets.mask(text))),
     };
   }

@@ -1,69 +1,157 @@
-import { type Pass, pageTable, rejectTable } from '@shelfsync/database';
+import {
+  deferredTable,
+  type LedgerEntry,
+  type Pass,
+  pageTable,
+  rejectTable,
+} from '@shelfsync/database';
+import { SyncError } from '../errors.ts';
 import type { WriteContext } from '../rules.ts';
 import { markDeleted } from '../write/mark-deleted.ts';
 import { Tally } from '../write/tally.ts';
 import type { ActiveRun } from './active-run.ts';
+import {
+  contestedKeys,
+  readEntries,
+  readWaitingPages,
+  requestsIn,
+  storeWaitingPages,
+} from './deferred-pages.ts';
 import { findMissing, findReported, isExhaustive, refuseMassDelete } from './find-missing.ts';
 import type { Reading } from './start-reading.ts';
 import { syncPages } from './sync-pages.ts';
 
 const BATCH_SIZE = 250;
 
-/** After a pass has read to its end: marks what is gone, and moves the watermark. */
-export async function endPass(reading: Reading): Promise<void> {
+/**
+ * After a pass has read to its end: stores the records that waited, marks what is gone, and moves
+ * the watermark. Says whether it takes a scan to tell what the waiting records replace.
+ */
+export async function endPass(reading: Reading): Promise<'done' | 'needs a scan'> {
   const { run, options } = reading;
-  const isAnyMissing = await confirmMissing(reading);
+  const found = await findGone(reading);
+  if (!found) return 'needs a scan';
+  const { gone, unknown, predecessors } = found;
+  const pass = reading.passOf(run.state);
+  if (pass.doubt && isExhaustive(run.stream, pass) && gone.length > 0) {
+    throw new SyncError(
+      'INCOMPLETE_SCAN',
+      `${gone.length} records were not in the scan, but it may be incomplete, so none was marked as deleted. ${pass.doubt}`,
+    );
+  }
+
+  const waiting = await readWaitingPages(run, pass);
+  const contested = contestedKeys(requestsIn(waiting));
+  const replaced = new Set(
+    requestsIn(waiting)
+      .filter(({ key }) => !contested.has(key))
+      .map(({ predecessor }) => predecessor.id),
+  );
+  if (!options.allowMassDelete)
+    refuseMassDelete(
+      run,
+      pass,
+      gone.filter(({ id }) => !replaced.has(id)),
+    );
+  await storeWaitingPages(reading, waiting, {
+    gone: new Set(gone.map(({ id }) => id)),
+    unknown,
+    contested,
+  });
+  for (const rules of run.connection.rules) {
+    for (const warning of (await rules.warnings?.(run.context)) ?? []) run.warn(warning);
+  }
+
   await run.commit(async (context, state) => {
-    const pass = reading.passOf(state);
-    const gone = isAnyMissing ? await findMissing(run, context, pass) : [];
-    if (!options.allowMassDelete) refuseMassDelete(run, pass, gone);
+    // One that was deleted earlier and has now been replaced still has rows to release.
+    const released = (await readEntries(context, predecessors)).filter(
+      ({ deleted, isReplaced }) => deleted && isReplaced,
+    );
+    // A record without a key of its own is replaced when its children are.
+    const entries = (await readEntries(context, gone)).map((entry) =>
+      entry.assignedKey === null && replaced.has(entry.id) ? { ...entry, isReplaced: true } : entry,
+    );
+    if (!options.allowMassDelete) refuseMassDelete(run, pass, entries);
 
     const tally = new Tally();
+    const all = [...entries, ...released];
     const mappings = [...run.stream.mappings.values()];
-    for (let at = 0; at < gone.length; at += BATCH_SIZE) {
-      tally.add(
-        await markDeleted(context, mappings, gone.slice(at, at + BATCH_SIZE), run.takePage()),
-      );
+    for (let at = 0; at < all.length; at += BATCH_SIZE) {
+      const origin = {
+        page: run.takePage(),
+        firstPage: pass.firstPage,
+        runId: run.run.id,
+        readAt: run.now(),
+        parameters: {},
+      };
+      tally.add(await markDeleted(context, mappings, all.slice(at, at + BATCH_SIZE), origin));
     }
     await dropOutdated(run, context, pass);
     await countEarlierRejects(reading, context, tally);
     if (pass.mode === 'refresh') return tally;
 
+    state.pass = null;
+    if (pass.doubt) return tally;
     state.watermark = watermarkOf(reading, pass) ?? state.watermark;
     state.bookmark = pass.bookmark ?? state.bookmark;
     if (pass.mode === 'full') {
       state.scannedAt = new Date(pass.startedAt).toISOString();
       state.scannedFrom = pass.firstPage;
     }
-    state.pass = null;
     return tally;
   });
+  reading.doubt = undefined;
+  return 'done';
 }
 
-/** Asks the store for the records that seem to be gone, and says whether there were any. */
-async function confirmMissing(reading: Reading): Promise<boolean> {
+/** The records that are gone: those that the pass lacks or doubts, less those that the store gives by id. */
+async function findGone(
+  reading: Reading,
+): Promise<{ gone: LedgerEntry[]; unknown: Set<string>; predecessors: LedgerEntry[] } | undefined> {
   const { run, context } = reading;
   const { stream } = run;
   const pass = reading.passOf(run.state);
-  const ids = new Set((await findMissing(run, run.context, pass)).map(({ id }) => id));
-  if (ids.size === 0) return false;
+  const missing = await findMissing(run, run.context, pass);
+  const requests = requestsIn(await readWaitingPages(run, pass));
+  const predecessors = await readEntries(
+    run.context,
+    requests.map(({ predecessor }) => predecessor),
+  );
+  const missingIds = new Set(missing.map(({ id }) => id));
+  const doubted = predecessors.filter(({ id, deleted }) => !deleted && !missingIds.has(id));
+  const unseen = doubted.filter(({ page }) => page < pass.firstPage);
+  if (unseen.length > 0 && pass.mode === 'incremental' && !stream.readByIds) return undefined;
+  // A scan that lacks a record and does not call it missing has met a record without an id.
+  const unknown = new Set(
+    isExhaustive(stream, pass) || !stream.readByIds ? unseen.map(({ id }) => id) : [],
+  );
+  const asked = stream.readByIds ? doubted.filter(({ id }) => !unknown.has(id)) : [];
+  if (missing.length + asked.length === 0) return { gone: [], unknown, predecessors };
+
   // If the marking is refused or cut short, the next run must look at the store again.
   await run.commit(async (_, state) => void delete reading.passOf(state).checkpoint);
-
   const isCertain = pass.mode === 'refresh' || (stream.isScanExact && isExhaustive(stream, pass));
-  if (stream.readByIds && !isCertain) {
-    await syncPages(
-      reading,
-      stream.readByIds({ ...context, checkpoint: undefined }, [...ids]),
-      ids,
-    );
-  }
-  return true;
+  const ids = new Set([...(isCertain ? [] : missing), ...asked].map(({ id }) => id));
+  const askedFrom = run.nextPage;
+  if (!stream.readByIds || ids.size === 0) return { gone: missing, unknown, predecessors };
+  await syncPages(reading, stream.readByIds({ ...context, checkpoint: undefined }, [...ids]), ids);
+  const unanswered = (await readEntries(run.context, asked)).filter(({ page }) => page < askedFrom);
+  return {
+    gone: [...(await findMissing(run, run.context, pass)), ...unanswered],
+    unknown,
+    predecessors,
+  };
 }
 
 /** Drops the kept payloads that could bring back a record which the store no longer has. */
 async function dropOutdated(run: ActiveRun, context: WriteContext, pass: Pass): Promise<void> {
   const { connection, rows } = context;
+  // A read by ids leaves the pages of an interrupted pass alone.
+  const firstPage = pass.mode === 'refresh' ? pass.firstPage : undefined;
+  await rows.removeWhere(deferredTable, {
+    where: { connection, firstPage },
+    except: ofOtherStreams(run),
+  });
   if (!isExhaustive(run.stream, pass)) {
     return rows.remove(rejectTable, await findReported(run, context, pass, rejectTable));
   }
@@ -96,7 +184,8 @@ export function ofOtherStreams({ connection, stream }: ActiveRun): { mapping: st
 /** The store's time when the pass began, so that the next one covers whatever changed during it. */
 function watermarkOf({ run, context }: Reading, pass: Pass): string | undefined {
   // If the store does not tell its time: that of its newest record, less the time spent reading.
-  const latest = Date.parse(run.total.newest) - (run.clock.now() - pass.startedAt);
+  const latest =
+    Date.parse(run.total.newestPast || run.total.newest) - (run.clock.now() - pass.startedAt);
   const known = Date.parse(run.state.watermark ?? '') || 0;
   const time = pass.storeTime ?? context.client.serverTime ?? Math.max(latest, known);
   return Number.isNaN(time) ? undefined : new Date(time).toISOString();

@@ -92,7 +92,7 @@ export function refuseMassDelete(
   gone: readonly LedgerEntry[],
 ): void {
   for (const [name, { nodes }] of stream.mappings) {
-    const count = gone.filter(({ mapping }) => mapping === name).length;
+    const count = gone.filter(({ mapping, isReplaced }) => mapping === name && !isReplaced).length;
     const known = pass.known[name] ?? 0;
     if (count <= FEW_DELETIONS || count <= known / 2) continue;
     const rules = connection.rules.find((it) =>

@@ -11,6 +11,7 @@ import type { Connection } from '../connection.ts';
 import { SyncError } from '../errors.ts';
 import type { Origin } from '../rules.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
+import { NO_PAYLOAD } from '../write/mark-deleted.ts';
 import { ActiveRun } from './active-run.ts';
 import type { RunOptions } from './options.ts';
 import { noteIncomplete } from './read-again.ts';
@@ -30,7 +31,10 @@ export function retryRejects(
       orderBy: ['page', 'position'],
     });
     const rejects = all.filter(
-      (it) => run.stream.mappings.has(it.mapping) && (options.only?.(it) ?? true),
+      (it) =>
+        run.stream.mappings.has(it.mapping) &&
+        it.payload !== NO_PAYLOAD &&
+        (options.only?.(it) ?? true),
     );
     run.run.total = rejects.length;
     for (const reject of rejects) yield keptPage(run, reject, { at: reject });

@@ -8,6 +8,8 @@ export interface RunOptions {
   readonly history?: History;
   /** The writes of a dry run, which its later streams must see. */
   readonly overlay?: Overlay;
+  /** Says that a mapping is meant to identify records differently from before. */
+  readonly acceptMapping?: boolean;
   /** Only these streams. */
   readonly streams?: readonly string[];
   /** How long to wait for another run of a stream to end, before failing as `BUSY`. */

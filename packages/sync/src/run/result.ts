@@ -61,6 +61,7 @@ function sumUp(
     counts: total.counts,
     tables: { ...total.tables },
     derivedKeys: sum('derivedKeys'),
+    takeovers: results.flatMap(({ takeovers }) => takeovers ?? []),
     warnings: results.flatMap(({ name, warnings }) => warnings.map((text) => labelled(name, text))),
     error: errors.join(' ') || null,
     streams: results,

@@ -29,6 +29,8 @@ export interface Reading {
   readonly parameters: Readonly<Record<string, Json>>;
   /** The first page of the run's first pass. */
   countedFrom: number;
+  /** Why the connector thinks that it may have left records out. */
+  doubt?: string | undefined;
   /** The pass under way. */
   passOf(state: StreamState): Pass;
   /** Ends any call in flight. */
@@ -71,7 +73,16 @@ export async function startReading(
   const reading: Reading = {
     run,
     options,
-    context: { ...own, store, keysRead, keepsResponses },
+    context: {
+      ...own,
+      store,
+      keysRead,
+      keepsResponses,
+      doubt(text) {
+        run.warn(text);
+        reading.doubt = text;
+      },
+    },
     info,
     parameters: {
       ...store.parameters,
@@ -104,17 +115,21 @@ export function noteFingerprint(
   state: StreamState,
   parameters: Readonly<Record<string, Json | undefined>>,
 ): void {
-  const fingerprintOf = (mappings: ReadonlyMap<string, Mapping>) =>
+  const fingerprintOf = (mappings: ReadonlyMap<string, Mapping>, without?: string) =>
     digestOf([
       [...mappings].map(([name, mapping]) => [name, mapping.fingerprint]).sort(),
       Object.keys(parameters)
+        .filter((name) => name !== without)
         .sort()
         .map((name) => [name, parameters[name]]),
     ]);
   const fingerprint = fingerprintOf(stream.mappings);
+  // A connector may have gained a parameter, which changes no row unless a mapping reads it.
+  const read = [...stream.mappings.values()].flatMap((mapping) => mapping.parameters);
+  const unread = Object.keys(parameters).filter((name) => !read.includes(name));
   // Format 1 kept one for all the connection's mappings.
-  const isSame = [fingerprint, fingerprintOf(connection.mappings)].includes(
-    String(state.fingerprint),
+  const isSame = [stream.mappings, connection.mappings].some((mappings) =>
+    [undefined, ...unread].some((name) => fingerprintOf(mappings, name) === state.fingerprint),
   );
   Object.assign(state, { fingerprint }, !isSame && { scannedAt: null, pass: null });
 }

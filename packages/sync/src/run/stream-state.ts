@@ -15,7 +15,16 @@ export async function readConnectionState(
   connection: string,
 ): Promise<ConnectionState> {
   const [state] = await rows.select(connectionTable, ['connection'], [{ connection }]);
-  return state ?? { ...NOTHING_READ, connection, storeId: null, storeTraits: null, page: 0 };
+  return (
+    state ?? {
+      ...NOTHING_READ,
+      connection,
+      storeId: null,
+      storeTraits: null,
+      isUpgraded: true,
+      page: 0,
+    }
+  );
 }
 
 export async function readStreamState(
@@ -30,7 +39,7 @@ export async function readStreamState(
     isOptional: stream.optional === true,
     mappings: [...stream.mappings.keys()],
   };
-  return { ...key, ...NOTHING_READ, scannedFrom: 0, ...state, ...declared };
+  return { ...key, ...NOTHING_READ, scannedFrom: 0, identity: null, ...state, ...declared };
 }
 
 export async function reservePage(rows: RowStore, connection: string): Promise<number> {

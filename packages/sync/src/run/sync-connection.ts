@@ -76,14 +76,24 @@ export function refreshRecords(
 async function runPass(reading: Reading): Promise<void> {
   const { stream, state } = reading.run;
   const { since, checkpoint } = reading.passOf(state);
-  const context = { ...reading.context, checkpoint };
+  const context = { ...reading.context, checkpoint, bookmark: state.bookmark ?? undefined };
   const changes = since === undefined ? undefined : stream.changes?.(context, since);
   const pages = changes ?? stream.scan(context);
   // A source may have matched in the part of the store that this run does not read.
   const isWhole = !changes && checkpoint === undefined;
   await syncPages(reading, isWhole ? watchSources(reading.run, pages) : pages);
   await readAgain(reading);
-  await endPass(reading);
+  if ((await endPass(reading)) === 'done') return;
+  Object.assign(reading.run.run, { mode: 'full', reason: 'a new record may replace a stored one' });
+  await runNewPass(reading, 'full');
+}
+
+async function runNewPass(reading: Reading, mode: Pass['mode']): Promise<void> {
+  await reading.run.commit(async (context, state) => {
+    state.pass = await newPass(reading, context, state, mode);
+    return undefined;
+  });
+  await runPass(reading);
 }
 
 /**
@@ -96,15 +106,9 @@ async function catchUp(reading: Reading): Promise<void> {
     const { created, updated, deleted } = run.total.counts;
     return created + updated + deleted;
   };
-  const pass = async (mode: Pass['mode']) => {
-    await run.commit(async (context, state) => {
-      state.pass = await newPass(reading, context, state, mode);
-      return undefined;
-    });
-    await runPass(reading);
-  };
+
   const before = changes();
-  if (run.stream.changes && run.state.watermark) await pass('incremental');
+  if (run.stream.changes && run.state.watermark) await runNewPass(reading, 'incremental');
 
   const { connection, rows } = run.context;
   const except = ofOtherStreams(run);
@@ -112,5 +116,5 @@ async function catchUp(reading: Reading): Promise<void> {
   const known =
     (await rows.count(ledgerTable, { where: { connection, deleted: false }, except })) +
     (await rows.count(rejectTable, { where: { connection }, except }));
-  if (changes() > before || known > (info.count ?? known)) await pass('full');
+  if (changes() > before || known > (info.count ?? known)) await runNewPass(reading, 'full');
 }

@@ -26,6 +26,7 @@ async function* fetchedPages(
     const advance = (state: StreamState): undefined => {
       const pass = reading.passOf(state);
       pass.stalls = 0;
+      if (reading.doubt) pass.doubt = reading.doubt;
       pass.storeTime ??= reading.context.client.serverTime;
       if (!only && page.checkpoint !== undefined) pass.checkpoint = page.checkpoint;
       if (!only && page.bookmark !== undefined) pass.bookmark = page.bookmark;
@@ -40,7 +41,14 @@ async function* fetchedPages(
     }
 
     const name = page.mapping ?? defaultMappingOf(run.stream);
-    const { firstPage } = reading.passOf(run.state);
+    const pass = reading.passOf(run.state);
+    const { firstPage } = pass;
+    // A recording from before there were takeovers holds no answer to a question about one.
+    const mayAsk = reading.context.client.replayedRevision !== 1;
+    const canConfirm = {
+      seen: mayAsk && run.stream.readByIds !== undefined,
+      unseen: mayAsk || pass.mode === 'full',
+    };
     const place = {
       page: run.takePage(),
       firstPage,
@@ -52,7 +60,7 @@ async function* fetchedPages(
     yield {
       mapping: mappingNamed(run.stream, name),
       document,
-      origin: { ...place, countedFrom },
+      origin: { ...place, countedFrom, canConfirm },
       only,
       isPartial: page.isPartial,
       async onCommit({ connection, rows, secrets }, state, { isLast }) {

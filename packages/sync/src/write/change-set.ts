@@ -39,6 +39,10 @@ export class TrackedRow {
     return this.row !== before;
   }
 
+  isModified(): boolean {
+    return !this.stored || changedFields(this).length > 0;
+  }
+
   /** Sets values if the row exists. */
   patch(values: Row): boolean {
     return this.row !== undefined && this.put(values);

@@ -1,7 +1,7 @@
 // What follows from where and when a record was last seen.
 import type { LedgerEntry } from '@shelfsync/database';
 import { UNIDENTIFIED } from '../map/identify.ts';
-import type { Origin, PendingRecord, SourceRecord } from '../rules.ts';
+import { isSound, type Origin, type PendingRecord, type SourceRecord } from '../rules.ts';
 import type { Place } from './rejects.ts';
 
 /**
@@ -9,6 +9,9 @@ import type { Place } from './rejects.ts';
  * has been restored from a backup, and is believed.
  */
 const MAX_LAG_MS = 60 * 60 * 1000;
+
+/** How far a store's clock may be ahead of ours. */
+const MAX_SKEW_MS = 60 * 1000;
 
 export function pendingOf(
   record: SourceRecord,
@@ -20,7 +23,14 @@ export function pendingOf(
   // Ids repeat when pages overlap, so a repeat counts against a record only if it says otherwise.
   const isRepeat = before && !before.deleted && isElsewhereInPass(before, place);
   const isNewer = version !== null && version > (before?.version ?? '');
-  if (isRepeat && !external && !isNewer && digest !== before.digest && kind !== UNIDENTIFIED) {
+  if (
+    isSound(record) &&
+    isRepeat &&
+    !external &&
+    !isNewer &&
+    digest !== before.digest &&
+    kind !== UNIDENTIFIED
+  ) {
     problems.push({
       path: unit.path,
       value: id,
@@ -42,6 +52,8 @@ export function pendingOf(
     assignedKey: before?.assignedKey ?? null,
     isOwner: before?.isOwner ?? false,
     childKeys: before?.childKeys.map((key) => ({ ...(key as object) })) ?? [],
+    state: before?.state ?? null,
+    isReplaced: false,
   };
   // Spreading `record` would give each one a hidden class of its own, which is far slower.
   return {
@@ -56,6 +68,7 @@ export function pendingOf(
     before,
     entry,
     problems,
+    requests: [...(record.requests ?? [])],
     assigned: new Map(),
     rows: new Map(),
     linked: new Set(),
@@ -70,6 +83,8 @@ export function isOlder(
   { readAt }: Origin,
 ): boolean {
   if (version === null || before.version === null || version >= before.version) return false;
+  // A time that lay in the future when it was read outranks nothing.
+  if (Date.parse(before.version) > Date.parse(before.readAt) + MAX_SKEW_MS) return false;
   return Date.parse(readAt) - Date.parse(before.readAt) < MAX_LAG_MS;
 }
 

@@ -1,13 +1,65 @@
-import { type LedgerEntry, ledgerTable } from '@shelfsync/database';
-import type { Mapping } from '@shelfsync/mapping';
+import { type LedgerEntry, ledgerTable, rejectTable } from '@shelfsync/database';
+import type { Mapping, Table } from '@shelfsync/mapping';
 import { tableOfKind } from '../map/identify.ts';
-import type { WriteContext } from '../rules.ts';
+import type { Origin, WriteContext } from '../rules.ts';
 import { ChangeSet, type Edit } from './change-set.ts';
+import { isolateRefusals } from './isolate-refusals.ts';
+import { storable } from './rejects.ts';
 import { markOf, RowOwners } from './row-owners.ts';
 import { Tally } from './tally.ts';
 
-/** Marks records as deleted from their store. Their rows are marked or kept, never erased. */
-export async function markDeleted(
+/** The payload of a reject that stands for a deletion, and so cannot be mapped again. */
+export const NO_PAYLOAD = 'null';
+
+/** Marks records as deleted from their store. One whose marking the database refuses is a reject. */
+export function markDeleted(
+  context: WriteContext,
+  mappings: readonly Mapping[],
+  gone: readonly LedgerEntry[],
+  origin: Omit<Origin, 'mapping'>,
+): Promise<Tally> {
+  const { connection, rows, secrets } = context;
+  return isolateRefusals(
+    rows,
+    gone,
+    (part) => markRows(context, mappings, part, origin.page),
+    async ({ id, kind, mapping }, error) => {
+      const rules = context.rules.find(
+        (it) =>
+          context.tables.has(tableOfKind(kind)) &&
+          it.manages(context.tables.get(tableOfKind(kind)) as Table),
+      );
+      const problems = [
+        {
+          path: '/',
+          reason: storable(
+            secrets.mask(
+              `it is gone from the store, but the database refused to mark it: ${error.message}.`,
+            ),
+          ),
+        },
+      ];
+      const reason = `${rules?.noun ?? kind} ${id}, ${problems[0]?.reason}`;
+      const place = {
+        ...origin,
+        connection,
+        mapping: String(mapping),
+        path: `${kind} ${id}`,
+        position: 0,
+      };
+      const kept = { ...place, id, kind, reason, problems, payload: NO_PAYLOAD };
+      await rows.removeWhere(rejectTable, { where: { connection, id, kind } });
+      await rows.insert(rejectTable, [kept]);
+      const tally = new Tally();
+      tally.rejects.push({ kept, problems });
+      tally.count('rejected');
+      return tally;
+    },
+  );
+}
+
+/** Their rows are marked or kept, never erased. */
+async function markRows(
   context: WriteContext,
   mappings: readonly Mapping[],
   gone: readonly LedgerEntry[],
@@ -23,12 +75,17 @@ export async function markDeleted(
   }));
   let edits: Edit[] = [];
   for (const rules of context.rules)
-    edits = edits.concat(await rules.markDeleted(context, changes, entries));
+    edits = edits.concat(await rules.markDeleted(context, changes, entries, tally));
 
   const owners = new RowOwners(context);
   await owners.read(entries);
   const moved = await findMoved(context, mappings, entries);
-  const released = entries.flatMap((entry) => owners.release(entry, () => true, moved.has(entry)));
+  // A successor has listed its own rows, so those that only its predecessor gave have left the list.
+  const isShared = (name: string) => !context.tables.get(name)?.key.includes('external_id');
+  const released = entries.flatMap((entry) => [
+    ...(entry.isReplaced ? owners.release(entry, isShared, true) : []),
+    ...owners.release(entry, () => true, moved.has(entry)),
+  ]);
   await owners.write();
   const ownRowEdits = await owners.lastOwnerEdits(changes, released);
 
@@ -37,7 +94,7 @@ export async function markDeleted(
   await changes.write(tally);
   await context.rows.upsert(ledgerTable, entries);
 
-  for (const entry of entries.filter((it) => !moved.has(it))) {
+  for (const entry of entries.filter((it) => !moved.has(it) && !it.isReplaced)) {
     tally.counts.deleted++;
     const table = context.tables.get(tableOfKind(entry.kind));
     if (table && !markOf(context, table)) {

@@ -14,6 +14,7 @@ export interface BaseStore {
     table: StoredTable<R>,
     by: readonly string[],
     keys: readonly Partial<R>[],
+    filter?: Filter<R>,
   ): Promise<R[]>;
   find<R>(table: StoredTable<R>, query?: Query<R>): Promise<R[]>;
   columns(table: string): Promise<ReadonlySet<string>>;
@@ -47,6 +48,18 @@ class Layer {
   }
 }
 
+function passes<R>(row: Row, { where = {}, below = {}, except = {} }: Filter<R>): boolean {
+  return (
+    Object.entries(where).every(
+      ([name, value]) => value === undefined || (row[name] ?? null) === value,
+    ) &&
+    Object.entries(below).every(([name, value]) => Number(row[name]) < Number(value)) &&
+    Object.entries<readonly unknown[] | undefined>(except).every(
+      ([name, values]) => !values?.includes(row[name]),
+    )
+  );
+}
+
 function addToIndex(keys: Map<string, Set<string>>, value: string, key: string): void {
   keys.set(value, (keys.get(value) ?? new Set<string>()).add(key));
 }
@@ -64,26 +77,25 @@ export class Overlay implements RowStore {
     table: StoredTable<R>,
     by: readonly string[],
     keys: readonly Partial<R>[],
+    filter: Filter<R> = {},
   ): Promise<R[]> {
     const layer = this.#layer(table);
-    const stored = await this.#unwritten(table, by, (base, part) => base.select(part, by, keys));
-    return [...stored, ...(keys.flatMap((key) => layer.matching(by, key)) as R[])];
+    const stored = await this.#unwritten(table, by, (base, part) =>
+      base.select(part, by, keys, filter),
+    );
+    return [
+      ...stored,
+      ...(keys
+        .flatMap((key) => layer.matching(by, key))
+        .filter((row) => passes(row, filter)) as R[]),
+    ];
   }
 
   /** Takes no `having`. Rows come in the order that they were first written. */
   async find<R>(table: StoredTable<R>, filter: Filter<R> = {}): Promise<R[]> {
-    const { where = {}, below = {}, except = {} } = filter;
     const stored = await this.#unwritten(table, [], (base, part) => base.find(part, filter));
     const written = [...this.#layer(table).rows.values()].filter(
-      (row) =>
-        row &&
-        Object.entries(where).every(
-          ([name, value]) => value === undefined || (row[name] ?? null) === value,
-        ) &&
-        Object.entries<readonly unknown[] | undefined>(except).every(
-          ([name, values]) => !values?.includes(row[name]),
-        ) &&
-        Object.entries(below).every(([name, value]) => Number(row[name]) < Number(value)),
+      (row) => row && passes(row, filter),
     );
     return [...stored, ...(written as R[])];
   }

@@ -1,5 +1,14 @@
-import type { ChangedRow, Counts, Reject, TableCounts } from '@shelfsync/database';
+import type {
+  ChangedRow,
+  Counts,
+  DeferredPage,
+  Reject,
+  TableCounts,
+  Takeover,
+} from '@shelfsync/database';
 import type { Problem, Unit } from '@shelfsync/mapping';
+
+const MAX_NAMES = 10;
 
 /** The counts, changes and rejects of some writing. It counts only once its transaction has committed. */
 export class Tally {
@@ -12,13 +21,19 @@ export class Tally {
     rejected: 0,
   };
   readonly tables: Record<string, TableCounts> = Object.create(null);
-  /** How often each was given. */
-  readonly warnings = new Map<string, number>();
+  /** How often each was given, and the first of the records that it was about. */
+  readonly warnings = new Map<string, { times: number; names: string[] }>();
   derivedKeys = 0;
-  /** The newest of the store's own record times. */
+  /** The newest of the store's own record times, and the newest that is not in the future. */
   newest = '';
+  newestPast = '';
   /** In the order that they were written. */
   readonly changes: ChangedRow[] = [];
+  readonly takeovers: Takeover[] = [];
+  /** The records that wait for the end of the pass. */
+  readonly deferred: DeferredPage['waiting'] = [];
+  /** The records that must follow in another batch, after one with the same id. */
+  readonly postponed = new Set<Unit>();
   /** Those that were stored. */
   readonly units: Unit[] = [];
   /** Each as it is kept, and its problems with their paths in the page. */
@@ -29,8 +44,9 @@ export class Tally {
     this.counts[outcome]++;
   }
 
-  sawVersion(version: string | null): void {
+  sawVersion(version: string | null, readAt: string): void {
     if (version && version > this.newest) this.newest = version;
+    if (version && version > this.newestPast && version <= readAt) this.newestPast = version;
   }
 
   /** The counts in this order of tables, whichever was written first. */
@@ -44,20 +60,28 @@ export class Tally {
     return this.tables[name];
   }
 
-  warn(text: string, times = 1): void {
-    this.warnings.set(text, (this.warnings.get(text) ?? 0) + times);
+  warn(text: string, names: readonly string[] = [], times = 1): void {
+    const earlier = this.warnings.get(text) ?? { times: 0, names: [] };
+    this.warnings.set(text, {
+      times: earlier.times + times,
+      names: [...earlier.names, ...names].slice(0, MAX_NAMES),
+    });
   }
 
   listWarnings(): string[] {
-    return [...this.warnings].map(([text, times]) =>
-      times > 1 ? `${text} (${times} times)` : text,
-    );
+    return [...this.warnings].map(([text, { times, names }]) => {
+      if (names.length === 0) return times > 1 ? `${text} (${times} times)` : text;
+      return `${text} (${names.join(', ')}${times > names.length ? ` and ${times - names.length} more` : ''})`;
+    });
   }
 
   /** Takes in all of another. */
   add(other: Tally): void {
     this.addFigures(other);
     for (const change of other.changes) this.changes.push(change);
+    for (const takeover of other.takeovers) this.takeovers.push(takeover);
+    for (const record of other.deferred) this.deferred.push(record);
+    for (const unit of other.postponed) this.postponed.add(unit);
     for (const unit of other.units) this.units.push(unit);
     for (const reject of other.rejects) this.rejects.push(reject);
   }
@@ -76,9 +100,10 @@ export class Tally {
   addFigures(other: Tally): this {
     addNumbers(this.counts, other.counts);
     for (const [name, counts] of Object.entries(other.tables)) addNumbers(this.table(name), counts);
-    for (const [text, times] of other.warnings) this.warn(text, times);
+    for (const [text, { times, names }] of other.warnings) this.warn(text, names, times);
     this.derivedKeys += other.derivedKeys;
-    this.sawVersion(other.newest);
+    this.sawVersion(other.newest, '');
+    this.sawVersion(other.newestPast, other.newestPast);
     return this;
   }
 }

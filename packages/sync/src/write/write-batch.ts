@@ -1,5 +1,4 @@
 import {
-  isDatabaseError,
   keyOf,
   type LedgerEntry,
   ledgerTable,
@@ -7,125 +6,133 @@ import {
   type Reject,
   rejectTable,
 } from '@shelfsync/database';
-import { groupingsOf } from '../map/checksums.ts';
-import type { MappedPage, SourcePage } from '../map/map-page.ts';
-import { isSound, type PendingRecord, type SourceRecord, type WriteContext } from '../rules.ts';
+import type { SourcePage } from '../map/map-page.ts';
+import {
+  isSound,
+  type Origin,
+  type PendingRecord,
+  type SourceRecord,
+  type WriteContext,
+} from '../rules.ts';
 import type { OpenBatch } from './assign-keys.ts';
 import { ChangeSet } from './change-set.ts';
 import { isElsewhereInPass, isOlder, pendingOf, placeOf, wasCounted } from './last-seen.ts';
 import { rejectOf } from './rejects.ts';
 import { Tally } from './tally.ts';
 
-type Write = (batch: OpenBatch) => Promise<void>;
+export type Write = (batch: OpenBatch) => Promise<void>;
 
-/** Has `write` store a page's records, and keeps as rejects those that it cannot store. */
-export async function writeInBatches(
+/** What is stored about a record: its ledger entry, and its rejects. */
+type History = (record: SourceRecord) => { before: LedgerEntry | undefined; earlier: Reject[] };
+
+/** What a batch writes besides rows. */
+interface Bookkeeping {
+  readonly tally: Tally;
+  readonly lastSeenUpdates: Partial<LedgerEntry>[];
+  readonly outdated: Set<Reject>;
+}
+
+/** Stores, rejects or defers each record, or postpones it if an earlier one has its id. */
+export async function writeBatch(
   context: WriteContext,
   page: SourcePage,
-  mapped: MappedPage,
-  write: Write,
-): Promise<Tally> {
-  const tally = await markUnchanged(context, page, mapped);
-
-  /** When the database refuses a batch, halves it until the records at fault stand alone. */
-  async function isolatingRefusals(records: readonly SourceRecord[]): Promise<void> {
-    try {
-      tally.add(await context.rows.attempt(() => writeBatch(context, page, records, write)));
-    } catch (error) {
-      const [first] = records;
-      if (!first || !isDatabaseError(error, 'DATABASE_CONSTRAINT')) throw error;
-      if (records.length === 1) {
-        const problems = [
-          { path: first.unit.path, reason: `the database refused it: ${error.message}.` },
-        ];
-        return tally.add(await writeBatch(context, page, [{ ...first, problems }], write));
-      }
-      const middle = Math.ceil(records.length / 2);
-      await isolatingRefusals(records.slice(0, middle));
-      await isolatingRefusals(records.slice(middle));
-    }
-  }
-
-  for (const records of withoutRepeats(mapped.records, tally)) await isolatingRefusals(records);
-  return mapped.isRewrite ? tally.withoutCounts() : tally;
-}
-
-async function markUnchanged(
-  context: WriteContext,
-  { mapping, origin }: SourcePage,
-  { unchanged }: MappedPage,
-): Promise<Tally> {
-  const { connection, rows } = context;
-  const { page, readAt } = origin;
-  await rows.update(
-    ledgerTable,
-    unchanged.map(({ entry: { id, kind }, path }) => ({
-      connection,
-      id,
-      kind,
-      mapping: origin.mapping,
-      page,
-      path,
-      readAt,
-    })),
-  );
-  const tally = new Tally();
-  const groupings = groupingsOf(context, mapping);
-  for (const { entry } of unchanged) {
-    tally.sawVersion(entry.version);
-    if (!wasCounted(entry, origin)) tally.count('unchanged');
-    for (const [at, { table }] of groupings.entries()) {
-      const count = entry.checksum?.[2][at];
-      if (count) tally.table(table.name).unchanged += count;
-    }
-  }
-  return tally;
-}
-
-/** Splits records into batches, so that each repeat of an id is written after the one before it. */
-function withoutRepeats(records: readonly SourceRecord[], tally: Tally): SourceRecord[][] {
-  const batches: SourceRecord[][] = [];
-  const times = new Map<string, number>();
-  for (const record of records) {
-    const key = `${record.kind}\0${record.id}`;
-    const at = times.get(key) ?? 0;
-    times.set(key, at + 1);
-    batches[at] ??= [];
-    batches[at].push(record);
-    if (at > 0) tally.warn('A record has the same key as one before it in the same response.');
-  }
-  return batches;
-}
-
-async function writeBatch(
-  context: WriteContext,
-  { mapping, origin }: SourcePage,
   records: readonly SourceRecord[],
   write: Write,
 ): Promise<Tally> {
-  const { connection, rows, tables } = context;
-  const tally = new Tally();
-  const idOf = ({ id, kind }: SourceRecord) => ({ connection, id, kind });
-  const entries = byRecord(await rows.select(ledgerTable, RECORD_ID, records.map(idOf)));
-  const rejects = byRecord(await rows.select(rejectTable, RECORD_ID, records.map(idOf)));
-  const history = (record: SourceRecord) => {
-    const key = keyOf(RECORD_ID, idOf(record));
+  const { rows, tables } = context;
+  const { mapping, origin } = page;
+  const history = await readHistory(context, origin, records);
+  const books: Bookkeeping = { tally: new Tally(), lastSeenUpdates: [], outdated: new Set() };
+  const pending = admit(context, origin, records, history, books);
+
+  const sound = pending.filter(isSound);
+  const batch = {
+    context,
+    mapping,
+    origin,
+    records: sound,
+    changes: new ChangeSet(rows, tables),
+    tally: books.tally,
+  };
+  await write({ ...batch, rules: context.rules.map((rules) => rules.begin(batch)) });
+  const stopped = new Map(sound.filter((it) => !isSound(it)).map((it) => [it.unit, it]));
+  if (stopped.size > 0) {
+    // Nothing was written. Starting again keeps these records from taking any key.
+    const again = records.map((record) => {
+      const { problems, requests } = stopped.get(record.unit) ?? record;
+      return { ...record, problems, requests };
+    });
+    return writeBatch(context, page, again, write);
+  }
+
+  for (const record of pending) conclude(context, origin, record, history, books);
+  await rows.update(ledgerTable, books.lastSeenUpdates);
+  await rows.remove(rejectTable, [...books.outdated]);
+  await rows.upsert(
+    rejectTable,
+    books.tally.rejects.map(({ kept }) => kept),
+  );
+  return books.tally;
+}
+
+async function readHistory(
+  { connection, rows }: WriteContext,
+  origin: Origin,
+  records: readonly SourceRecord[],
+): Promise<History> {
+  const idsOf = (list: readonly SourceRecord[]) => [
+    ...new Map(list.map(({ id, kind }) => [`${kind}\0${id}`, { connection, id, kind }])).values(),
+  ];
+  const entries = byRecord(await rows.select(ledgerTable, RECORD_ID, idsOf(records)));
+  // Without an external id, the rejects of this pass are other records with the same key. There may be thousands.
+  const isUnique = ({ external }: SourceRecord) => external || !origin.canConfirm;
+  const rejects = byRecord([
+    ...(await rows.select(rejectTable, RECORD_ID, idsOf(records.filter(isUnique)))),
+    ...(await rows.select(rejectTable, RECORD_ID, idsOf(records.filter((it) => !isUnique(it))), {
+      below: { page: origin.firstPage },
+    })),
+  ]);
+  return ({ id, kind }) => {
+    const key = keyOf(RECORD_ID, { connection, id, kind });
     return { before: entries.get(key)?.[0], earlier: rejects.get(key) ?? [] };
   };
+}
 
+/** Leaves out the records that are out of date, and those that must follow another with their id. */
+function admit(
+  { connection }: WriteContext,
+  origin: Origin,
+  records: readonly SourceRecord[],
+  history: History,
+  { tally, lastSeenUpdates, outdated }: Bookkeeping,
+): PendingRecord[] {
   const pending: PendingRecord[] = [];
-  const lastSeenUpdates: Partial<LedgerEntry>[] = [];
-  const outdated: Reject[] = [];
+  const digestsById = new Map<string, string | null>();
   for (const record of records) {
+    const { id, kind, digest, external, unit } = record;
+    const key = `${kind}\0${id}`;
+    if (digestsById.has(key)) {
+      const isCopy = digest !== null && digest === digestsById.get(key) && isSound(record);
+      if (!isCopy) tally.postponed.add(unit);
+      // A later copy must not pass one that differs.
+      if (!isCopy) digestsById.set(key, null);
+      continue;
+    }
     const { before, earlier } = history(record);
     const place = placeOf(connection, origin, record);
-    tally.sawVersion(record.version);
-    const isKept = origin.saved || (origin.at && record.external);
+    tally.sawVersion(record.version, origin.readAt);
+    const isKept = origin.saved || (origin.at && external);
     if (isKept && [before, ...earlier].some((it) => it && it.page > origin.page)) continue;
+
     if (before && isOlder(record, before, origin)) {
-      tally.warn('The store gave a version older than the stored one, which was kept.');
+      tally.warn('The store gave a version older than the stored one, which was kept.', [
+        `${record.rules?.noun ?? kind} ${id}`,
+      ]);
+      digestsById.set(key, null);
       lastSeenUpdates.push({
-        ...idOf(record),
+        connection,
+        id,
+        kind,
         mapping: origin.mapping,
         page: Math.max(before.page, origin.page),
       });
@@ -133,58 +140,72 @@ async function writeBatch(
       if (!wasCounted(before, origin)) tally.count(reject ? 'rejected' : 'unchanged');
       if (!reject) continue;
       // The newer version still waits as a reject, which a scan keeps only if it is on its pages.
-      outdated.push(reject);
+      outdated.add(reject);
       tally.rejects.push({
         kept: { ...reject, ...place, readAt: reject.readAt },
         problems: reject.problems,
       });
       continue;
     }
-    pending.push(pendingOf(record, before, place));
+
+    const next = pendingOf(record, before, place);
+    pending.push(next);
+    // Any number of rejects may share a batch, if they leave the entry as it is.
+    const leavesEntry =
+      !external && !isSound(next) && (!before || isElsewhereInPass(before, place));
+    if (!leavesEntry) digestsById.set(key, isSound(next) ? digest : null);
+  }
+  return pending;
+}
+
+/** Counts a record, and keeps it if it was not stored. */
+function conclude(
+  context: WriteContext,
+  origin: Origin,
+  record: PendingRecord,
+  history: History,
+  { tally, lastSeenUpdates, outdated }: Bookkeeping,
+): void {
+  const { connection } = context;
+  const { id, kind, before, entry, external, problems, requests } = record;
+  if (problems.length === 0 && requests.length > 0) {
+    tally.deferred.push({ id, requests });
+    if (before) lastSeenUpdates.push({ connection, id, kind, page: entry.page });
+    return;
   }
 
-  const changes = new ChangeSet(rows, tables);
-  const batch = { context, mapping, origin, records: pending.filter(isSound), changes, tally };
-  await write({ ...batch, rules: context.rules.map((rules) => rules.begin(batch)) });
-
-  for (const record of pending) {
-    const { before, earlier } = history(record);
-    const place = placeOf(connection, origin, record);
-    // Without an external id, a reject from this same pass is another record with the same key.
-    const own = earlier.filter((it) => record.external || !isElsewhereInPass(it, place));
-    outdated.push(...own);
-    if (isSound(record)) {
-      tally.units.push(record.unit);
-      tally.derivedKeys += record.derivedKeys;
-      if (!before) tally.count('created');
-      else if (record.changed || before.deleted) tally.count('updated');
-      else if (!wasCounted(before, origin)) tally.count('unchanged');
-      continue;
-    }
-    const { problems } = record;
-    tally.rejects.push({ kept: rejectOf(context, record, place, problems), problems });
-    if (!own.some((it) => wasCounted(it, origin))) tally.count('rejected');
-    // It has been seen, so it is not deleted.
-    if (before && (record.external || !isElsewhereInPass(before, place))) {
-      const { mapping, page, path, version, readAt } = record.entry;
-      lastSeenUpdates.push({
-        ...idOf(record),
-        mapping,
-        page,
-        path,
-        version,
-        readAt,
-        checksum: null,
-      });
-    }
+  const place = placeOf(connection, origin, record);
+  // Each earlier reject gives way once, to the first record with its id.
+  const own = history(record)
+    .earlier.splice(0)
+    .filter((it) => external || !isElsewhereInPass(it, place));
+  for (const reject of own) outdated.add(reject);
+  if (problems.length === 0) {
+    tally.units.push(record.unit);
+    tally.derivedKeys += record.derivedKeys;
+    if (!before) tally.count('created');
+    else if (record.changed || before.deleted) tally.count('updated');
+    else if (!wasCounted(before, origin)) tally.count('unchanged');
+    return;
   }
-  await rows.update(ledgerTable, lastSeenUpdates);
-  await rows.remove(rejectTable, outdated);
-  await rows.upsert(
-    rejectTable,
-    tally.rejects.map(({ kept }) => kept),
-  );
-  return tally;
+
+  tally.rejects.push({ kept: rejectOf(context, record, place, problems), problems });
+  if (!own.some((it) => wasCounted(it, origin))) tally.count('rejected');
+  // It has been seen, so it is not deleted.
+  if (before && (external || !isElsewhereInPass(before, place))) {
+    const { mapping, page, path, version, readAt } = entry;
+    lastSeenUpdates.push({
+      connection,
+      id,
+      kind,
+      mapping,
+      page,
+      path,
+      version,
+      readAt,
+      checksum: null,
+    });
+  }
 }
 
 function byRecord<Kept extends object>(list: readonly Kept[]): Map<string, Kept[]> {

@@ -13,19 +13,20 @@ const STABLE_FIELDS = ledgerTable.fields
   .map(({ name }) => name as keyof LedgerEntry)
   .filter((name) => name !== 'page' && name !== 'readAt');
 
-/** Brings the tables in line with a batch of records. One that has a problem is left out whole. */
+/** Brings the tables in line with a batch of records. If one of them has a problem, it writes nothing. */
 export async function writeRows(batch: OpenBatch, isPartial = false): Promise<void> {
-  const { context, changes, rules, tally } = batch;
-  for (const record of batch.records.filter(isSound)) trackRows(batch, record);
-  const records = batch.records.filter(isSound);
+  const { context, records, changes, rules, tally } = batch;
+  for (const record of records.filter(isSound)) trackRows(batch, record);
+  if (!records.every(isSound)) return;
 
   await changes.read();
   for (const part of rules) await part.resolveOwnership();
   let edits = await renewRowOwners(batch, records);
-  for (const record of records) putRows(record, tally, isPartial);
+  const written = records.flatMap((record) => putRows(record, tally, isPartial));
   for (const part of rules) edits = edits.concat(await part.finish());
   await changes.read();
   for (const [record, edit] of edits) if (edit()) record.changed = true;
+  for (const [record, row] of written) record.changed ||= row.isModified();
   await changes.write(tally);
 
   // What gives a warning must give it on every run.
@@ -68,19 +69,26 @@ function repeatedKey(first: MappedRecord, { node, path, values }: MappedRecord):
   };
 }
 
-function putRows(record: PendingRecord, tally: Tally, isPartial: boolean): void {
+/** Gives the rows whose values it set, which the rules may yet set back. */
+function putRows(
+  record: PendingRecord,
+  tally: Tally,
+  isPartial: boolean,
+): [PendingRecord, TrackedRow][] {
+  const written: [PendingRecord, TrackedRow][] = [];
   for (const [mapped, row] of record.rows) {
     const values = isPartial ? withStoredKeys(mapped, row) : mapped.values;
     const isOthers = row.writer !== undefined && row.writer !== record;
     row.writer = record;
     if (record.linked.has(mapped) || !row.put(values, mapped.node.insertOnly)) continue;
-    record.changed = true;
+    written.push([record, row]);
     if (isOthers) {
       tally.warn(
         `Two records gave different values to one row of ${row.table.name}, and the later was kept. Its key may need another field.`,
       );
     }
   }
+  return written;
 }
 
 /** A `json` field that is composed key by key keeps the stored value of each key that is absent. */

@@ -10,7 +10,7 @@ import { describeFailure, EXIT, exitCodeOf, type Failure } from '@shelfsync/conf
 import { checkDatabase, planTables } from '@shelfsync/database';
 import { Secrets } from '@shelfsync/http';
 import { counted, green, red, yellow } from '@shelfsync/output';
-import { type Connection, createContext } from '@shelfsync/sync';
+import { type Connection, checkIdentity, createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
 import { type CheckedSchedule, checkSchedules, describeSchedule } from './schedules.ts';
 import { checkStreams } from './streams.ts';
@@ -63,7 +63,14 @@ async function tryDatabase(config: Config, connections: readonly Connection[]): 
   try {
     const message = await withDatabase(config, { readOnly: true }, async (database) => {
       const { isSetUp } = await checkDatabase(database);
-      for (const { tables } of connections) await planTables(database, tables);
+      for (const connection of connections) {
+        await planTables(database, connection.tables);
+        for (const stream of connection.streams) {
+          await checkIdentity(database, connection, stream).catch((error: Error) => {
+            throw Object.assign(error, { message: `${connection.name}: ${error.message}` });
+          });
+        }
+      }
       return database.location + (isSetUp ? '' : ' will be set up by the first sync');
     });
     return { ...checked, ok: true, message };

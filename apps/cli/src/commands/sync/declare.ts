@@ -16,6 +16,7 @@ export const declareSync: Declaration = (program, lazy) => {
     .option('--stream <name>', 'only this stream; may be repeated', repeated)
     .option('--dry-run', 'print what would be created, changed and deleted, and write nothing')
     .option('--allow-mass-delete', "go on even if most of a store's records are gone")
+    .option('--accept-mapping', 'go on although a changed mapping identifies records differently')
     .option('--accept-store', 'say that a connection is meant to point at the store it now does')
     .addOption(
       new Option('--record <dir>', 'also save every call, without secrets').conflicts('replay'),

@@ -10,6 +10,7 @@ interface Options {
   readonly dryRun?: boolean;
   readonly allowMassDelete?: boolean;
   readonly acceptStore?: boolean;
+  readonly acceptMapping?: boolean;
   readonly record?: string;
   readonly replay?: string;
 }
@@ -24,6 +25,7 @@ export async function sync(
     dryRun,
     allowMassDelete,
     acceptStore,
+    acceptMapping,
     record,
     replay,
   }: Options,
@@ -35,6 +37,13 @@ export async function sync(
       : (await import('./recordings.ts')).recordingSyncer({ record, replay, mode });
   const selection = { names, streams, dryRun, offline: replay !== undefined, check: syncer.check };
   return runEach(invocation, selection, (database, connection, options) =>
-    syncer.run(database, connection, { ...options, mode, streams, allowMassDelete, acceptStore }),
+    syncer.run(database, connection, {
+      ...options,
+      mode,
+      streams,
+      allowMassDelete,
+      acceptStore,
+      acceptMapping,
+    }),
   );
 }
