@@ -211,6 +211,9 @@ importers:
       '@shelfsync/output':
         specifier: workspace:*
         version: link:../../packages/output
+      '@shelfsync/sales':
+        specifier: workspace:*
+        version: link:../../packages/sales
       '@shelfsync/sync':
         specifier: workspace:*
         version: link:../../packages/sync
@@ -1112,6 +1115,9 @@ importers:
       '@shelfsync/tables':
         specifier: workspace:*
         version: link:../tables
+      drizzle-orm:
+        specifier: ^0.45.4
+        version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
     devDependencies:
       '@types/node':
         specifier: ^20.19.0

@@ -10,7 +10,7 @@ function demo(user, ...args) {
   return user.start(['demo', ...args], { env: { TMPDIR: user.path('tmp') } }).result;
 }
 
-test("shows one product's rows in all four tables, and says where the file is", async () => {
+test("shows one product's rows in the item tables, with its stock and orders, and says where the file is", async () => {
   const user = project(OWN_FILES);
   const { code, stdout, stderr } = await demo(user);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
@@ -19,6 +19,8 @@ test("shows one product's rows in all four tables, and says where the file is", 
   expect(stdout).toMatch(/^item_variant .*\n.*\n( {2}TARN-JACKET +TARN-.*\n){4}\n/m);
   expect(stdout).toMatch(/^item_variant_extension .*\n.*\n( {2}(outlet|web) .*\n){5}\n/m);
   expect(stdout).toMatch(/in Business Central:\n.*\n {2}TARN-JACKET .* RESALE +TARN-L, TARN-M/);
+  expect(stdout).toMatch(/^ {2}web +TARN-S +High Street shop +3 +4$/m);
+  expect(stdout).toMatch(/^ {2}outlet +1013 +TARN-L +3 +149 +44.7 +402.3$/m);
   expect(existsSync(/SQLite file (.*)/.exec(stdout)[1])).toBe(true);
 
   expect(readdirSync(user.folder).sort()).toEqual([...Object.keys(OWN_FILES), 'tmp']);

@@ -1,5 +1,5 @@
 // The engine, set up with the built-in tables and their rules.
-import { type ItemOptions, itemRules } from '@shelfsync/items';
+import { type ItemOptions, itemRules, stockRules } from '@shelfsync/items';
 import {
   type CompileOptions,
   compileMapping,
@@ -25,7 +25,7 @@ import {
 } from '@shelfsync/tables';
 import { type Extendable, extendedFinder, isConnectorsOwn } from './extended-mappings.ts';
 
-const rulesOf = (options: ItemOptions = {}) => [itemRules(options), salesRules];
+const rulesOf = (options: ItemOptions = {}) => [itemRules(options), stockRules, salesRules];
 const LOCAL_CONNECTION = 'local';
 
 export interface ItemMappingOptions extends Pick<CompileOptions, 'processors' | 'findExtended'> {

@@ -56,6 +56,8 @@ function scopeFor(url: string): string {
   if (pathname.endsWith('/images')) return '"Products: modify" (store_v2_products)';
   if (pathname.includes('/catalog/')) return '"Products: read-only" (store_v2_products_read_only)';
   if (pathname.includes('/orders')) return '"Orders: read-only" (store_v2_orders_read_only)';
+  if (pathname.includes('/inventory/'))
+    return '"Store inventory: read-only" (store_inventory_read_only)';
   return 'for this call';
 }
 

@@ -5,6 +5,7 @@ import { mapping } from './mapping.ts';
 import { orders } from './orders/index.ts';
 import { changes, recheck, scan } from './products.ts';
 import { settings } from './settings.ts';
+import { stock } from './stock/index.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
 
 export const bigcommerce = defineConnector({
@@ -16,7 +17,7 @@ export const bigcommerce = defineConnector({
   scan,
   changes,
   recheck,
-  streams: () => ({ orders }),
+  streams: () => ({ stock, orders }),
   productUrl: ({ storeHash }, id) =>
     `https://store-${storeHash}.mybigcommerce.com/manage/products/edit/${encodeURIComponent(id)}`,
   imageLimits,

@@ -36,3 +36,4 @@ export { PageSizer } from './page-sizer.ts';
 export { allRecords, pages } from './paging.ts';
 export { firstPosition, type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';
+export { stockId, variantsOfStock } from './stock-ids.ts';

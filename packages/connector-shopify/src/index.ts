@@ -7,6 +7,7 @@ import { orders } from './orders/index.ts';
 import { followingMapping } from './product-reader.ts';
 import { recheck, scan } from './scan.ts';
 import { settings } from './settings.ts';
+import { stock } from './stock/index.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
 
 export const shopify = defineConnector({
@@ -19,7 +20,7 @@ export const shopify = defineConnector({
   scan: followingMapping(scan),
   changes: followingMapping(changes),
   recheck: followingMapping(recheck),
-  streams: () => ({ orders }),
+  streams: () => ({ stock, orders }),
   productUrl: ({ shop }, id) => `https://${shop}/admin/products/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,

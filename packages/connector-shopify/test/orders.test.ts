@@ -374,6 +374,7 @@ describe('reading orders', () => {
       shop.orders.remove('1002');
       await shop.clock.sleep(61 * DAY_MS);
       expect(await shop.sync({ mode })).toMatchObject({ error: null });
+      await shop.refresh(['1001']);
       expect((await shop.rows('sales_header')).map((row) => row.sync_status)).toEqual([
         'synced',
         'deleted',
@@ -486,7 +487,8 @@ describe('access', () => {
 
   test('each stream names all the scopes that it lacks', async () => {
     const shop = await openOrders({ scopes: ['write_products'] });
-    const { orders } = shopify.streams();
+    const { orders, stock } = shopify.streams();
     expect(await orders.missingScopes(shop.context())).toEqual(['read_orders', 'read_locations']);
+    expect(await stock.missingScopes(shop.context())).toEqual(['read_inventory', 'read_locations']);
   });
 });

@@ -50,15 +50,17 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
       key: `${index}`,
       source,
     }));
-    const streams = { orders: {} };
+    const streams = { stock: {}, orders: {} };
     const connection = { streams, mappings: { default: { extends: 'shopify', mappings } } };
-    const shop = await openShop({ products, settings: { bulk: 'always' }, connection });
-    const { orders } = shop.store;
+    const locations = times(21, (index) => ({ id: `${index + 1}`, name: 'Shop' }));
+    const shop = await openShop({ products, locations, settings: { bulk: 'always' }, connection });
+    const { orders, inventory } = shop.store;
     const { lines } = orders.add({
       lines: [...times(31), ...times(3, () => ({ type: 'shipping' }))],
     });
     orders.fulfill('1001');
     orders.refund('1001', { lines: lines.map(({ id }) => ({ lineId: id, quantity: 1 })) });
+    for (const { id } of locations) inventory.set('101', id, { available: 1 });
     await shop.connection.streams.at(-1).missingScopes(shop.context());
     const stalled = await openShop({ products: times(1), bulk: { durationMs: 2 * HOUR_MS } });
     const many = {
@@ -71,6 +73,7 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
     writeFileSync(image, PNG);
     await shop.sync();
     shop.catalogue.addVariant('1');
+    shop.catalogue.add({ variants: times(251) });
     orders.remove('1001');
     shop.store.fail(answer({ errors: [{ extensions: { code: 'ACCESS_DENIED' } }] }), {
       when: sends('OtherChanges'),

@@ -5,5 +5,6 @@ export * from './item-list.ts';
 export { linkProduct } from './link.ts';
 export type { ProductEntry } from './product.ts';
 export { type ItemOptions, itemRules } from './rules.ts';
+export { stockRules } from './stock-rules.ts';
 export * from './stored-tables.ts';
 export * from './variant-links.ts';

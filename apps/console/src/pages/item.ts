@@ -1,10 +1,4 @@
-import {
-  listChangesAbout,
-  RECORD_ID,
-  type RecordId,
-  type Reject,
-  rejectTable,
-} from '@shelfsync/database';
+import { listChangesAbout, RECORD_ID, type RecordId, rejectTable } from '@shelfsync/database';
 import {
   findItem,
   ITEM_NO,
@@ -15,11 +9,10 @@ import {
 } from '@shelfsync/items';
 import { counted, shortened } from '@shelfsync/output';
 import type { Connection } from '@shelfsync/sync';
-import type { RowOf } from '@shelfsync/tables';
+import { isStreamTable, type RowOf, STOCK } from '@shelfsync/tables';
 import { html } from 'hono/html';
 import { adminLink, linkTo } from '../links.ts';
 import { fieldSourcesOf } from '../provenance.ts';
-import { rejectQuery } from '../reject-id.ts';
 import { type Handler, PageError } from '../request.ts';
 import { connectionNamed, type Services } from '../services.ts';
 import { HISTORY_LENGTH, historyCard } from '../views/changes.ts';
@@ -31,18 +24,16 @@ import {
   type Html,
   link,
   muted,
-  notice,
   outsideLink,
 } from '../views/components.ts';
 import { fieldsTable, rowsTable } from '../views/fields.ts';
 import { itemBadge } from '../views/item-badge.ts';
-import { byReason } from '../views/rejects.ts';
+import { staleNotice } from '../views/stale-notice.ts';
+import { stockCard } from '../views/stock.ts';
 import { type Column, table } from '../views/table.ts';
 import { decimalValue, storedValue } from '../views/value.ts';
 import { variantsTable } from '../views/variants.ts';
 import { linkCard } from './link.ts';
-
-const REASONS_SHOWN = 3;
 
 type Product = RowOf<'item_extension'>;
 
@@ -68,14 +59,19 @@ export const itemPage: Handler = async (request, services) => {
     { field: ITEM_NO, value: no },
     shown + 1,
   );
-  const others = [...related.values()].filter(
-    ({ table, rows }) => rows.length > 0 && !STORE_TABLES.includes(table.name),
+  const stock = [...related.values()].find(
+    ({ table }) => table.name === STOCK && isStreamTable(table),
   );
+  const others = [...related.values()].filter(
+    ({ table, rows }) =>
+      rows.length > 0 && table !== stock?.table && !STORE_TABLES.includes(table.name),
+  );
+  const hasOrders = services.connections.some(({ mappings }) => mappings.has('orders'));
 
   return {
     title: shortened(String(item.description || no), 160),
     section: 'Items',
-    lead: html`${itemBadge(item)} <span>${code(no)}</span> ${link('#history', 'History')}`,
+    lead: html`${itemBadge(item)} <span>${code(no)}</span> ${link('#history', 'History')} ${hasOrders && link(linkTo('/orders', { item: no }), 'Orders')}`,
     body: [
       rejects.map(staleNotice),
       products.length > 0 && storesCard(products, services),
@@ -86,6 +82,7 @@ export const itemPage: Handler = async (request, services) => {
       ),
       others.map((rows) => relatedCard(rows, writersOf(rows, records, services))),
       variants.length > 0 && card('Price and stock', variantsTable(variants, products)),
+      stock && stockCard(stock.rows),
       historyCard(no, history, shown),
       products.map((product) => productCard(product, found, services)),
       linkCard(records, services),
@@ -111,15 +108,6 @@ function writersOf(
     (connection) =>
       giving.some((record) => record.connection === connection.name) &&
       table.fields.some(({ name }) => fieldSourcesOf(connection, table.name, name).length > 0),
-  );
-}
-
-function staleNotice(reject: Reject): Html {
-  const reasons = [...byReason(reject.problems).keys()];
-  return notice(
-    'warn',
-    `Its latest version in ${reject.connection} was rejected, so these values are older`,
-    html`${reasons.slice(0, REASONS_SHOWN).join(' ')} ${link(linkTo('/reject', rejectQuery(reject)), 'See the reject')}`,
   );
 }
 

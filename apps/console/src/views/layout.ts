@@ -7,6 +7,7 @@ const SECTIONS = {
   Overview: '/',
   Runs: '/runs',
   Items: '/items',
+  Orders: '/orders',
   Rejects: '/rejects',
   Mappings: '/mappings',
   Playground: '/playground',

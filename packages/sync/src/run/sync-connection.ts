@@ -1,6 +1,6 @@
 import { type Database, ledgerTable, type Pass, rejectTable } from '@shelfsync/database';
 
-import type { Connection, ConnectionStream } from '../connection.ts';
+import { type Connection, type ConnectionStream, scansForDeletions } from '../connection.ts';
 import { Overlay } from '../write/overlay.ts';
 import { ActiveRun } from './active-run.ts';
 import { endPass, ofOtherStreams } from './end-pass.ts';
@@ -47,7 +47,7 @@ export function syncStream(
   );
 }
 
-/** Reads records by id, and marks those that the store lacks. The watermark and checkpoint stay. */
+/** Reads records by id, and marks those that are deleted. The watermark and checkpoint stay. */
 export function refreshRecords(
   database: Database,
   connection: Connection,
@@ -61,7 +61,8 @@ export function refreshRecords(
       throw new TypeError(`The stream ${stream.name} cannot read records by id.`);
     const reading = await startReading(run, options, session, async (started, context, state) => {
       const pass = await newPass(started, context, state, 'refresh');
-      pass.deleted = ids.map((id) => ({ id }));
+      // A store that reports its deletions may also hide a record, such as one that is old.
+      if (scansForDeletions(stream)) pass.deleted = ids.map((id) => ({ id }));
       started.passOf = () => pass;
     });
     await syncPages(

@@ -38,6 +38,26 @@ const VIEWS = [
     by: 'item_no',
     fields: ['connection', 'external_id', 'variant_code', 'price', 'inventory_quantity', 'weight'],
   },
+  {
+    table: 'item_stock',
+    note: 'where that stock is',
+    by: 'item_no',
+    fields: ['connection', 'variant_code', 'location', 'available', 'on_hand'],
+  },
+  {
+    table: 'sales_line',
+    note: 'the orders that it is on',
+    by: 'item_no',
+    fields: [
+      'connection',
+      'order_id',
+      'variant_code',
+      'quantity',
+      'unit_price',
+      'discount',
+      'amount',
+    ],
+  },
 ] as const satisfies readonly View[];
 
 /** By table name. */

@@ -1,12 +1,8 @@
-import {
-  type Catalogue,
-  type Simulator,
-  seededRandom,
-  simulatedProducts,
-} from '@shelfsync/testkit/simulators';
+import { type Catalogue, seededRandom, simulatedProducts } from '@shelfsync/testkit/simulators';
+import { type DemoStore, placeOrder, shipOrder } from './sales.ts';
 
 /** Returns a function that makes a few random edits to the store, as a merchant would. */
-export function randomEdits(store: Simulator, seed: number): () => void {
+export function randomEdits(store: DemoStore, seed: number): () => void {
   const { catalogue } = store;
   const random = seededRandom(seed);
   const newProducts = simulatedProducts(Number.POSITIVE_INFINITY, seed);
@@ -24,6 +20,8 @@ export function randomEdits(store: Simulator, seed: number): () => void {
     }
     const oldest = random.chance(added.length / 8) ? added.shift() : undefined;
     if (oldest) catalogue.remove(oldest);
+    if (random.chance(0.5)) placeOrder(store, random);
+    if (random.chance(0.4)) shipOrder(store);
     if (random.chance(0.05)) store.fail('throttle');
   };
 }

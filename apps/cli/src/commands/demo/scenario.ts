@@ -11,7 +11,7 @@ import { mappingToYaml } from '@shelfsync/mapping/files';
 import { type Simulator, simulatedProducts } from '@shelfsync/testkit/simulators';
 import { stringify } from 'yaml';
 import { randomEdits } from './random-edits.ts';
-import { type Demo, startDemo } from './stores.ts';
+import { type Demo, entryOf, startDemo } from './stores.ts';
 
 const EARLIER_ROUNDS = 6;
 const TRADE_PRODUCTS = 600;
@@ -20,7 +20,7 @@ const TRADE_MAPPING = 'trade.mapping.yaml';
 
 export interface Scenario {
   readonly config: Config;
-  /** Changes some products in the stores that have a schedule. */
+  /** Changes some products and orders in the stores that have a schedule. */
   change(): void;
   close(): Promise<void>;
 }
@@ -55,8 +55,8 @@ export async function startScenario(signal: AbortSignal): Promise<Scenario> {
 
 function writeConfig({ configFile, stores }: Demo, trade: Simulator): Promise<void> {
   const connections = {
-    web: { ...stores.web.connection, schedule: '*/10 * * * * *' },
-    outlet: { ...stores.outlet.connection, schedule: '5,25,45 * * * * *' },
+    web: { ...entryOf(stores.web), schedule: '*/10 * * * * *' },
+    outlet: { ...entryOf(stores.outlet), schedule: '5,25,45 * * * * *' },
     // With a schedule, its next sync would clear its rejects before anyone had seen them.
     trade: { ...trade.connection, mapping: TRADE_MAPPING },
   };

@@ -3,12 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
 import { startShopify } from '@shelfsync/connector-shopify/simulator';
-import {
-  type ProductInput,
-  type Simulator,
-  simulatedProducts,
-} from '@shelfsync/testkit/simulators';
+import { type ProductInput, seededRandom, simulatedProducts } from '@shelfsync/testkit/simulators';
 import { stringify } from 'yaml';
+import { addSales, type DemoStore, LOCATIONS } from './sales.ts';
 
 /** The item that both stores sell in several sizes. */
 export const SHOWN_ITEM = 'TARN-JACKET';
@@ -18,7 +15,7 @@ export interface Demo {
   readonly configFile: string;
   readonly databaseFile: string;
   /** By the name of their connection. */
-  readonly stores: Readonly<Record<'web' | 'outlet', Simulator>>;
+  readonly stores: Readonly<Record<'web' | 'outlet', DemoStore>>;
   /** Stops the stores. The folder stays, for the user to look into. */
   close(): Promise<void>;
 }
@@ -27,18 +24,22 @@ export interface Demo {
 export async function startDemo(keys: object = {}): Promise<Demo> {
   const folder = await mkdtemp(join(tmpdir(), 'shelfsync-demo-'));
   const web = await startShopify({
+    locations: LOCATIONS,
     products: [...simulatedProducts(38, 1), mug('14.00'), jacket('149.00', { S: 12, M: 30, L: 7 })],
   });
   const outlet = await startBigCommerce({
+    locations: LOCATIONS,
     products: [
       ...simulatedProducts(58, 2),
       mug('11.00'),
       { ...jacket('149.00', { L: 2, XL: 5 }), salePrice: '99.00' },
     ],
   });
+  addSales(web, seededRandom(6), SHOWN_ITEM);
+  addSales(outlet, seededRandom(7), SHOWN_ITEM);
 
   const configFile = join(folder, 'shelfsync.config.yaml');
-  const connections = { web: web.connection, outlet: outlet.connection };
+  const connections = { web: entryOf(web), outlet: entryOf(outlet) };
   await writeFile(configFile, stringify({ database: 'file:shelfsync.db', connections, ...keys }));
   return {
     configFile,
@@ -48,6 +49,11 @@ export async function startDemo(keys: object = {}): Promise<Demo> {
       await Promise.all([web.close(), outlet.close()]);
     },
   };
+}
+
+/** A store's entry in the config. */
+export function entryOf({ connection }: DemoStore): object {
+  return { ...connection, streams: { stock: true, orders: true } };
 }
 
 function mug(price: string): ProductInput {

@@ -1,0 +1,64 @@
+import {
+  byIds,
+  type Json,
+  type Page,
+  pages,
+  type Query,
+  type ReadContext,
+  type Stream,
+  valueAt,
+  variantsOfStock,
+} from '@shelfsync/connector-kit';
+import { mapping } from './mapping.ts';
+import { trackingOf } from './tracking.ts';
+
+/** https://developer.bigcommerce.com/docs/rest-management/inventory/items */
+const INVENTORY = { name: 'inventory', path: '/v3/inventory/items' };
+
+const PAGE_SIZE = 1000;
+/** Keeps the URL near 2,000 characters at most. */
+const IDS_PER_CALL = 100;
+
+/**
+ * The list has no filter by date, so every run is a scan. Its pages are numbered, and a deletion
+ * can move an item past the scan: the engine then asks for that one by id.
+ */
+export const stock: Stream = {
+  mapping,
+  optional: true,
+  async missingScopes({ client }) {
+    const { status } = await client.call(
+      { ...INVENTORY, allowStatus: [403] },
+      { query: { limit: 1 } },
+    );
+    return status === 403 ? ['store_inventory_read_only'] : [];
+  },
+  scan: (context) => levels(context, {}),
+  readByIds: (context, ids) =>
+    byIds(
+      variantsOfStock(ids).filter((id) => /^\d+$/.test(id)),
+      IDS_PER_CALL,
+      (batch) => levels(context, { 'variant_id:in': batch }),
+    ),
+};
+
+async function* levels(context: ReadContext, query: Query): AsyncGenerator<Page> {
+  const paging = { type: 'page', size: PAGE_SIZE } as const;
+  const listing = {
+    function: INVENTORY,
+    query,
+    records: '/data',
+    id: 'identity/variant_id',
+    paging,
+  };
+  const productOf = (item: Json) => String(valueAt(item, 'identity/product_id'));
+
+  for await (const { records, checkpoint } of pages(context, listing)) {
+    const tracking = await trackingOf(context, records.map(productOf));
+    const data = records.map((item) => ({
+      ...(item as Record<string, Json>),
+      inventory_tracking: tracking.get(productOf(item)) ?? null,
+    }));
+    yield { document: data.length > 0 ? { data } : undefined, checkpoint };
+  }
+}
