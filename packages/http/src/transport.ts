@@ -6,6 +6,7 @@ import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { AxiosStatic } from 'axios';
 import { HeaderList } from './header-list.ts';
 import { isLoopback } from './origin.ts';
+import { Tunnel } from './proxy.ts';
 import type { ApiRequest } from './request.ts';
 
 /** A response whose body is still to be read. */
@@ -42,6 +43,7 @@ export async function transmit(
   const { method, url, body, idempotent } = request;
   const hasType = new HeaderList(request.headers).get('Content-Type') !== undefined;
   const content = body?.open();
+  const tunnel = url.protocol === 'https:' ? new Tunnel() : undefined;
   try {
     const response = await axios.request<IncomingMessage>({
       adapter: 'http',
@@ -60,9 +62,11 @@ export async function transmit(
       signal,
       // Only loopback is called over plain http, so a proxy sees nothing but tunnelled TLS.
       ...(isDirect && { proxy: false }),
+      ...(tunnel && { transport: tunnel }),
       // A kept-alive socket may have been closed meanwhile, and this call could not be resent.
       ...(!idempotent && { httpAgent: new HttpAgent(), httpsAgent: new HttpsAgent() }),
     });
+    tunnel?.check(response.data);
     const headers = joinHeaders(response.data.rawHeaders);
     const isEmpty =
       method === 'HEAD' || response.status === 204 || headers['content-length'] === '0';
@@ -70,7 +74,7 @@ export async function transmit(
     return { status: response.status, headers, body: addAbortSignal(signal, stream) };
   } catch (error) {
     if (content && !Buffer.isBuffer(content)) content.destroy();
-    throw error;
+    throw tunnel?.explain(error) ?? error;
   }
 }
 
