@@ -126,8 +126,9 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
   for (const { name, schedule } of config.listedDestinations ?? []) {
     if (schedule && destinations.has(name)) schedules.set(name, schedule);
   }
-  const { notify: url, history } = config;
-  const notifier = url === undefined ? undefined : new Notifier({ url, database, log, signal });
+  const { notify: url, notifyChanges, history } = config;
+  const notifier =
+    url === undefined ? undefined : new Notifier({ url, notifyChanges, database, log, signal });
   const outages = new Outages({ database, notifier });
   const metrics = new Metrics(database, [...connections.keys()], outages);
   const shared = { database, log, signal, metrics, notifier, outages };

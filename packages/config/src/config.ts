@@ -13,6 +13,7 @@ export interface Config {
   readonly history: { readonly keepMs: number; readonly bodies: 'failed' | 'all' };
   readonly concurrency: number;
   readonly notify: string | undefined;
+  readonly notifyChanges?: boolean;
   readonly timezone: string;
   readonly console: { readonly token?: string | undefined; readonly hosts?: readonly string[] };
   readonly processors: Readonly<Record<string, Processor>>;

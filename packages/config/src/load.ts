@@ -89,6 +89,7 @@ export async function loadConfig(
     history: { keepMs: top.history.keep, bodies: top.history.bodies },
     concurrency: top.concurrency,
     notify: top.notify,
+    notifyChanges: top.notifyChanges,
     timezone: top.timezone,
     console: top.console,
     processors: plugins.processors,

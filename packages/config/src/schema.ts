@@ -105,6 +105,10 @@ export const configSchema = z.strictObject({
   notify: urlSchema
     .optional()
     .describe('Gets one JSON POST when a connection starts failing, and one when it recovers.'),
+  notifyChanges: z
+    .boolean()
+    .default(false)
+    .describe('Whether notify also gets a summary of each run that changed a row.'),
   timezone: timezone.default('UTC').describe('The time zone of schedules that name none.'),
   console: z
     .strictObject({

@@ -12,8 +12,8 @@ async function setUp(dialect, ...replies) {
   onTestFinished(() => stop.abort());
   const log = { info: vi.fn(), warn: vi.fn() };
   const url = `${hook.url}/services/s3cret`;
-  const notifier = async () =>
-    new Notifier({ url, database: await open(), log, signal: stop.signal });
+  const notifier = async (choices = {}) =>
+    new Notifier({ ...choices, url, database: await open(), log, signal: stop.signal });
   const sync = (error) => {
     web.onPage = async () => {
       if (error) throw new Error(error);
@@ -55,6 +55,30 @@ describe.each(DIALECTS)('Notifier on %s', (dialect) => {
         text: 'shelfsync: web is failing. Still closed.',
       },
       expect.objectContaining({ event: 'recovered', runId: 6, error: null }),
+    ]);
+  });
+
+  it('sums up each run that changed a row once, from when it is asked to', async () => {
+    const { web, notifier, sync, sent } = await setUp(dialect, raw('ok'));
+    const workers = await Promise.all([1, 2].map(() => notifier({ notifyChanges: true })));
+    await sync();
+    await sync();
+    await check(...workers);
+    web.products[0].price = 11;
+    await sync();
+    await sync();
+    web.products = [];
+    await sync();
+    await check(...workers);
+    await check(...workers);
+
+    expect(sent()).toMatchObject([
+      {
+        event: 'changes',
+        runId: 3,
+        text: 'shelfsync: run 3 of web changed rows. item: 1 updated.',
+      },
+      { runId: 5, counts: { deleted: 1 }, tables: { item: { deleted: 1 } } },
     ]);
   });
 

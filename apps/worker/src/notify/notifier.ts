@@ -3,12 +3,12 @@ import { formatDuration } from '@shelfsync/http';
 import type { Log } from '../log.ts';
 import { pause } from '../timeouts.ts';
 import { type Notice, postNotice, type Topic, withoutUrl } from './notice.ts';
-import { CONNECTION_TOPICS, sendPending } from './topics.ts';
+import { connectionTopics, type NotifyChoices, sendPending } from './topics.ts';
 
 const FIRST_RETRY_DELAY_MS = 2000;
 const MAX_RETRY_DELAY_MS = 5 * 60_000;
 
-export interface NotifierOptions {
+export interface NotifierOptions extends NotifyChoices {
   readonly url: string;
   readonly database: Database;
   readonly log: Log;
@@ -31,7 +31,7 @@ export class Notifier {
   }
 
   /** Returns at once: no sync waits for the URL. A subject must always come with the same topics. */
-  check(subject: string, topics: readonly Topic[] = CONNECTION_TOPICS): void {
+  check(subject: string, topics: readonly Topic[] = connectionTopics(this.#options)): void {
     this.#checks.add(subject, async () => {
       await sendPending(this.#options.database, subject, topics, async (notice) => {
         // A recovery must not overtake the news of the failure.

@@ -1,11 +1,19 @@
 import type { Database } from '@shelfsync/database';
+import { changesTopic } from './changes-topic.ts';
 import { deliveriesTopic } from './deliveries-topic.ts';
 import { healthTopic } from './health-topic.ts';
 import type { Notice, Topic } from './notice.ts';
 import { rejectsTopic } from './rejects-topic.ts';
 
+export interface NotifyChoices {
+  readonly notifyChanges?: boolean;
+}
+
 /** What is looked at after each sync of a connection. A new kind of notice is one more entry. */
-export const CONNECTION_TOPICS: readonly Topic[] = [healthTopic, rejectsTopic];
+export function connectionTopics({ notifyChanges }: NotifyChoices): readonly Topic[] {
+  return [healthTopic, rejectsTopic, ...(notifyChanges ? [changesTopic] : [])];
+}
+
 export const DESTINATION_TOPICS: readonly Topic[] = [healthTopic, deliveriesTopic];
 
 /** Sends all that the topics have to tell of a subject, unless another process is doing so. */

@@ -1,5 +1,6 @@
 // What shelfsync keeps for itself. A change here is a new format: see ../migrations.ts.
 import type { StoredTable } from '../stored-table.ts';
+import { changeNoticeTable } from './change-notices.ts';
 import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
 import { deliveryTable } from './deliveries.ts';
@@ -11,6 +12,7 @@ import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
 import { streamSetupTable } from './stream-settings.ts';
 
+export * from './change-notices.ts';
 export * from './changes.ts';
 export * from './connections.ts';
 export * from './deliveries.ts';
@@ -40,6 +42,7 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   deliveryTable,
   rejectNoticeTable,
   changeTable,
+  changeNoticeTable,
   erasureTable,
   streamSetupTable,
 ];

@@ -3,8 +3,9 @@ import { type Database, runTable } from '@shelfsync/database';
 import { yellow } from '@shelfsync/output';
 import type { RunResult } from '@shelfsync/sync';
 import {
-  CONNECTION_TOPICS,
+  connectionTopics,
   healthNotice,
+  type NotifyChoices,
   postNotice,
   sendPending,
   withoutUrl,
@@ -16,6 +17,7 @@ export class CommandNotifier {
   constructor(
     private readonly url: string,
     private readonly invocation: Pick<Invocation, 'err' | 'signal'>,
+    private readonly choices: NotifyChoices = {},
   ) {}
 
   afterRun(database: Database, run: RunResult): Promise<void> {
@@ -23,7 +25,7 @@ export class CommandNotifier {
       if (await isUnrecordedFailure(database, run)) {
         return postNotice(this.url, healthNotice('failing', run), signal);
       }
-      await sendPending(database, run.connection, CONNECTION_TOPICS, (notice) =>
+      await sendPending(database, run.connection, connectionTopics(this.choices), (notice) =>
         postNotice(this.url, notice, signal),
       );
     });

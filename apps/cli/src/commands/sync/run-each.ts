@@ -50,7 +50,7 @@ export async function runEach(
   const { signal } = invocation;
   const runs: ReportedRun[] = [];
   const url = dryRun || offline ? undefined : config.notify;
-  const notifier = url === undefined ? undefined : new CommandNotifier(url, invocation);
+  const notifier = url === undefined ? undefined : new CommandNotifier(url, invocation, config);
   await withDatabase(config, { readOnly: dryRun }, async (database) => {
     for (const connection of selected) {
       if (runs.length > 0) out.line();
