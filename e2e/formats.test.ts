@@ -23,7 +23,9 @@ const STOPPED = readdirSync(FOLDER).flatMap((file) => {
 /** For each scenario, what must hold once its scan has resumed and ended. */
 const RESUMED = {
   async 'first-scan'({ rows, urls }) {
-    const pages = urls.filter((url) => /sort=id/.test(url) && !/date_modified:min/.test(url));
+    const pages = urls.filter(
+      (url) => /sort=id/.test(url) && !/date_modified:min|id:in=/.test(url),
+    );
     const starts = pages.map((url) => Number(/id:greater=(\d+)/.exec(url)?.[1] ?? 0));
     expect(Math.min(...starts), 'the scan goes on after product 4').toBe(4);
 

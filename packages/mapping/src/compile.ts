@@ -8,6 +8,7 @@ import type { CompileOptions, Mapping, MappingSource } from './records.ts';
 import { keysReadAt } from './rows/reads.ts';
 import { isListed, runGroups } from './run.ts';
 import { sourceReadsOf } from './source-reads.ts';
+import type { Table } from './tables.ts';
 import { watchSources } from './unmatched.ts';
 
 /** Checks a mapping and turns its rows into closures. Throws a MappingError with all its errors. */
@@ -49,8 +50,20 @@ function fingerprintOf({ layers, tables }: Plan): string {
     rows: rows.map(({ content: { description: _note, optional: _, ...row } }) => row),
     removed: removed.map(({ content }) => content).sort((a, b) => a - b),
   }));
-  const meaning = { tables, rows: first?.rows, ...(extensions.length > 0 && { extensions }) };
+  const meaning = {
+    tables: tables.map(asReleased),
+    rows: first?.rows,
+    ...(extensions.length > 0 && { extensions }),
+  };
   return createHash('sha256').update(JSON.stringify(meaning)).digest('hex').slice(0, 32);
+}
+
+/** A built-in table that has only grown gives a mapping the same rows, so no new scan is due. */
+function asReleased(table: Table): Table {
+  const fields = table.fields
+    .filter(({ replaceable }) => !replaceable)
+    .map(({ widenedFrom, ...field }) => ({ ...field, type: widenedFrom ?? field.type }));
+  return { ...table, fields };
 }
 
 function keysRead({ usage, factories }: Plan, path: readonly string[]): string[] | undefined {

@@ -17,6 +17,8 @@ export interface Field {
   readonly personal?: boolean;
   /** It came after its table's release, so a mapping's own field of that name or number comes first. */
   readonly replaceable?: boolean;
+  /** The narrower type that it was released with. */
+  readonly widenedFrom?: Field['type'];
 }
 
 export interface Table {

@@ -60,7 +60,7 @@ export const ITEM_TABLES = [
       { no: 6, name: 'barcode', type: 'text' },
       { no: 10, name: 'price', type: 'decimal' },
       { no: 11, name: 'compare_at_price', type: 'decimal' },
-      { no: 12, name: 'inventory_quantity', type: 'decimal' },
+      { no: 12, name: 'inventory_quantity', type: 'decimal', widenedFrom: 'integer' },
       { no: 13, name: 'weight', type: 'decimal' },
       { no: 14, name: 'options', type: 'json' },
       { no: 15, name: 'sync_status', type: 'text' },
