@@ -261,3 +261,30 @@ describe('the playground', () => {
     expect((await attempt('upper', named('fine'))).text).toContain('FINE');
   });
 });
+
+it("lists the store of a variant's item, and moves the variant to another item", async () => {
+  const variants = ['S', 'M'].map((value, at) => ({
+    id: `1${at}`,
+    sku: `TEE-${value}`,
+    options: [{ name: 'Size', value }],
+  }));
+  const web = await store('web', 0, { products: [{ id: '1', sku: 'TEE', variants }] });
+  const place = await site('sqlite');
+  place.configure({ web: { ...web.on(), layout: 'item-per-variant' } });
+  await place.run('sync');
+  await place.sql("insert into item (no) values ('OWN')");
+  const visit = visitor(await place.startWorker());
+
+  expect((await visit('/items?q=TEE-S')).text).toMatch(/TEE-S .* web /);
+  expect((await visit('/item?no=TEE-S')).text).toContain('Item no for web 10');
+  const link = (no) =>
+    visit('/item/link?connection=web&id=10', { ...POST, body: new URLSearchParams({ no }) });
+  expect(await link('NONE')).toMatchObject({
+    status: 409,
+    text: expect.stringContaining('no item NONE'),
+  });
+  expect((await link('OWN')).status).toBe(200);
+  expect(await place.rows('item_variant_extension', { external_id: '10' })).toMatchObject([
+    { item_no: 'OWN' },
+  ]);
+});

@@ -20,7 +20,7 @@ const LAYERS: Record<string, string> = {
   sync: 'mapping http database connector-kit',
   items: 'mapping database tables sync',
   sales: 'mapping database tables sync items',
-  commerce: 'mapping headers connector-kit tables sync items sales',
+  commerce: 'mapping headers database connector-kit tables sync items sales',
   delivery: 'mapping http database tables connector-kit sync',
   destination: 'connector-kit delivery',
   testkit: ENGINE,

@@ -19,7 +19,9 @@ const TEE = {
 const MUG = { sku: 'MUG', title: 'Mug', price: '4' };
 
 async function setUp(start, keys = {}, dialect = 'sqlite') {
-  const store = await start({ products: [TEE, MUG] });
+  // In WooCommerce, no variant has the id of a product.
+  const variants = TEE.variants.map((variant, at) => ({ ...variant, id: `90${at}` }));
+  const store = await start({ products: [{ ...TEE, variants }, MUG] });
   onTestFinished(() => store.close());
   const { url, rows } = await testDatabase(dialect);
   const folder = project();

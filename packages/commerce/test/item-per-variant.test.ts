@@ -10,6 +10,17 @@ describe.each(DIALECTS)('an item for each variant, on %s', (dialect) => {
   const setUp = (products, options = {}) =>
     syncedStore(dialect, products, { ...LAYOUT, ...options });
 
+  it('rejects a product that lists the variant of another', async () => {
+    const { web, rows } = await setUp([
+      product(1, 'A', [[7, 'A-S']]),
+      product(2, 'B', [[7, 'B-S']]),
+    ]);
+    expect((await web.sync()).counts).toMatchObject({ seen: 2, rejected: 1 });
+    expect(await rows('item')).toMatchObject([
+      { no: 'A-S', description: expect.stringMatching(/^Product 1/) },
+    ]);
+  });
+
   it('makes each variant an item, and no item variant', async () => {
     const shirt = product(1, 'TEE', [
       [11, 'TEE-S', { title: 'S', price: 5 }],

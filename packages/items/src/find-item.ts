@@ -7,9 +7,14 @@ import {
   type StoredTable,
 } from '@shelfsync/database';
 import type { Row } from '@shelfsync/mapping';
-import { type BuiltInTables, ITEM_EXTENSION, type RowOf } from '@shelfsync/tables';
+import {
+  type BuiltInTables,
+  ITEM_EXTENSION,
+  type RowOf,
+  VARIANT_EXTENSION,
+} from '@shelfsync/tables';
 import type { ProductEntry } from './product.ts';
-import { itemFieldOf, storedTable } from './stored-tables.ts';
+import { itemFieldOf, parentsOfVariants, storedTable } from './stored-tables.ts';
 
 export interface TableRows {
   readonly table: StoredTable;
@@ -50,18 +55,11 @@ export async function findItem(reader: Reader, no: string): Promise<StoredItem |
   const variants = await reader.find(childRecordTable, { where });
   const records = [...(await reader.find(ledgerTable, { where })), ...variants] as ProductEntry[];
 
-  // The product of a variant that is an item names no item itself.
   const products = related.get(ITEM_EXTENSION);
-  if (products && variants.length > 0) {
-    const keys = new Map(
-      variants.map(({ connection, parentId }) => [
-        `${connection}\0${parentId}`,
-        { connection, external_id: parentId },
-      ]),
-    );
-    const parents = await reader.select(products.table, products.table.key, [...keys.values()]);
-    const rows = [...products.rows, ...parents.filter(({ item_no }) => item_no !== no)];
-    related.set(ITEM_EXTENSION, { ...products, rows });
+  if (products) {
+    const own = related.get(VARIANT_EXTENSION)?.rows ?? [];
+    const parentsOf = await parentsOfVariants(reader, products.table, own);
+    related.set(ITEM_EXTENSION, { ...products, rows: [...products.rows, ...parentsOf(own)] });
   }
   return { table, item, related, records };
 }

@@ -1,7 +1,7 @@
 import { type Reader, readTables, type StoredTable } from '@shelfsync/database';
 import type { RowOf } from '@shelfsync/tables';
 import { Catalogue, type Entry, type ItemFilter } from './catalogue.ts';
-import { itemFieldOf, storedTable } from './stored-tables.ts';
+import { itemFieldOf, parentsOfVariants, storedTable } from './stored-tables.ts';
 
 export interface ItemQuery extends ItemFilter {
   readonly limit: number;
@@ -54,13 +54,16 @@ export class ItemList {
       table.key,
       nos.map((no) => ({ no })),
     );
-    const links = await this.#rowsOf(storedTable(tables, 'item_extension'), nos);
+    const products = storedTable(tables, 'item_extension');
+    const links = await this.#rowsOf(products, nos);
     const variants = await this.#rowsOf(storedTable(tables, 'item_variant_extension'), nos);
+    const parentsOf = await parentsOfVariants(reader, products, variants);
     const items = entries.flatMap(({ no, changedAt }) => {
       const item = rows.find((row) => String(row.no) === no);
       const isOwn = ({ item_no }: { item_no: string | null }) => item_no === no;
       if (!item) return [];
-      return { item, links: links.filter(isOwn), variants: variants.filter(isOwn), changedAt };
+      const own = variants.filter(isOwn);
+      return { item, links: [...links.filter(isOwn), ...parentsOf(own)], variants: own, changedAt };
     });
     return { total, items };
   }

@@ -167,6 +167,7 @@ export async function variantItemsOf(
       return item && extension ? { record, item, extension, id } : [];
     });
   });
+  rejectSharedIds(members);
   const ids = new Map(members.map(({ id }) => [id.id, id]));
   for (const stored of await rows.select(childRecordTable, RECORD_ID, [...ids.values()]))
     links.load(stored);
@@ -207,4 +208,19 @@ export async function variantItemsOf(
     return [record, entry];
   });
   return { products, dropped };
+}
+
+/** A variant's id names its item, so two products that list it at once would write one item. */
+function rejectSharedIds(
+  members: readonly { record: PendingRecord; extension: MappedRecord }[],
+): void {
+  const firsts = new Map<unknown, PendingRecord>();
+  for (const { record, extension } of members) {
+    const id = extension.values.external_id;
+    const first = firsts.get(id) ?? record;
+    firsts.set(id, first);
+    if (first === record) continue;
+    const reason = `product ${first.id} has a variant with the id ${id} too. Map an external_id that is unique in the store.`;
+    record.problems.push({ path: extension.path, reason });
+  }
 }

@@ -16,18 +16,13 @@ export function linkCard(records: readonly ProductEntry[], services: Services): 
     ({
       connection,
       id,
-    }) => html`<form class="search" method="post" action="${linkTo('/item/link', { connection, id })}">
-      <input name="no" required aria-label="Item no for ${connection} ${id}" placeholder="Item no for ${connection} ${id}">
+    }) => html`<form class="filters" method="post" action="${linkTo('/item/link', { connection, id })}">
+      <label>Item no for ${connection} ${id}<input name="no" required></label>
       <button class="button">Link${screenReaderOnly(`${connection} ${id}`)}</button>
     </form>`,
   );
   return (
-    forms.length > 0 &&
-    card(
-      'Link to another item',
-      html`<div class="card-body">${forms}</div>`,
-      'The product moves with its variants',
-    )
+    forms.length > 0 && card('Link to another item', forms, 'The product moves with its variants')
   );
 }
 

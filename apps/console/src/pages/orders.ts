@@ -78,9 +78,9 @@ export const ordersPage: Handler = async (request, { database }) => {
 };
 
 function searchForm(search = ''): Html {
-  return html`<form class="search" role="search" action="/orders">
-    <input type="search" name="q" value="${search}" maxlength="${MAX_SEARCH_LENGTH}"
-      aria-label="Order no" placeholder="Order no">
+  return html`<form class="filters" role="search" action="/orders">
+    <label>Order no
+      <input type="search" name="q" value="${search}" maxlength="${MAX_SEARCH_LENGTH}"></label>
     <button class="button primary">Search</button>
   </form>`;
 }
