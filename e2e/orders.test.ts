@@ -42,6 +42,14 @@ describe.each(STORES)('orders in %s', (kind) => {
     expect(await shop.ids()).toEqual(['1001', '1002', '1003']);
   });
 
+  test('makes at most 3 calls when nothing has changed', async () => {
+    const shop = await openStore(kind, { orders: [daysAgo(1), daysAgo(2)] });
+    await shop.sync();
+    const before = shop.calls.length;
+    expect((await shop.sync(ONLY_ORDERS)).counts.seen).toBe(0);
+    expect(shop.calls.length - before).toBeLessThanOrEqual(3);
+  });
+
   test('reads open orders again each hour, for what moved no time', async () => {
     const shop = await openStore(kind, {
       orders: [daysAgo(1), { ...daysAgo(1), state: 'closed' }],

@@ -71,10 +71,15 @@ export interface Stream<Settings = unknown> {
   readonly historyDays?: number;
   /** The store may change an open record without moving its time, so those are read again by id. */
   readonly rereadsOpen?: boolean;
-  /** Response keys that hold a person's details, at any depth. They are masked in all that is kept. */
+  /** Response keys that hold a person's details: at any depth, or after a `/` only at the top. */
   readonly personalFields?: readonly string[];
   /** The scopes that the stream needs and the credentials lack. `check` names them. */
   missingScopes?(context: Context<Settings>): Promise<readonly string[]>;
+  /**
+   * Stands in for the connector's `describe`, if it can tell more cheaply that the store is still
+   * the known one. A stream that has this gets none of the store's parameters.
+   */
+  confirmStore?(context: Context<Settings>, known: Store): Promise<Store | undefined>;
   /** Opens each run of the stream. Its parameters are added to the store's. */
   describe?(context: Context<Settings>): Promise<StreamInfo>;
   /** Reads every record. To return without an error is to say that none was left out. */

@@ -1,4 +1,5 @@
 import { HttpError, type Page, type ReadContext, type Stream } from '@shelfsync/connector-kit';
+import { timeOf } from '../describe.ts';
 import type { Settings } from '../settings.ts';
 import { completeOrder } from './details.ts';
 import { idOf, listOrders, ORDER, ORDERS, type Order, ordersByIds } from './listing.ts';
@@ -27,6 +28,10 @@ export const orders: Stream<Settings> = {
   // Nothing says that a shipment, or archiving, moves an order's time.
   rereadsOpen: true,
   personalFields: PERSONAL_FIELDS,
+  async confirmStore({ settings, client }, known) {
+    if (!known.id.startsWith(`${settings.storeHash} (`)) return undefined;
+    return { ...known, time: await timeOf(client) };
+  },
   async missingScopes({ client }) {
     try {
       await client.call(ORDERS, { query: { limit: 1 } });

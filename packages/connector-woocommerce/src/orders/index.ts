@@ -11,7 +11,7 @@ import {
   valueAt,
 } from '@shelfsync/connector-kit';
 import { PAGING } from '../products.ts';
-import type { Settings } from '../settings.ts';
+import { type Settings, storeIdOf } from '../settings.ts';
 import { atOrAfter } from '../times.ts';
 import { mapping } from './mapping.ts';
 
@@ -44,6 +44,8 @@ export const orders: Stream<Settings> = {
   // No list shows an order that was deleted for good, or that a plugin changed in the database.
   rereadsOpen: true,
   personalFields: PERSONAL_FIELDS,
+  confirmStore: async ({ settings }, known) =>
+    known.id === storeIdOf(settings) ? known : undefined,
   async missingScopes({ client }) {
     try {
       await client.call(ORDERS, { query: { per_page: 1, _fields: 'id' } });

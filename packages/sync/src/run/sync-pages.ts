@@ -3,6 +3,7 @@ import { pageTable, type StreamState } from '@shelfsync/database';
 import type { Mapping } from '@shelfsync/mapping';
 import type { ConnectionStream } from '../connection.ts';
 import { DEFAULT_MAPPING } from '../map/identify.ts';
+import { withoutPersonal } from '../personal-data.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
 import { readAhead } from './read-ahead.ts';
 import type { Reading } from './start-reading.ts';
@@ -40,6 +41,7 @@ async function* fetchedPages(
       continue;
     }
 
+    const impersonal = () => withoutPersonal(run.stream.personalFields ?? [], document);
     const name = page.mapping ?? defaultMappingOf(run.stream);
     const pass = reading.passOf(run.state);
     const { firstPage } = pass;
@@ -59,7 +61,7 @@ async function* fetchedPages(
     };
     yield {
       mapping: mappingNamed(run.stream, name),
-      document,
+      document: run.stream.personalData ? document : impersonal(),
       origin: { ...place, countedFrom, canConfirm },
       only,
       isPartial: page.isPartial,
@@ -68,7 +70,7 @@ async function* fetchedPages(
         advance(state);
         if (run.options.history?.bodies !== 'all') return;
         await rows.insert(pageTable, [
-          { ...place, connection, payload: secrets.stringify(document) },
+          { ...place, connection, payload: secrets.stringify(impersonal()) },
         ]);
       },
     };
