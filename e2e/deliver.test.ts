@@ -97,6 +97,13 @@ test("a store's order is booked from the stream's date on, and flagged when it i
     code: 3,
     stdout: expect.stringContaining('refunded 23'),
   });
+  const worker = user.start(['worker', '--port', '0']);
+  const [, url] = await worker.printed(/listening on (http:[\w/.:]+)/);
+  expect(await (await fetch(new URL(`/order?connection=web&id=${id}`, url))).text()).toContain(
+    '>Flagged<',
+  );
+  worker.child.kill();
+  await worker.result;
   expect((await user.run('rejects', 'dismiss', 'erp', `WEB-${id}`)).code).toBe(0);
   expect((await user.run('rejects')).stdout).toBe('No rejected records.\n');
 });
@@ -156,6 +163,7 @@ test('the worker delivers after a sync that changed something, and tells of a re
   const page = async (path) => (await fetch(new URL(path, url))).text();
   expect(await page('/metrics')).toContain('shelfsync_open_rejects{connection="erp"} 1');
   expect(await page('/')).toContain('Deliver now');
+  expect(await page('/item?no=BELL')).toContain('>Delivered<');
   expect(await page('/rejects')).toContain('No &lt;b&gt;horns');
 
   erp.heal();

@@ -26,6 +26,7 @@ import {
   muted,
   outsideLink,
 } from '../views/components.ts';
+import { deliveryCard } from '../views/deliveries.ts';
 import { fieldsTable, rowsTable } from '../views/fields.ts';
 import { itemBadge } from '../views/item-badge.ts';
 import { staleNotice } from '../views/stale-notice.ts';
@@ -75,6 +76,7 @@ export const itemPage: Handler = async (request, services) => {
     body: [
       rejects.map(staleNotice),
       products.length > 0 && storesCard(products, services),
+      await deliveryCard(services, 'item', { no }),
       card(
         'Item',
         fieldsTable(found.table, item, connectionNamed(services, owner)),

@@ -16,6 +16,7 @@ import {
   link,
   muted,
 } from '../views/components.ts';
+import { deliveryCard } from '../views/deliveries.ts';
 import { fieldsTable } from '../views/fields.ts';
 import { inWords, moneyValue, moneyWithCurrency, orderBadges, timeValue } from '../views/orders.ts';
 import { staleNotice } from '../views/stale-notice.ts';
@@ -40,6 +41,7 @@ export const orderPage: Handler = async (request, services) => {
       rejects.map(staleNotice),
       html`<div class="card">${figures(header)}</div>`,
       linesCard(order),
+      await deliveryCard(services, order.table.name, { connection, external_id: id }),
       fulfillments.length > 0 && fulfillmentsCard(order),
       refunds.length > 0 && refundsCard(order),
       card('Header', fieldsTable(order.table, header, connectionNamed(services, connection))),
