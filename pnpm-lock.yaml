@@ -190,6 +190,9 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@shelfsync/delivery':
+        specifier: workspace:*
+        version: link:../../packages/delivery
       '@shelfsync/export':
         specifier: workspace:*
         version: link:../../packages/export
