@@ -21,7 +21,8 @@ export default defineConfig({
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
-  dts: { eager: true },
+  // drizzle's types need `skipLibCheck`, so the members that name them are marked @internal.
+  dts: { eager: true, compilerOptions: { stripInternal: true } },
   env: { SHELFSYNC_BUILD: hashOfEngine() },
   checks: { pluginTimings: false },
   copy: ['apps/console/src/assets', 'apps/cli/templates'],

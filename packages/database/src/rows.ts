@@ -12,7 +12,7 @@ export interface Filter<R> {
   readonly below?: Partial<R>;
   /** Leaves out the rows that hold one of these values. */
   readonly except?: { readonly [Name in keyof R]?: readonly string[] };
-  /** Any further condition, in the SQL that both databases speak. */
+  /** @internal Any further condition, in the SQL that both databases speak. */
   readonly having?: SQL;
 }
 
@@ -32,8 +32,11 @@ export interface Grouping {
 
 /** Reads rows of any table. */
 export class Reader {
+    /** @internal */
   constructor(
+    /** @internal */
     readonly dialect: Dialect,
+    /** @internal */
     readonly execute: Execute,
     /** Queries to read in place of tables, by name. */
     private readonly standIns: ReadonlyMap<string, SQL> = new Map(),
@@ -113,6 +116,7 @@ export class Reader {
     return new Set(rows.map(({ name }) => String(name).toLowerCase()));
   }
 
+    /** @internal */
   protected source(fields: readonly StoredField[], rows: readonly object[]): SQL {
     return sql`(${this.dialect.rowSource(fields, rows as Row[])}) as given`;
   }
