@@ -1,4 +1,5 @@
 import type { AnyConnector } from '@shelfsync/connector-kit';
+import type { Destination } from '@shelfsync/delivery';
 import type { Json, Processor } from '@shelfsync/mapping';
 import type { Layout, Profile } from '@shelfsync/tables';
 import type { Schedule } from './schedule.ts';
@@ -23,6 +24,15 @@ export interface Config {
   readonly listed: readonly ListedConnection[];
   /** The connections that were asked for. */
   readonly connections: readonly ConnectionConfig[];
+  /** As `listed` and `connections`. */
+  readonly listedDestinations?: readonly ListedDestination[];
+  readonly destinations?: readonly Destination[];
+}
+
+export interface ListedDestination {
+  readonly name: string;
+  readonly type: string;
+  readonly schedule: Schedule | undefined;
 }
 
 /** The part of a config that every mapping depends on. */

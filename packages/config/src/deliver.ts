@@ -1,5 +1,5 @@
 import { type DeliverOptions, type DeliveryResult, deliverTo } from '@shelfsync/delivery';
-import type { ConfigWithDestinations as Config } from './destinations.ts';
+import type { Config } from './config.ts';
 import { withDatabase } from './with-database.ts';
 
 export type DeliverConfigOptions = Pick<

@@ -1,10 +1,11 @@
 import type { Destination, DestinationType } from '@shelfsync/delivery';
 import { didYouMean } from '@shelfsync/mapping';
 import type { Profile } from '@shelfsync/tables';
+import type { ListedDestination } from './config.ts';
 import { BUILT_IN_DESTINATIONS } from './connectors.ts';
-import { destinationSchema, type ListedDestination } from './destinations.ts';
 import type { Plugins } from './plugins.ts';
 import type { KeyPath, Problems } from './problems.ts';
+import { destinationSchema } from './schema.ts';
 import { hasKeys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
 

@@ -1,8 +1,14 @@
 export { type ChangesOptions, changes, parseChangeQuery, parseSince } from './changes.ts';
-export type { ConnectionConfig, ListedConnection, MappingConfig } from './config.ts';
+export type {
+  Config,
+  ConnectionConfig,
+  ListedConnection,
+  ListedDestination,
+  MappingConfig,
+} from './config.ts';
 export { isSynced, prepareConnections, selectConnections } from './connections.ts';
 export { type DeliverConfigOptions, deliver } from './deliver.ts';
-export type { ConfigWithDestinations as Config, ListedDestination } from './destinations.ts';
+
 export {
   type ConfigObject,
   checkConnectionName,

@@ -1,8 +1,7 @@
 import type { z } from 'zod';
 import type { Schema } from './coerce.ts';
 import { BUILT_IN_CONNECTORS, BUILT_IN_DESTINATIONS } from './connectors.ts';
-import { destinationSchema, fileSchema } from './destinations.ts';
-import { connectionSchema } from './schema.ts';
+import { configSchema, connectionSchema, destinationSchema } from './schema.ts';
 import { hasKeys } from './tree.ts';
 import { inputSchemaOf } from './validate.ts';
 
@@ -14,7 +13,7 @@ export async function configJsonSchema(): Promise<object> {
   const $defs: Record<string, Schema> = {};
   const connection = await entrySchema('connector', connectionSchema, BUILT_IN_CONNECTORS, $defs);
   const destination = await entrySchema('type', destinationSchema, BUILT_IN_DESTINATIONS, $defs);
-  const top = forEditors(fileSchema, 'config', $defs);
+  const top = forEditors(configSchema, 'config', $defs);
   const section = (name: string, entry: Schema) => ({
     [name]: { ...(top.properties?.[name] as Schema), additionalProperties: entry },
   });

@@ -6,13 +6,13 @@ import { didYouMean } from '@shelfsync/mapping';
 import type { Config, ConnectionConfig, MappingConfig } from './config.ts';
 import { ConnectionReader } from './connection-reader.ts';
 import { DestinationReader } from './destination-reader.ts';
-import { type ConfigWithDestinations, fileSchema } from './destinations.ts';
 import { readVariables } from './env-file.ts';
 import { UsageError } from './errors.ts';
 import { findConfigFile } from './find.ts';
 import { type Needs, needsDestination } from './needs.ts';
 import { loadPlugins } from './plugins.ts';
 import { Problems } from './problems.ts';
+import { configSchema } from './schema.ts';
 import { readSource, sourceOf } from './source.ts';
 import { hasKeys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
@@ -39,14 +39,12 @@ export interface LoadOptions extends Needs {
 }
 
 /** Reads and validates a config. A ConfigError lists all its problems. */
-export async function loadConfig(
-  given: LoadOptions | ConfigObject = {},
-): Promise<ConfigWithDestinations> {
+export async function loadConfig(given: LoadOptions | ConfigObject = {}): Promise<Config> {
   const options: LoadOptions = isConfigObject(given) ? { config: given } : given;
   const file = options.config ? OBJECT_NAME : findConfigFile(options.file);
   const { tree, folder, problems } = await readTree(file, options);
   if (!hasKeys(tree)) problems.add([], 'is not a config: it must hold keys such as "connections"');
-  const top = new Validator(fileSchema).parse(tree, [], problems);
+  const top = new Validator(configSchema).parse(tree, [], problems);
 
   const written = valueAt(tree, ['connections']);
   const entries = new Map(hasKeys(written) ? Object.entries(written) : []);
@@ -114,7 +112,7 @@ export function isLoaded(config: Config | ConfigObject): config is Config {
 export async function loadMappingConfig(file: string): Promise<MappingConfig> {
   const { tree, folder, problems } = await readTree(file, {}, ['profile', 'plugins']);
   const profile = valueAt(tree, ['profile']) ?? null;
-  const top = new Validator(fileSchema).parse({ profile }, [], problems);
+  const top = new Validator(configSchema).parse({ profile }, [], problems);
   const plugins = await loadPlugins([valueAt(tree, ['plugins'])].flat(), folder, problems);
   if (!top || problems.any) throw problems.toError();
   return { ...plugins, profile: top.profile };

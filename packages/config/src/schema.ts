@@ -82,6 +82,16 @@ export const connectionSchema = z.strictObject({
     .describe('Turns optional streams on, and gives any stream its own settings.'),
 });
 
+/** The keys that every destination takes. All others are its type's settings. */
+export const destinationSchema = connectionSchema
+  .pick({ baseUrl: true, timezone: true, timeout: true, retry: true })
+  .extend({
+    type: z.string().min(1).describe('The kind: business-central, or one from a plugin.'),
+    schedule: connectionSchema.shape.schedule.describe(
+      'When the worker delivers, besides after a sync.',
+    ),
+  });
+
 export const configSchema = z.strictObject({
   $schema: z.string().optional(),
   database: database
@@ -123,4 +133,8 @@ export const configSchema = z.strictObject({
     .record(z.string(), z.unknown())
     .default({})
     .describe('The stores, each under a name of your choice.'),
+  destinations: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe('Where the tables are delivered, each under a name of your choice.'),
 });
