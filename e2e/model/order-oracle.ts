@@ -1,7 +1,7 @@
 // What the sales tables must hold for a simulated store, worked out from its orders alone.
 import {
   amountOf,
-  digitsOf,
+  decimalPlacesOf,
   sumOf,
   totalsOf,
   unitsOf,
@@ -82,7 +82,7 @@ export async function storedOrders(live) {
   return headers.map((header) => {
     const own = (rows) => rows.filter((row) => row.order_id === header.external_id);
     // Not rounded to a whole unit, so that a fraction of one shows.
-    const minor = (amount) => Number((amount * 10 ** digitsOf(header.currency)).toFixed(4));
+    const minor = (amount) => Number((amount * 10 ** decimalPlacesOf(header.currency)).toFixed(4));
     return {
       id: header.external_id,
       orderedAt: Date.parse(header.ordered_at),

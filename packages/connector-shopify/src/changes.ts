@@ -1,7 +1,7 @@
 import { type Context, type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { isQueryError } from './error.ts';
 import { connection, nextCursor, type Operation, PAGE_INFO, Pager } from './graphql.ts';
-import { compareDigits, digitsOf } from './ids.ts';
+import { compareNumericIds, numericIdOf } from './ids.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
 import { atOrAfter } from './search.ts';
@@ -54,7 +54,7 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
 
   const read = new Set<string>();
   for await (const { products, cursor } of reader.search(search, start)) {
-    for (const { id } of products) read.add(digitsOf(id));
+    for (const { id } of products) read.add(numericIdOf(id));
     yield { document: documentOf(products), checkpoint: cursor && { cursor } };
   }
 
@@ -66,7 +66,7 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
       return found;
     },
   );
-  const unread = [...touched].filter((id) => !read.has(id)).sort(compareDigits);
+  const unread = [...touched].filter((id) => !read.has(id)).sort(compareNumericIds);
   for await (const products of reader.byId(unread)) yield { document: documentOf(products) };
   if (deleted.size > 0) yield { deleted: [...deleted] };
 }
@@ -90,11 +90,11 @@ async function otherChanges(
       events: `action:destroy AND subject_type:PRODUCT AND created_at:${atOrAfter(since)}`,
       eventsAfter,
     }));
-    for (const { product } of productVariants.nodes) touched.add(digitsOf(product.id));
+    for (const { product } of productVariants.nodes) touched.add(numericIdOf(product.id));
     // Shopify ignores a search term that it does not know, so the events are checked here too.
     for (const { action, subjectId } of events.nodes) {
       if (action === 'destroy' && subjectId?.includes('/Product/'))
-        deleted.add(digitsOf(subjectId));
+        deleted.add(numericIdOf(subjectId));
     }
 
     const more = [nextCursor(productVariants, variantsAfter), nextCursor(events, eventsAfter)];

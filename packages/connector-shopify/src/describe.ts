@@ -2,7 +2,7 @@ import { type Context, type Store, z } from '@shelfsync/connector-kit';
 import { API_VERSION } from './api.ts';
 import { isQueryError } from './error.ts';
 import { send } from './graphql.ts';
-import { digitsOf } from './ids.ts';
+import { numericIdOf } from './ids.ts';
 import { scanCalls } from './scan.ts';
 import type { Settings } from './settings.ts';
 
@@ -43,7 +43,7 @@ export async function describe(context: Context<Settings>): Promise<Store> {
   const { currencyCode: currency, taxesIncluded } = data.shop;
   const count = data.productsCount?.count;
   return {
-    id: `${context.settings.shop} (shop ${digitsOf(data.shop.id)})`,
+    id: `${context.settings.shop} (shop ${numericIdOf(data.shop.id)})`,
     count,
     scanCalls: scanCalls(context.settings, count),
     parameters: {

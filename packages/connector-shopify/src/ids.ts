@@ -3,16 +3,16 @@ export const GLOBAL_ID_PREFIX = '^gid://shopify/\\w+/';
 
 const PREFIX = new RegExp(GLOBAL_ID_PREFIX);
 
-/** A mapping step that does what `digitsOf` does. */
+/** A mapping step that does what `numericIdOf` does. */
 export const ownId = { replacePattern: GLOBAL_ID_PREFIX, with: '' } as const;
 
 /** What follows the type in a global id: the `42` of `gid://shopify/Product/42`. */
-export function digitsOf(globalId: string): string {
+export function numericIdOf(globalId: string): string {
   return globalId.replace(PREFIX, '');
 }
 
 export function productGid(id: string): string {
-  return `gid://shopify/Product/${digitsOf(id)}`;
+  return `gid://shopify/Product/${numericIdOf(id)}`;
 }
 
 /** Leaves out what cannot be an id of Shopify's, since one such would fail the whole query. */
@@ -21,10 +21,10 @@ export function globalIdsOf(type: string, ids: readonly string[]): string[] {
 }
 
 /** Any fixed order would do. This one puts numbers in theirs, as earlier checkpoints expect. */
-export function compareDigits(a: string, b: string): number {
+export function compareNumericIds(a: string, b: string): number {
   return a.length - b.length || Number(a > b) - Number(a < b);
 }
 
 export function byId(a: { id: string }, b: { id: string }): number {
-  return compareDigits(digitsOf(a.id), digitsOf(b.id));
+  return compareNumericIds(numericIdOf(a.id), numericIdOf(b.id));
 }

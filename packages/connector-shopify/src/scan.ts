@@ -1,7 +1,7 @@
 import { type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { bulkScan } from './bulk/scan.ts';
 import { isQueryError, ShopifyError } from './error.ts';
-import { digitsOf } from './ids.ts';
+import { numericIdOf } from './ids.ts';
 import { documentOf } from './product.ts';
 import { PAGE_SIZE, ProductReader } from './product-reader.ts';
 import type { Settings } from './settings.ts';
@@ -65,7 +65,7 @@ export async function* recheck(context: ReadContext, ids: readonly string[]): As
   if (context.client.replayedRevision === 1) return;
 
   // These may be Shopify's too, or else come from a user's mapping. Only Shopify can tell.
-  const others = ids.filter((id) => !/(^|\/)\d+$/.test(id) && /^[\w-]+$/.test(digitsOf(id)));
+  const others = ids.filter((id) => !/(^|\/)\d+$/.test(id) && /^[\w-]+$/.test(numericIdOf(id)));
   try {
     for await (const products of reader.byId(others)) yield { document: documentOf(products) };
   } catch (error) {

@@ -9,7 +9,7 @@ import {
 import { pollDelayMs } from './backoff.ts';
 import { hasCode, refusal, ShopifyError } from './error.ts';
 import { send, userErrors } from './graphql.ts';
-import { digitsOf, productGid } from './ids.ts';
+import { numericIdOf, productGid } from './ids.ts';
 
 /** https://help.shopify.com/en/manual/products/product-media/product-media-types */
 export const imageLimits: ImageLimits = {
@@ -104,7 +104,7 @@ export async function uploadImage(
 
 async function mediaOf(context: Context, id: string): Promise<MediaNode[]> {
   const { product } = (await send(context, PRODUCT_MEDIA, { id })).data;
-  if (!product) throw noSuchProduct(digitsOf(id));
+  if (!product) throw noSuchProduct(numericIdOf(id));
   return product.media.nodes;
 }
 
@@ -163,7 +163,7 @@ async function whenReady(
   productId: string,
   added: MediaNode,
 ): Promise<UploadedImage> {
-  const id = digitsOf(added.id);
+  const id = numericIdOf(added.id);
   const notReady = (what: string): ShopifyError =>
     new ShopifyError('IMAGE_NOT_READY', `Image ${id} was added, but ${what}`);
 

@@ -32,7 +32,7 @@ export interface Grouping {
 
 /** Reads rows of any table. */
 export class Reader {
-    /** @internal */
+  /** @internal */
   constructor(
     /** @internal */
     readonly dialect: Dialect,
@@ -116,7 +116,7 @@ export class Reader {
     return new Set(rows.map(({ name }) => String(name).toLowerCase()));
   }
 
-    /** @internal */
+  /** @internal */
   protected source(fields: readonly StoredField[], rows: readonly object[]): SQL {
     return sql`(${this.dialect.rowSource(fields, rows as Row[])}) as given`;
   }

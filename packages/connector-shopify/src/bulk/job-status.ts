@@ -2,7 +2,7 @@ import { type Context, optionalPart, z } from '@shelfsync/connector-kit';
 import { pollDelayMs } from '../backoff.ts';
 import { ShopifyError, type ShopifyErrorCode } from '../error.ts';
 import { send } from '../graphql.ts';
-import { digitsOf } from '../ids.ts';
+import { numericIdOf } from '../ids.ts';
 import type { Settings } from '../settings.ts';
 
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/bulkOperation */
@@ -79,7 +79,7 @@ export async function resultOf(
       throw jobFailure(id, stall, 'BULK_STALLED');
     }
     const delayMs = Math.min(pollDelayMs(poll), leftMs);
-    context.onWait?.(delayMs, `for bulk job ${digitsOf(id)} (${status}, ${lines} objects)`);
+    context.onWait?.(delayMs, `for bulk job ${numericIdOf(id)} (${status}, ${lines} objects)`);
     await clock.sleep(delayMs, signal);
   }
 }
@@ -95,5 +95,5 @@ export function jobFailure(
   what: string,
   code: ShopifyErrorCode = 'BULK_FAILED',
 ): ShopifyError {
-  return new ShopifyError(code, `Bulk job ${digitsOf(id)} ${what}.`);
+  return new ShopifyError(code, `Bulk job ${numericIdOf(id)} ${what}.`);
 }

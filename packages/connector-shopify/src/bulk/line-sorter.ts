@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { compareDigits } from '../ids.ts';
+import { compareNumericIds } from '../ids.ts';
 import { readLines } from './lines.ts';
 
 /** How much text is held in memory before it goes to disk. */
@@ -47,7 +47,7 @@ export class LineSorter {
 
   /** Writes what is held as one sorted run, with one line for each id. */
   async flush(): Promise<void> {
-    const groups = [...this.#buffer].sort(([a], [b]) => compareDigits(a, b));
+    const groups = [...this.#buffer].sort(([a], [b]) => compareNumericIds(a, b));
     const text = groups.map(([id, lines]) => [id, ...lines].join(SEPARATOR)).join('\n');
     this.#buffer.clear();
     this.#bufferLength = 0;
@@ -95,7 +95,7 @@ async function advance(run: Run): Promise<void> {
 function minId(runs: readonly Run[]): string | undefined {
   let least: string | undefined;
   for (const { head } of runs) {
-    if (head && (least === undefined || compareDigits(head.id, least) < 0)) least = head.id;
+    if (head && (least === undefined || compareNumericIds(head.id, least) < 0)) least = head.id;
   }
   return least;
 }

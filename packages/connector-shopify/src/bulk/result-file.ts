@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Context, HttpError } from '@shelfsync/connector-kit';
 import { hasCode, ShopifyError } from '../error.ts';
-import { digitsOf } from '../ids.ts';
+import { numericIdOf } from '../ids.ts';
 import { assemble, emptyLists, type ListName, type Node } from '../product.ts';
 import type { Settings } from '../settings.ts';
 import { type JobResult, jobFailure } from './job-status.ts';
@@ -87,7 +87,7 @@ async function sortFile(
 function productIdOf(line: string): string | undefined {
   try {
     const { id, __parentId = id } = JSON.parse(line);
-    const productId = digitsOf(__parentId);
+    const productId = numericIdOf(__parentId);
     return typeof id === 'string' && /^\P{C}+$/u.test(productId) ? productId : undefined;
   } catch {
     return undefined;

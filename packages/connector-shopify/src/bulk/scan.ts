@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import type { Context, Page } from '@shelfsync/connector-kit';
 import { hasCode, ShopifyError } from '../error.ts';
-import { byId, compareDigits } from '../ids.ts';
+import { byId, compareNumericIds } from '../ids.ts';
 import { documentOf, type Node } from '../product.ts';
 import { PAGE_SIZE, ProductReader } from '../product-reader.ts';
 import type { Settings } from '../settings.ts';
@@ -87,7 +87,7 @@ async function* batches(groups: AsyncIterable<Group>, afterId: string): AsyncGen
   let batch: Group[] = [];
   let lines = 0;
   for await (const group of groups) {
-    if (compareDigits(group.id, afterId) <= 0) continue;
+    if (compareNumericIds(group.id, afterId) <= 0) continue;
     batch.push(group);
     lines += group.lines.length;
     if (batch.length < PAGE_SIZE && lines < MAX_LINES_PER_PAGE) continue;

@@ -1,6 +1,6 @@
 import { type Context, type Page, z } from '@shelfsync/connector-kit';
 import { connection, PAGE_INFO, Pager } from '../graphql.ts';
-import { digitsOf } from '../ids.ts';
+import { numericIdOf } from '../ids.ts';
 import { pagesFrom } from '../lists.ts';
 import { atOrAfter } from '../search.ts';
 
@@ -32,7 +32,7 @@ export async function* deletions(
   for await (const { nodes } of pagesFrom(undefined, read)) {
     // Shopify ignores a search term that it does not know, so the events are checked here too.
     const deleted = nodes.flatMap(({ action, subjectId }) =>
-      action === 'destroy' && subjectId?.includes('/Order/') ? digitsOf(subjectId) : [],
+      action === 'destroy' && subjectId?.includes('/Order/') ? numericIdOf(subjectId) : [],
     );
     if (deleted.length > 0) yield { deleted };
   }

@@ -5,7 +5,7 @@ import {
   type Stream,
   z,
 } from '@shelfsync/connector-kit';
-import { digitsOf, globalIdsOf } from '../ids.ts';
+import { globalIdsOf, numericIdOf } from '../ids.ts';
 import { PERSONAL_FIELDS } from '../protected-fields.ts';
 import { missingScopes } from '../scopes.ts';
 import { atOrAfter } from '../search.ts';
@@ -52,7 +52,7 @@ export const orders: Stream = {
 async function* readByIds(context: ReadContext, ids: readonly string[]): AsyncGenerator<Page> {
   const missing = new Set(ids);
   for await (const found of new OrderReader(context).byId(globalIdsOf('Order', ids))) {
-    for (const { id } of found) missing.delete(digitsOf(id));
+    for (const { id } of found) missing.delete(numericIdOf(id));
     yield { document: documentOf(found) };
   }
   if (missing.size === 0) return;

@@ -1,7 +1,7 @@
 import { type ReadContext, z } from '@shelfsync/connector-kit';
 import { ShopifyError } from '../error.ts';
 import { type Connection, connection, type Operation, PAGE_INFO, Pager } from '../graphql.ts';
-import { digitsOf } from '../ids.ts';
+import { numericIdOf } from '../ids.ts';
 import { type ListPage, nodesById, pagesFrom, wholeList } from '../lists.ts';
 import { FIRST_PAGES, firstPages, LISTS, type ListName, selectionsOf } from './order.ts';
 import { LIST_SHAPES, type Order, order } from './shapes.ts';
@@ -144,6 +144,6 @@ export class OrderReader {
 function keepsChanging({ id }: Order): ShopifyError {
   return new ShopifyError(
     'BAD_RESPONSE',
-    `Order ${digitsOf(id)} changed each time that its lines were read. Try again later.`,
+    `Order ${numericIdOf(id)} changed each time that its lines were read. Try again later.`,
   );
 }

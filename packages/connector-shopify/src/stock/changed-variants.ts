@@ -1,6 +1,6 @@
 import { type Context, z } from '@shelfsync/connector-kit';
 import { connection, type Fit, PAGE_INFO, Pager } from '../graphql.ts';
-import { compareDigits, digitsOf } from '../ids.ts';
+import { compareNumericIds, numericIdOf } from '../ids.ts';
 import { pagesFrom, wholeList } from '../lists.ts';
 import { atOrAfter } from '../search.ts';
 import { PAGE_SIZE } from './reader.ts';
@@ -62,8 +62,8 @@ export async function changedVariants(context: Context, since: string): Promise<
         return (await pager.read(MORE_CHANGED_LEVELS, variables)).location?.inventoryLevels;
       });
       const variants = (levels ?? []).flatMap(({ item }) => item.variants?.nodes ?? []);
-      for (const variant of variants) ids.add(digitsOf(variant.id));
+      for (const variant of variants) ids.add(numericIdOf(variant.id));
     }
   }
-  return [...ids].sort(compareDigits);
+  return [...ids].sort(compareNumericIds);
 }

@@ -1,6 +1,6 @@
 import { type Context, type Json, type Page, stockId, z } from '@shelfsync/connector-kit';
 import { connection, type Fit, PAGE_INFO, Pager } from '../graphql.ts';
-import { digitsOf, globalIdsOf } from '../ids.ts';
+import { globalIdsOf, numericIdOf } from '../ids.ts';
 import { nodesById, pagesFrom, wholeList } from '../lists.ts';
 import { MappedFields } from '../mapped-fields/index.ts';
 
@@ -121,7 +121,7 @@ export class StockReader {
     for (const variant of variants) {
       const levels = (await this.#levelsOf(variant)) ?? [];
       for (const { isActive, location } of levels) {
-        if (!isActive) deleted.push(stockId(digitsOf(variant.id), digitsOf(location.id)));
+        if (!isActive) deleted.push(stockId(numericIdOf(variant.id), numericIdOf(location.id)));
       }
       const inventoryLevels = { nodes: levels.filter(({ isActive }) => isActive) };
       nodes.push({ ...variant, inventoryItem: { ...variant.inventoryItem, inventoryLevels } });

@@ -11,7 +11,7 @@ import type {
   Refund,
   RefundInput,
 } from './order.ts';
-import { amountOf, digitsOf, sumOf, totalsOf, unitsOf } from './order-totals.ts';
+import { amountOf, decimalPlacesOf, sumOf, totalsOf, unitsOf } from './order-totals.ts';
 import type { Catalogue, SimulatorOptions } from './store.ts';
 
 const TITLES = {
@@ -165,7 +165,7 @@ class MemoryOrderBook implements OrderBook {
       title: product?.title ?? TITLES[type],
       quantity: 1,
       removed: 0,
-      unitPrice: Math.round(price * 10 ** digitsOf(currency)),
+      unitPrice: Math.round(price * 10 ** decimalPlacesOf(currency)),
       discount: 0,
       orderDiscount: 0,
       tax: 0,

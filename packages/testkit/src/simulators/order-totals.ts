@@ -2,13 +2,13 @@ import type { MinorUnits, Order, OrderLine } from './order.ts';
 
 const DIGITS: Readonly<Record<string, number>> = { JPY: 0, KRW: 0, ISK: 0, KWD: 3, BHD: 3 };
 
-export function digitsOf(currency: string): number {
+export function decimalPlacesOf(currency: string): number {
   return DIGITS[currency] ?? 2;
 }
 
 /** An amount as decimal text, with the currency's own number of places unless told otherwise. */
 export function formatMoney(amount: MinorUnits, currency: string, places?: number): string {
-  const digits = digitsOf(currency);
+  const digits = decimalPlacesOf(currency);
   return (amount / 10 ** digits).toFixed(places ?? digits);
 }
 
