@@ -10,5 +10,5 @@ export { paramsOf, withParams } from './params.ts';
 export type { RequestPreview } from './preview.ts';
 export type { ApiRequest } from './request.ts';
 export type { ApiResponse } from './response.ts';
-export { isSecretName, MASK, Secrets } from './secrets.ts';
+export { escapeRegExp, isSecretName, MASK, Secrets } from './secrets.ts';
 export { type Incoming, type Transport, transmit } from './transport.ts';

@@ -105,6 +105,6 @@ function fieldPattern(names: ReadonlySet<string>): RegExp {
   return new RegExp(String.raw`("(?:${name})"\s*:\s*)"[^"\\]*(?:\\.[^"\\]*)*"`, 'g');
 }
 
-function escapeRegExp(text: string): string {
+export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

@@ -1,5 +1,5 @@
+import { escapeRegExp } from '@shelfsync/http';
 import type { Connection } from '@shelfsync/sync';
-import { escapeRegExp } from '../recording/bodies.ts';
 import { labelOf, type Recording } from '../recording/recording.ts';
 import { type CheckResult, failed, inapplicable, PASSED } from './check-result.ts';
 import { countsOf } from './counts.ts';

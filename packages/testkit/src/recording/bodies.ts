@@ -52,7 +52,3 @@ export function editStrings(
     Object.entries(value).map(([key, member]) => [key, editStrings(member, edit, [...path, key])]),
   );
 }
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}

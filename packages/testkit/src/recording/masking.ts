@@ -1,5 +1,4 @@
-import { MASK, Secrets } from '@shelfsync/http';
-import { escapeRegExp } from './bodies.ts';
+import { escapeRegExp, MASK, Secrets } from '@shelfsync/http';
 
 /** Fields that are credentials in any API. A connector's `secrets` adds to them. */
 const SECRET_FIELDS = ['access_token', 'refresh_token', 'id_token', 'client_secret'];

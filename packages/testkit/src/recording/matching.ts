@@ -1,6 +1,5 @@
-import { MASK } from '@shelfsync/http';
+import { escapeRegExp, MASK } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
-import { escapeRegExp } from './bodies.ts';
 import { ANY_TIME, OWN_ORIGIN, type RecordedRequest } from './recording.ts';
 
 /** A request as named values, such as `query limit`. Its origin and headers are not among them. */

@@ -1,6 +1,5 @@
 import { unescape as unescapeQuery } from 'node:querystring';
-import { isLoopback } from '@shelfsync/http';
-import { escapeRegExp } from './bodies.ts';
+import { escapeRegExp, isLoopback } from '@shelfsync/http';
 import { ANY_TIME, OWN_ORIGIN } from './recording.ts';
 
 /** These describe the moment or the connection, and not the store. */
