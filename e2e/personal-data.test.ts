@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { listChanges, readTables, SYSTEM_TABLES } from '@shelfsync/database';
 import { DIALECTS } from '@shelfsync/database/test/databases';
 import { eraseShopper } from '@shelfsync/sales';
-import { reprocessMessages, retryRejects } from '@shelfsync/sync';
+import { readSample, reprocessMessages, retryRejects } from '@shelfsync/sync';
 import { checkConformance, readRecording, recordConnection, replay } from '@shelfsync/testkit';
 import { simulatedShopper } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
@@ -70,6 +70,16 @@ describe.each(STORES)('personal data in %s', (kind) => {
     await reprocessMessages(shop.database, shop.connect(), { clock: shop.clock });
     expect(await shop.live('sales_header')).toEqual(headers);
     expect(await tablesWithDetails(shop)).toEqual(['sales_header']);
+  });
+
+  test.each([true, false])('is in a sample as personalData says: %s', async (personalData) => {
+    const shop = await openStore(kind, { orders: [{}] });
+    const connection = shop.connect({
+      personalData,
+      since: new Date(START - DAY_MS).toISOString(),
+    });
+    const { document } = await readSample(connection, connection.streams.at(-1));
+    expect(PERSONAL.test(JSON.stringify(document))).toBe(personalData);
   });
 
   test('is cleared and kept out by personalData: false, also in orders that are not read again', async () => {

@@ -39,12 +39,15 @@ export function printRunSummary(out: Printer, run: Run): void {
   const mode = run.reason ? `${run.mode} (${run.reason})` : run.mode;
   out.line(bold(streamLabel(run)), '  ', styledStatus(run.status), '  ', dim(`${mode}, ${cost}`));
 
+  const isDelivery = run.stream === 'delivery';
+  const verb = isDelivery ? 'due' : 'read';
   const { seen, ...outcomes } = run.counts;
   const parts = Object.entries(outcomes)
     .filter(([, count]) => count > 0)
     .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);
-  if (parts.length > 0) out.line(`  ${counted(seen, 'record')} read: ${parts.join(', ')}`);
-  else if (!run.error && run.mode !== 'edit') out.line('  No records to read.');
+  if (parts.length > 0) out.line(`  ${counted(seen, 'record')} ${verb}:  ${parts.join(', ')}`);
+  else if (!run.error && run.mode !== 'edit')
+    out.line(isDelivery ? '  Nothing to deliver.' : '  No records to read.');
 
   const rows = Object.entries(run.tables).map(([table, counts]) => [
     table,

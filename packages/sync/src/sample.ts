@@ -3,6 +3,7 @@ import { Secrets } from '@shelfsync/http';
 import { isObject, type Json } from '@shelfsync/mapping';
 import type { Connection, ConnectionStream } from './connection.ts';
 import { type ContextOptions, createContext } from './context.ts';
+import { withoutPersonal } from './personal-data.ts';
 import { defaultMappingOf } from './run/sync-pages.ts';
 
 /** One page, as a mapping would get it. It holds no secret. */
@@ -47,9 +48,12 @@ export async function readSample(
     };
     for await (const { document, mapping = defaultMappingOf(stream) } of stream.scan(reading)) {
       if (document === undefined) continue;
+      const withheld = stream.personalData ? [] : (stream.personalFields ?? []);
       const read = stream.mappings.get(mapping)?.parameters ?? [];
       return {
-        document: JSON.parse(secrets.stringify(firstRecords(document, limit))),
+        document: JSON.parse(
+          secrets.stringify(withoutPersonal(withheld, firstRecords(document, limit))),
+        ),
         mapping,
         parameters: Object.fromEntries(Object.entries(known).filter(([key]) => read.includes(key))),
       };
