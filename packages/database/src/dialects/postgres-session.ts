@@ -3,6 +3,8 @@ import pg from 'pg';
 import { DatabaseError } from '../errors.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
+/** A busy pooler can lend a client the same session a few times in a row by chance. */
+const POOLER_PROBES = 25;
 const KEEPALIVE_DELAY_MS = 12_000;
 /** `-c name=value` or `--name=value`, in which a backslash escapes a space. */
 const SETTING = /(?:^|\s)(?:-c\s*|--)([\w.-]+)=((?:\\.|[^\s\\])*)/g;
@@ -78,10 +80,10 @@ export async function refuseTransactionPooling(
   const other = new pg.Client({ ...config, query_timeout: CONNECT_TIMEOUT_MS });
   try {
     await other.on('error', () => {}).connect();
-    const isOwnSession =
-      (await backendPid(client)) === pid &&
-      (await backendPid(other)) !== pid &&
-      (await backendPid(client)) === pid;
+    let isOwnSession = true;
+    for (let round = 0; isOwnSession && round < POOLER_PROBES; round++) {
+      isOwnSession = (await backendPid(other)) !== pid && (await backendPid(client)) === pid;
+    }
     if (isOwnSession) return;
   } finally {
     await other.end();
