@@ -27,7 +27,8 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
   const after = new Date(Date.parse(since) - 1000).toISOString().replace(/\.\d+Z$/, '');
   for await (const page of products(context, { modified_after: after, dates_are_gmt: true })) {
     for (const id of idsOf(page.records)) unread.delete(id);
-    yield page;
+    // A checkpoint also says that no new product is left to read.
+    yield unread.size > 0 ? { ...page, checkpoint: undefined } : page;
   }
   for await (const { document } of recheck(context, [...unread].reverse().map(String))) {
     yield { document };
@@ -47,14 +48,15 @@ async function newProducts(
 ): Promise<{ unread: Set<number>; highest: number | undefined }> {
   const unread = new Set<number>();
   let highest = known;
-  if (context.client.replayedRevision === 1) return { unread, highest };
+  const isResumed = context.checkpoint !== undefined;
+  if (isResumed || context.client.replayedRevision === 1) return { unread, highest };
 
   const listing = {
     function: { ...PRODUCTS, name: 'newestIds' },
     query: { ...BY_ID, order: 'desc', _fields: 'id' },
     paging: PAGING,
   };
-  for await (const { records } of pages({ ...context, checkpoint: undefined }, listing)) {
+  for await (const { records } of pages(context, listing)) {
     const ids = idsOf(records);
     const fresh = known === undefined ? [] : ids.filter((id) => id > known);
     for (const id of fresh) unread.add(id);
