@@ -39,6 +39,6 @@ test('runs twice at once, each time into a database that other commands can read
   }
   expect(first.json.database).not.toBe(second.json.database);
 
-  const { stdout } = await user.run('messages', '--config', first.json.config);
+  const { stdout } = await user.run('messages', 'outlet', '--config', first.json.config);
   expect(stdout).toContain('/v3/catalog/products');
 });

@@ -25,13 +25,16 @@ test.skipIf(noPublicData)(
   'a real export passes check, and syncs its lists page by page',
   async () => {
     const names = ['Alder', 'Birch', 'Cedar'];
+    const blanks = Object.fromEntries(
+      'description address address2 country state zip website'.split(' ').map((key) => [key, '']),
+    );
     const { url, requests } = await serve((response, { query, body }) => {
       const at = Number(query.get('after') ?? (body.length > 0 ? JSON.parse(body).after : 0) ?? 0);
       const time = '2024-09-01T00:00:00Z';
       const results = names.slice(at, at + 2).map((name) => ({
         id: name.toLowerCase(),
         updatedAt: time,
-        properties: { name, city: 'Oslo', hs_lastmodifieddate: time },
+        properties: { name, city: 'Oslo', hs_lastmodifieddate: time, ...blanks },
       }));
       json({ results, ...(at + 2 < names.length && { paging: { next: { after: '2' } } }) })(
         response,

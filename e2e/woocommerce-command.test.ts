@@ -19,7 +19,7 @@ test('the command syncs a store that baseUrl alone names, and finds a deletion',
   const { run } = project(configOf({ ...keys, baseUrl: `${store.url}/shop/` }));
 
   expect((await run('sync', '--json')).json.runs).toMatchObject([
-    { calls: 6, counts: { created: 2 } },
+    { calls: 7, counts: { created: 2 } },
   ]);
   store.catalogue.remove('2');
   expect((await run('sync', '--json')).json.runs).toMatchObject([

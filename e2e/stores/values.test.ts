@@ -167,7 +167,7 @@ describe.each(DIALECTS)('a mapping for the released tables, on %s', (dialect) =>
   test('may copy one, also after the stock has become a decimal', async () => {
     const fields = table.fields
       .filter(({ name }) => !NEW_FIELDS.includes(name))
-      .map((field) =>
+      .map(({ widenedFrom: _, ...field }) =>
         field.name === 'inventory_quantity' ? { ...field, type: 'integer' } : field,
       );
     const copy = using([{ ...table, fields }]);

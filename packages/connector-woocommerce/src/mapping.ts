@@ -105,6 +105,7 @@ export const mapping = defineMapping({
     },
     {
       sequence: 130,
+      optional: true,
       description: "A variable product has no regular price, and takes its variations' lowest",
       ...item,
       field: 'unit_price',
@@ -149,6 +150,7 @@ export const mapping = defineMapping({
     { sequence: 215, ...extension, field: 'title', ...nameAt('name') },
     {
       sequence: 220,
+      optional: true,
       description: 'The least that a shopper pays, sale prices included',
       ...extension,
       field: 'external_price',
