@@ -8,6 +8,8 @@ interface Variant {
   price: number | null;
   calculated_price: number;
   retail_price: number | null;
+  cost_price: number | null;
+  purchasing_disabled: boolean;
   calculated_weight: number;
   inventory_level: number;
   option_values: { option_display_name: string; label: string }[];
@@ -39,6 +41,7 @@ export interface Product {
 export interface Shop {
   readonly connection: string;
   readonly currency: string;
+  readonly pricesIncludeTax: boolean;
   readonly brands: ReadonlyMap<number, string>;
 }
 
@@ -60,14 +63,14 @@ function item(product: Product) {
     no: code(product.sku),
     description: product.name,
     unit_price: product.price,
-    unit_cost: product.cost_price,
+    unit_cost: product.cost_price || null,
     gross_weight: product.weight,
     gtin: product.gtin || product.upc || null,
     sales_blocked: !product.is_visible || product.availability === 'disabled',
   };
 }
 
-function itemExtension(product: Product, { connection, currency, brands }: Shop) {
+function itemExtension(product: Product, { connection, currency, pricesIncludeTax, brands }: Shop) {
   const images = product.images.toSorted(
     (a, b) => Number(b.is_thumbnail) - Number(a.is_thumbnail) || a.sort_order - b.sort_order,
   );
@@ -79,6 +82,7 @@ function itemExtension(product: Product, { connection, currency, brands }: Shop)
     title: product.name,
     external_price: Math.min(...product.variants.map((variant) => variant.calculated_price)),
     currency,
+    prices_include_tax: pricesIncludeTax,
     status: product.is_visible ? product.availability.replace('available', 'active') : 'hidden',
     sync_status: 'synced',
     external_updated_at: new Date(product.date_modified).toISOString(),
@@ -102,11 +106,14 @@ function itemVariant(product: Product, variant: Variant) {
     item_no: code(product.sku),
     code: code(variant.sku),
     description: variant.option_values.map(({ label }) => label).join(' / '),
+    blocked: variant.purchasing_disabled,
   };
 }
 
 function variantExtension(product: Product, variant: Variant, { connection }: Shop) {
   const regularPrice = variant.price ?? product.price;
+  const isTracked = product.inventory_tracking !== 'none';
+  const level = (product.inventory_tracking === 'product' ? product : variant).inventory_level;
   const beforeSale = regularPrice > variant.calculated_price ? regularPrice : null;
   return {
     connection,
@@ -117,8 +124,10 @@ function variantExtension(product: Product, variant: Variant, { connection }: Sh
     barcode: variant.gtin || variant.upc || null,
     price: variant.calculated_price,
     compare_at_price: (variant.retail_price ?? product.retail_price) || beforeSale,
-    inventory_quantity: (product.inventory_tracking === 'product' ? product : variant)
-      .inventory_level,
+    cost: variant.cost_price || product.cost_price || null,
+    inventory_quantity: isTracked ? level : null,
+    in_stock: !isTracked || level > 0,
+    purchasable: !variant.purchasing_disabled,
     weight: variant.calculated_weight,
     options: Object.fromEntries(
       variant.option_values.map((option) => [option.option_display_name, option.label]),

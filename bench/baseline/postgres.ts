@@ -1,6 +1,5 @@
 import { drizzle } from 'drizzle-orm/node-postgres';
 import {
-  bigint,
   boolean,
   jsonb,
   numeric,
@@ -30,6 +29,7 @@ const itemExtension = pgTable('item_extension', {
   title: text(),
   external_price: numeric({ mode: 'number' }),
   currency: text(),
+  prices_include_tax: boolean(),
   status: text(),
   sync_status: text(),
   external_updated_at: timestamp({ withTimezone: true, mode: 'string' }),
@@ -40,6 +40,7 @@ const itemVariant = pgTable('item_variant', {
   item_no: text().notNull(),
   code: text().notNull(),
   description: text(),
+  blocked: boolean(),
 });
 
 const variantExtension = pgTable('item_variant_extension', {
@@ -51,7 +52,10 @@ const variantExtension = pgTable('item_variant_extension', {
   barcode: text(),
   price: numeric({ mode: 'number' }),
   compare_at_price: numeric({ mode: 'number' }),
-  inventory_quantity: bigint({ mode: 'number' }),
+  cost: numeric({ mode: 'number' }),
+  inventory_quantity: numeric({ mode: 'number' }),
+  in_stock: boolean(),
+  purchasable: boolean(),
   weight: numeric({ mode: 'number' }),
   options: jsonb(),
   sync_status: text(),

@@ -27,6 +27,7 @@ const itemExtension = sqliteTable('item_extension', {
   title: text(),
   external_price: real(),
   currency: text(),
+  prices_include_tax: integer({ mode: 'boolean' }),
   status: text(),
   sync_status: text(),
   external_updated_at: text(),
@@ -37,6 +38,7 @@ const itemVariant = sqliteTable('item_variant', {
   item_no: text().notNull(),
   code: text().notNull(),
   description: text(),
+  blocked: integer({ mode: 'boolean' }),
 });
 
 const variantExtension = sqliteTable('item_variant_extension', {
@@ -48,7 +50,10 @@ const variantExtension = sqliteTable('item_variant_extension', {
   barcode: text(),
   price: real(),
   compare_at_price: real(),
-  inventory_quantity: integer(),
+  cost: real(),
+  inventory_quantity: real(),
+  in_stock: integer({ mode: 'boolean' }),
+  purchasable: integer({ mode: 'boolean' }),
   weight: real(),
   options: text({ mode: 'json' }),
   sync_status: text(),

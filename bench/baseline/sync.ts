@@ -22,7 +22,8 @@ async function* pages<Element>(path: string, query: object = {}): AsyncIterable<
   }
 }
 
-const { currency } = (await api.get<{ currency: string }>('/v2/store')).data;
+const store = await api.get<{ currency: string; is_price_entered_with_tax: boolean }>('/v2/store');
+const { currency, is_price_entered_with_tax: pricesIncludeTax } = store.data;
 const brands = new Map<number, string>();
 for await (const page of pages<{ id: number; name: string }>('/v3/catalog/brands')) {
   for (const { id, name } of page) brands.set(id, name);
@@ -34,6 +35,8 @@ const { connect } = await (url.startsWith('file:')
 const database = connect(url);
 const include = 'variants,images,custom_fields';
 for await (const products of pages<Product>('/v3/catalog/products', { include })) {
-  await database.write(mapProducts(products, { connection: 'bench', currency, brands }));
+  await database.write(
+    mapProducts(products, { connection: 'bench', currency, pricesIncludeTax, brands }),
+  );
 }
 await database.close();

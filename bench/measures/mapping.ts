@@ -20,8 +20,10 @@ const BUILT = new URL('../../dist/mapping.js', import.meta.url);
 export async function* mapping({ rounds }: Size): AsyncIterable<Figure> {
   const library: typeof import('../../entries/mapping.ts') = await import(BUILT.href);
   const { page, brands } = pageOfProducts();
-  const shop = { connection: 'local', currency: 'USD', brands };
-  const options = { parameters: { currency: shop.currency, weightUnit: 'kg' } };
+  const shop = { connection: 'local', currency: 'USD', pricesIncludeTax: false, brands };
+  const options = {
+    parameters: { currency: shop.currency, weightUnit: 'kg', pricesIncludeTax: false },
+  };
 
   async function race(source: MappingSource, other: () => unknown): Promise<Comparison> {
     // The check runs the source, and not the build that is timed. Once V8 has seen records last
