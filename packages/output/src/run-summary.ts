@@ -45,7 +45,7 @@ export function printRunSummary(out: Printer, run: Run): void {
   const parts = Object.entries(outcomes)
     .filter(([, count]) => count > 0)
     .map(([outcome, count]) => `${withCommas(count)} ${outcome}`);
-  if (parts.length > 0) out.line(`  ${counted(seen, 'record')} ${verb}:  ${parts.join(', ')}`);
+  if (parts.length > 0) out.line(`  ${counted(seen, 'record')} ${verb}: ${parts.join(', ')}`);
   else if (!run.error && run.mode !== 'edit')
     out.line(isDelivery ? '  Nothing to deliver.' : '  No records to read.');
 
