@@ -4,7 +4,7 @@ import { DatabaseError } from '../errors.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 /** A busy pooler can lend a client the same session a few times in a row by chance. */
-const POOLER_PROBES = 25;
+const POOLER_PROBES = 60;
 const KEEPALIVE_DELAY_MS = 12_000;
 /** `-c name=value` or `--name=value`, in which a backslash escapes a space. */
 const SETTING = /(?:^|\s)(?:-c\s*|--)([\w.-]+)=((?:\\.|[^\s\\])*)/g;
@@ -82,7 +82,10 @@ export async function refuseTransactionPooling(
     await other.on('error', () => {}).connect();
     let isOwnSession = true;
     for (let round = 0; isOwnSession && round < POOLER_PROBES; round++) {
-      isOwnSession = (await backendPid(other)) !== pid && (await backendPid(client)) === pid;
+      // Not by turns: a pooler that lends its sessions in rotation could keep in step with those.
+      const isOthers = round > 0 && Math.random() < 0.5;
+      const hasPid = (await backendPid(isOthers ? other : client)) === pid;
+      isOwnSession = hasPid !== isOthers;
     }
     if (isOwnSession) return;
   } finally {
