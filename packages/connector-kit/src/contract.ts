@@ -2,6 +2,7 @@ import type { Api, ApiFunction, Client, Clock } from '@shelfsync/http';
 import type { Json, MappingDefinition } from '@shelfsync/mapping';
 import type { z } from 'zod';
 import type { ImageLimits } from './image-file.ts';
+import type { Webhooks } from './webhooks.ts';
 
 /** What every connector says of its store, however it reads the records. */
 interface ConnectorBase<Settings> {
@@ -24,6 +25,8 @@ interface ConnectorBase<Settings> {
   functions?(settings: Settings): readonly ApiFunction[];
   /** The page of a product in the store's admin, which the console links to. */
   productUrl?(settings: Settings, id: string): string;
+  /** How to verify a webhook delivery, where its ids are, and how to subscribe. */
+  readonly webhooks?: Webhooks<Settings>;
   /** The images that the store takes. `upload-image` checks every file before it sends one. */
   readonly imageLimits?: ImageLimits;
   /** Adds one image to a product. */

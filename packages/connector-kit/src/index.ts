@@ -37,3 +37,4 @@ export { allRecords, pages } from './paging.ts';
 export { firstPosition, type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';
 export { stockId, variantsOfStock } from './stock-ids.ts';
+export type * from './webhooks.ts';
