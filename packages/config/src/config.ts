@@ -68,6 +68,7 @@ export interface ConnectionConfig {
   readonly reuseKeys?: boolean | undefined;
   /** The streams that the file names and does not turn off. */
   readonly streams: Readonly<Record<string, StreamConfig>>;
+  readonly webhooks?: { readonly secrets: readonly string[] } | undefined;
 }
 
 export interface StreamConfig {

@@ -8,7 +8,7 @@ import { BUILT_IN_CONNECTORS } from './connectors.ts';
 import type { Plugins } from './plugins.ts';
 import type { KeyPath, Problems } from './problems.ts';
 import { cronProblem, type Schedule } from './schedule.ts';
-import { connectionSchema, LATER_KEYS } from './schema.ts';
+import { connectionSchema, LATER_KEYS, webhooksSchema } from './schema.ts';
 import { hasKeys, type Keys, pickKeys, valueAt } from './tree.ts';
 import { Validator } from './validate.ts';
 
@@ -70,9 +70,17 @@ export class ConnectionReader {
       ? this.#validatorOf(connector).keys.filter((key) => LATER_KEYS.includes(key))
       : [];
     const own = pickKeys(tree, (key) => this.#engine.keys.includes(key) && !taken.includes(key));
-    const keys = this.#engine.parse(own, at, problems);
+    // A connector with webhooks may keep settings of its own beside the secret.
+    const shared =
+      connector?.webhooks && taken.includes('webhooks') && hasKeys(tree.webhooks)
+        ? { webhooks: pickKeys(tree.webhooks, (key) => key in webhooksSchema.shape) }
+        : {};
+    const keys = this.#engine.parse({ ...own, ...shared }, at, problems);
     const settings = connector && this.#readSettings(connector, tree, at);
     if (!keys || !connector || settings === undefined) return undefined;
+    if (keys.webhooks && !connector.webhooks) {
+      problems.add([...at, 'webhooks'], `does not apply: ${connector.name} has no webhooks`);
+    }
     return {
       name,
       connector,
@@ -90,6 +98,7 @@ export class ConnectionReader {
       layout: keys.layout,
       reuseKeys: keys.reuseKeys,
       streams: this.#readStreams(keys, declaredStreams(connector, settings), [...at, 'streams']),
+      webhooks: keys.webhooks && { secrets: [keys.webhooks.secret].flat() },
     };
   }
 

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { type LoadOptions, loadConfig } from './load.ts';
 import { ConfigError } from './problems.ts';
 import { nextRun } from './schedule.ts';
@@ -302,5 +303,51 @@ describe('plugins', () => {
     expect(await problemsOf(config(plugin), {}, { 'a.mjs': code })).toEqual([
       expect.stringContaining(message),
     ]);
+  });
+});
+
+describe('webhooks', () => {
+  const plain = { name: 'toy', settings: z.object({}), streams: () => ({}) };
+  const hooked = { ...plain, webhooks: { verify: () => true, cues: () => [] } };
+  const settings = z.object({ webhooks: z.object({ secret: z.string(), header: z.string() }) });
+  const toy = (connector: object, webhooks: string) =>
+    [outlet('connector: toy', `webhooks: ${webhooks}`), { connectors: [connector] }] as const;
+  const read = async (...args: Parameters<typeof toy>) =>
+    (await load(...toy(...args))).connections[0];
+
+  test.each([
+    ['abc', ['abc']],
+    ['007', ['007']],
+    ['[new, old]', ['new', 'old']],
+  ])('takes the secret %s', async (secret, secrets) => {
+    expect((await read(hooked, `{ secret: ${secret} }`)).webhooks).toEqual({ secrets });
+  });
+
+  test.each(['{}', '{ secret: "" }', '{ secret: [] }', '{ secret: [a, b, c] }', 'true'])(
+    'refuses %s',
+    async (written) => {
+      expect(await problemsOf(...toy(hooked, written))).toEqual([
+        expect.stringMatching(/^4 connections.outlet.webhooks.*: (must be|is missing|is empty)/),
+      ]);
+    },
+  );
+
+  test('refuses a secret for a connector without webhooks', async () => {
+    expect(await problemsOf(...toy(plain, '{ secret: a }'))).toEqual([
+      '4 connections.outlet.webhooks: does not apply: toy has no webhooks',
+    ]);
+  });
+
+  test("leaves the key to a plugin's own settings, and shares it if the plugin has webhooks", async () => {
+    const written = '{ secret: a, header: b }';
+    const own = { webhooks: { secret: 'a', header: 'b' } };
+    expect(await read({ ...plain, settings }, written)).toMatchObject({
+      settings: own,
+      webhooks: undefined,
+    });
+    expect(await read({ ...hooked, settings }, written)).toMatchObject({
+      settings: own,
+      webhooks: { secrets: ['a'] },
+    });
   });
 });

@@ -39,8 +39,22 @@ const streamSchema = z.strictObject({
     .describe('How often open orders are read again. Default: 1h.'),
 });
 
+export const webhooksSchema = z.strictObject({
+  secret: z
+    .union([text, z.array(text).min(1).max(2, 'must be at most two secrets')], {
+      error: 'must be a secret, or a list of two during a rotation',
+    })
+    .describe('What deliveries are verified with. During a rotation, the new and the old one.'),
+});
+
 /** A plugin from before these keys existed may have a setting of the same name, which comes first. */
-export const LATER_KEYS: readonly string[] = ['layout', 'reuseKeys', 'streams', 'pageSize'];
+export const LATER_KEYS: readonly string[] = [
+  'layout',
+  'reuseKeys',
+  'streams',
+  'pageSize',
+  'webhooks',
+];
 
 /** The keys that every connection takes. All others are its connector's settings. */
 export const connectionSchema = z.strictObject({
@@ -80,6 +94,7 @@ export const connectionSchema = z.strictObject({
     .record(z.string(), z.union([z.boolean(), z.null(), streamSchema]))
     .default({})
     .describe('Turns optional streams on, and gives any stream its own settings.'),
+  webhooks: webhooksSchema.optional().describe("Lets the worker take the store's webhooks."),
 });
 
 /** The keys that every destination takes. All others are its type's settings. */

@@ -50,6 +50,8 @@ export interface ConnectionOptions<Settings = unknown>
   readonly pageSize?: number | undefined;
   /** The name that its rows were synced under until now. */
   readonly renamedFrom?: string;
+  /** A delivery may be signed with any of the secrets. New subscriptions get the first. */
+  readonly webhooks?: { readonly secrets: readonly string[] } | undefined;
 }
 
 /** The built-in tables, and what it takes to write them. */

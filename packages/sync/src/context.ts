@@ -22,6 +22,7 @@ type Callable = Pick<
   | 'retry'
   | 'processors'
   | 'pageSize'
+  | 'webhooks'
 > &
   Partial<Pick<Connection, 'mappings'>>;
 
@@ -35,6 +36,7 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     if (typeof value === 'string') secrets.add(value);
     secrets.addField(name);
   }
+  for (const secret of connection.webhooks?.secrets ?? []) secrets.add(secret);
   const client = createClient(connector.api(settings), {
     account,
     origin: baseUrl,
