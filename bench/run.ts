@@ -8,7 +8,7 @@ import { mapping } from './measures/mapping.ts';
 import { orderCalls, orderMemory } from './measures/orders.ts';
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
-import { describeMachine, TABLE_HEAD, tableRow, updateDocs } from './rig/report.ts';
+import { describeMachine, TERMINAL_HEAD, terminalRow, updateDocs } from './rig/report.ts';
 
 const MEASURES: Record<string, Measure> = {
   sqlite: (size) => againstBaseline('SQLite', size),
@@ -42,17 +42,17 @@ if (!POSTGRES_URL && chosen.delete('postgres')) {
 
 const machine = await describeMachine();
 const figures: Figure[] = [];
-console.log(TABLE_HEAD);
+console.log(TERMINAL_HEAD);
 for (const [name, measure] of Object.entries(MEASURES)) {
   if (!chosen.has(name)) continue;
   for await (const figure of measure(size)) {
     figures.push(figure);
-    console.log(tableRow(figure));
+    console.log(terminalRow(figure));
   }
 }
 console.log(`\n${machine}`);
 
 if (chosen.size === NAMES.length && size.scale === 1 && size.rounds >= FULL_SIZE.rounds) {
   updateDocs(figures, machine);
-  console.error('The table and the chart in docs/performance.md now hold these figures.');
+  console.error('README.md and docs/performance.md now hold these figures.');
 }

@@ -4,15 +4,18 @@ import { drawChart } from './chart.ts';
 import { onPostgres, POSTGRES_URL } from './database.ts';
 import { type Figure, show } from './figure.ts';
 
-const PAGE = new URL('../../docs/performance.md', import.meta.url);
-const CHART = new URL('../../docs/performance.svg', import.meta.url);
+const ROOT = new URL('../../', import.meta.url);
 const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)/s;
 
-export const TABLE_HEAD = '| Measure | Result | Target | Met |\n|---|---|---|---|';
+const row = (...cells: string[]) => `| ${cells.join(' | ')} |`;
+const head = (...titles: string[]) => `${row(...titles)}\n|${'---|'.repeat(titles.length)}`;
 
-export function tableRow({ measure, result, target, isMet }: Figure): string {
+/** Targets are for whoever works on the code, so only the terminal shows them. */
+export const TERMINAL_HEAD = head('Measure', 'Result', 'Target', 'Met');
+
+export function terminalRow({ measure, result, target, isMet }: Figure): string {
   const verdict = isMet ? 'Yes' : '**No**';
-  return `| ${measure} | ${result} | ${target} | ${isMet === undefined ? '' : verdict} |`;
+  return row(measure, result, target, isMet === undefined ? '' : verdict);
 }
 
 export async function describeMachine(): Promise<string> {
@@ -27,12 +30,29 @@ export async function describeMachine(): Promise<string> {
   return `Measured on ${parts.join(', ')}.`;
 }
 
-/** Writes the table and the chart together, so that they never disagree. */
+/** Writes the tables and the chart together, so that they never disagree. */
 export function updateDocs(figures: readonly Figure[], machine: string): void {
-  const table = [TABLE_HEAD, ...figures.map(tableRow), '', machine, ''].join('\n');
+  const bars = figures.flatMap((figure) => figure.bars ?? []);
+  const seconds = (value: number) => `${show(value, 1)} s`;
+  replaceFigures('docs/performance.md', [
+    head('Measure', 'Result'),
+    ...figures.map(({ measure, result }) => row(measure, result)),
+    '',
+    machine,
+  ]);
+  replaceFigures('README.md', [
+    head('Sync', 'shelfsync', 'The script'),
+    ...bars.map(({ label, ours, baseline }) => row(label, seconds(ours), seconds(baseline))),
+  ]);
+  writeFileSync(new URL('docs/performance.svg', ROOT), drawChart(bars));
+}
+
+function replaceFigures(path: string, lines: readonly string[]): void {
+  const file = new URL(path, ROOT);
+  const page = readFileSync(file, 'utf8');
+  if (!FIGURES.test(page)) throw new Error(`${path} has no <!-- figures --> section to rewrite.`);
   writeFileSync(
-    PAGE,
-    readFileSync(PAGE, 'utf8').replace(FIGURES, () => table),
+    file,
+    page.replace(FIGURES, () => `${lines.join('\n')}\n`),
   );
-  writeFileSync(CHART, drawChart(figures.flatMap(({ bars }) => bars ?? [])));
 }
