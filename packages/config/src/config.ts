@@ -60,6 +60,7 @@ export interface ConnectionConfig {
   readonly schedule: Schedule | undefined;
   readonly timeoutMs: number | undefined;
   readonly pageSize?: number | undefined;
+  readonly parallelCalls?: number | undefined;
   readonly retry: { readonly attempts?: number; readonly maxDelayMs?: number };
   readonly fullEveryMs: number | undefined;
   readonly overlapMs: number | undefined;

@@ -91,6 +91,7 @@ export class ConnectionReader {
       schedule: this.#scheduleOf(keys),
       timeoutMs: keys.timeout,
       pageSize: keys.pageSize,
+      parallelCalls: keys.parallelCalls,
       retry: { attempts: keys.retry.attempts, maxDelayMs: keys.retry.maxDelay },
       fullEveryMs: keys.fullEvery,
       overlapMs: keys.overlap,

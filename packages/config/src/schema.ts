@@ -54,6 +54,7 @@ export const LATER_KEYS: readonly string[] = [
   'streams',
   'pageSize',
   'webhooks',
+  'parallelCalls',
 ];
 
 /** The keys that every connection takes. All others are its connector's settings. */
@@ -74,6 +75,12 @@ export const connectionSchema = z.strictObject({
     .optional()
     .describe('How long one API call may take, such as 30s.'),
   pageSize: z.int().min(1).optional().describe('The most records to ask for in one page.'),
+  parallelCalls: z
+    .int()
+    .min(1)
+    .max(64)
+    .optional()
+    .describe("The most calls that wait for the store at once. Default: the connector's."),
   retry: z
     .strictObject({
       attempts: z.int().min(1).optional().describe('How often a call is tried, in all.'),

@@ -12,6 +12,7 @@ export const bigcommerce = defineConnector({
   name: 'bigcommerce',
   settings,
   api,
+  parallelCalls: 10,
   mapping,
   describe,
   scan,

@@ -12,6 +12,8 @@ interface ConnectorBase<Settings> {
   readonly settings: z.ZodType<Settings>;
   /** Where the API is, how to sign in, and how it signals errors and rate limits. */
   api(settings: Settings): Api;
+  /** The most calls that a connection has in flight, unless it sets its own `parallelCalls`. */
+  readonly parallelCalls?: number;
   /** Names of settings and of response fields whose values are secret, besides those of `auth`. */
   readonly secrets?: readonly string[];
   /**
@@ -111,6 +113,8 @@ export interface Context<Settings = unknown> {
   readonly stream?: StreamSettings;
   /** The most records that the connection wants in a page. `pages` and `PageSizer` keep to it. */
   readonly pageSize?: number | undefined;
+  /** How many calls may overlap: 1 if absent. `pages` and `inParallel` keep to it. */
+  readonly parallelCalls?: number | undefined;
   warn(message: string): void;
   /** Shows what the run is about to wait for, such as `for export 7 (RUNNING)`. */
   onWait?(ms: number, detail: string): void;

@@ -30,6 +30,7 @@ export type { Connector, Context, Page, ReadContext, Store } from './contract.ts
 export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';
+export { inParallel } from './in-parallel.ts';
 export type { Listing } from './listing.ts';
 export { optionalPart } from './optional-part.ts';
 export { PageSizer } from './page-sizer.ts';

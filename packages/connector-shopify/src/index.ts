@@ -14,6 +14,7 @@ export const shopify = defineConnector({
   name: 'shopify',
   settings,
   api,
+  parallelCalls: 4,
   mapping,
   volatile: ['throttleStatus', 'bulkOperation.id', 'bulkOperation.url'],
   describe,

@@ -11,6 +11,8 @@ export default defineConnector<Settings>({
   name: 'woocommerce',
   settings,
   api,
+  // Each call occupies one of the site's PHP workers, which its shoppers need too.
+  parallelCalls: 4,
   mapping,
   // The store shuffles these for each answer.
   volatile: ['related_ids'],

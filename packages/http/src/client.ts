@@ -25,6 +25,8 @@ export interface Account {
 
 export interface ClientOptions extends AttemptsOptions, SenderOptions {
   readonly account?: Account | undefined;
+  /** The most calls that the account has in flight. Without it there is no limit. */
+  readonly parallelCalls?: number | undefined;
   /** Replaces the origin of the API's base URL: a proxy or a simulator. */
   readonly origin?: string | undefined;
   readonly clock?: Clock | undefined;
@@ -45,6 +47,10 @@ export interface Client {
   readonly replayedRevision?: number | undefined;
   /** In a replay, the names of the functions that the recording holds. */
   readonly replayedFunctions?: ReadonlySet<string> | undefined;
+  /** How many calls may be in flight now. It falls while the API throttles or is slow. */
+  readonly concurrency: number;
+  /** A client of the same account, whose calls also end when this signal aborts. */
+  withSignal(signal: AbortSignal): Client;
   /** Resolves with a success. Throws an `HttpError`, or the signal's reason once it aborts. */
   call(fn: ApiFunction, inputs?: Inputs): Promise<ApiResponse>;
   /** The request that `call` would send, with secrets masked. Nothing is sent. */
@@ -76,7 +82,7 @@ class ApiClient implements Client {
   readonly #pacer: Pacer;
   readonly #auth: Authenticator;
 
-  constructor(api: Api, options: ClientOptions) {
+  constructor(api: Api, options: ClientOptions, auth?: Authenticator) {
     const { account = {}, clock = systemClock, secrets = new Secrets(), signal } = options;
     // Every call and wait in progress listens to it.
     if (signal) setMaxListeners(0, signal);
@@ -85,19 +91,33 @@ class ApiClient implements Client {
     this.replayedRevision = options.transport?.replayedRevision;
     this.replayedFunctions = options.transport?.replayedFunctions;
     this.#api = api;
-    this.#options = options;
+    this.#options = { ...options, account, secrets };
     this.#address = new Address(api.baseUrl, options.origin);
     this.baseUrl = this.#address.base.href;
     this.#sender = new Sender(this.#address, options);
     this.#attempts = new Attempts(clock, secrets, options);
-    account.pacer ??= new Pacer(api.rateLimit, clock);
+    account.pacer ??= new Pacer(api.rateLimit, clock, options.parallelCalls);
     this.#pacer = account.pacer;
-    this.#auth = createAuthenticator(api.auth ?? { type: 'none' }, {
-      account,
-      secrets,
-      clock,
-      requestToken: (grant) => this.#requestToken(grant),
-    });
+    this.#auth =
+      auth ??
+      createAuthenticator(api.auth ?? { type: 'none' }, {
+        account,
+        secrets,
+        clock,
+        requestToken: (grant) => this.#requestToken(grant),
+      });
+  }
+
+  get concurrency(): number {
+    return this.#pacer.concurrency;
+  }
+
+  withSignal(signal: AbortSignal): Client {
+    const own = this.#options.signal;
+    const options = { ...this.#options, signal: own ? AbortSignal.any([own, signal]) : signal };
+    const client = new ApiClient(this.#api, options, this.#auth);
+    client.serverTime = this.serverTime;
+    return client;
   }
 
   async call(fn: ApiFunction, inputs: Inputs = {}): Promise<ApiResponse> {

@@ -19,6 +19,7 @@ interface Call {
 
 /** Holds each call back until it fits the rate limit, as the API last reported it. */
 export class Pacer {
+  readonly concurrency: number;
   readonly #spacingMs: number;
   readonly #clock: Clock;
 
@@ -31,7 +32,8 @@ export class Pacer {
   #notBefore = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(limit: Api['rateLimit'], clock: Clock) {
+  constructor(limit: Api['rateLimit'], clock: Clock, parallelCalls = Number.POSITIVE_INFINITY) {
+    this.concurrency = parallelCalls;
     this.#spacingMs = limit ? limit.perMs / limit.calls : 0;
     this.#clock = clock;
   }
@@ -64,7 +66,10 @@ export class Pacer {
 
   async #admit(cost: number, wait: Waiter): Promise<Call> {
     // What the calls in flight report may shorten the wait, or lengthen it.
-    while (this.#inFlight.size > 0 && this.#availableAt(cost) > this.#clock.now()) {
+    while (
+      this.#inFlight.size >= this.concurrency ||
+      (this.#inFlight.size > 0 && this.#availableAt(cost) > this.#clock.now())
+    ) {
       await new Promise<void>((resolve) => {
         this.#onSettled = resolve;
       });

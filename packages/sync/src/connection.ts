@@ -48,6 +48,8 @@ export interface ConnectionOptions<Settings = unknown>
   readonly baseUrl?: string;
   /** The most records to ask for in one page. */
   readonly pageSize?: number | undefined;
+  /** The most calls in flight at once, in place of the connector's default. */
+  readonly parallelCalls?: number | undefined;
   /** The name that its rows were synced under until now. */
   readonly renamedFrom?: string;
   /** A delivery may be signed with any of the secrets. New subscriptions get the first. */

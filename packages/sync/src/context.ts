@@ -23,6 +23,7 @@ type Callable = Pick<
   | 'processors'
   | 'pageSize'
   | 'webhooks'
+  | 'parallelCalls'
 > &
   Partial<Pick<Connection, 'mappings'>>;
 
@@ -37,8 +38,10 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     secrets.addField(name);
   }
   for (const secret of connection.webhooks?.secrets ?? []) secrets.add(secret);
+  const parallelCalls = connection.parallelCalls ?? connector.parallelCalls;
   const client = createClient(connector.api(settings), {
     account,
+    parallelCalls,
     origin: baseUrl,
     timeoutMs,
     retry,
@@ -62,6 +65,8 @@ export function createContext(connection: Callable, options: ContextOptions = {}
     signal,
     warn,
     pageSize: connection.pageSize,
+    // A recording is made and replayed one call at a time, so that its calls never depend on timing.
+    parallelCalls: transport ? 1 : (parallelCalls ?? 1),
     onWait: (ms, detail) => onWait?.({ reason: 'pacing', ms, detail }),
   };
 }

@@ -1,0 +1,26 @@
+import { type Caller, TaskQueue } from './task-queue.ts';
+
+/**
+ * Does `work` for up to `parallelCalls` items at once, and gives the results in the items' order.
+ * Make calls with the context that `work` is given: they are cancelled if the loop ends early.
+ */
+export async function* inParallel<Own extends Caller, Item, Result>(
+  context: Own,
+  items: Iterable<Item>,
+  work: (item: Item, context: Own) => Promise<Result>,
+): AsyncGenerator<Result> {
+  if ((context.parallelCalls ?? 1) === 1) {
+    for (const item of items) yield await work(item, context);
+    return;
+  }
+  const tasks = new TaskQueue<Own, Result>(context);
+  try {
+    for (const item of items) {
+      while (tasks.isFull) yield await (tasks.take() as Promise<Result>);
+      tasks.start(async (own) => work(item, own));
+    }
+    for (let task = tasks.take(); task; task = tasks.take()) yield await task;
+  } finally {
+    await tasks.clear();
+  }
+}

@@ -1,0 +1,51 @@
+import type { Context } from './contract.ts';
+
+export type Caller = Pick<Context, 'client' | 'parallelCalls'> & Partial<Pick<Context, 'signal'>>;
+
+/** Tasks that run at the same time, and whose results are taken in the order that they began. */
+export class TaskQueue<Own extends Caller, Result> {
+  readonly #context: Own;
+  readonly #tasks: Promise<Result>[] = [];
+  #scope: { readonly context: Own; readonly controller: AbortController } | undefined;
+
+  constructor(context: Own) {
+    this.#context = context;
+  }
+
+  get length(): number {
+    return this.#tasks.length;
+  }
+
+  /** More would only queue in the client, where they would delay the connection's other calls. */
+  get isFull(): boolean {
+    const { parallelCalls = 1, client } = this.#context;
+    return this.#tasks.length >= Math.min(parallelCalls, client.concurrency);
+  }
+
+  /** The task gets a context whose calls `clear` can end. */
+  start(task: (context: Own) => Promise<Result>): void {
+    this.#scope ??= this.#newScope();
+    const result = task(this.#scope.context);
+    // A failure is thrown when its turn comes.
+    result.catch(() => {});
+    this.#tasks.push(result);
+  }
+
+  take(): Promise<Result> | undefined {
+    return this.#tasks.shift();
+  }
+
+  /** Cancels the tasks that were not taken, and waits until they have ended. */
+  async clear(): Promise<void> {
+    this.#scope?.controller.abort();
+    this.#scope = undefined;
+    await Promise.allSettled(this.#tasks.splice(0));
+  }
+
+  #newScope() {
+    const controller = new AbortController();
+    const { client, signal: outer } = this.#context;
+    const signal = outer ? AbortSignal.any([outer, controller.signal]) : controller.signal;
+    return { controller, context: { ...this.#context, signal, client: client.withSignal(signal) } };
+  }
+}
