@@ -685,6 +685,9 @@ importers:
 
   packages/connector-kit:
     dependencies:
+      '@shelfsync/headers':
+        specifier: workspace:*
+        version: link:../headers
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../http

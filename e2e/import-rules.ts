@@ -16,7 +16,7 @@ const LAYERS: Record<string, string> = {
   http: 'mapping headers',
   database: 'mapping',
   tables: 'mapping',
-  'connector-kit': 'mapping http tables',
+  'connector-kit': 'mapping headers http tables',
   sync: 'mapping http database connector-kit',
   items: 'mapping database tables sync',
   sales: 'mapping database tables sync items',

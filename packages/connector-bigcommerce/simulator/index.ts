@@ -1,21 +1,28 @@
-import type { Call, OrderSimulator, StockSimulator } from '@shelfsync/testkit/simulators';
+import type {
+  Call,
+  OrderSimulator,
+  StockSimulator,
+  WebhookSimulator,
+} from '@shelfsync/testkit/simulators';
 import {
   createCatalogue,
   createOrderBook,
   Inventory,
   type Reply,
+  SimulatedWebhooks,
   serveStore,
 } from '@shelfsync/testkit/simulators';
 import { ApiError } from './json.ts';
 import { RateWindow } from './rate-window.ts';
 import type { BigCommerceOptions } from './request.ts';
 import { ROUTES } from './routes.ts';
+import { webhookFormat } from './webhooks.ts';
 
 const ACCESS_TOKEN = 'simulated-bigcommerce-token';
 /** Short, so that a test on the real clock does not wait long. */
 const FAULT_RESET_MS = 200;
 
-const ID = /(?<=\/(?:products|orders)\/)\d+/;
+const ID = /(?<=\/(?:products|orders|hooks)\/)\d+/;
 
 const SCOPES = [
   ['/v2/orders', 'store_v2_orders'],
@@ -27,12 +34,13 @@ const SCOPES = [
 /** Starts a simulated BigCommerce store on loopback. */
 export async function startBigCommerce(
   given: BigCommerceOptions = {},
-): Promise<OrderSimulator & StockSimulator> {
+): Promise<OrderSimulator & StockSimulator & WebhookSimulator> {
   const options = { ...given, storeHash: given.storeHash ?? 'abc123' };
   const { clock = Date, storeHash, rateLimit = true, quota = 150 } = options;
-  const catalogue = createCatalogue(options.products, clock);
-  const inventory = new Inventory(catalogue, options);
-  const orders = createOrderBook(catalogue, options);
+  const webhooks = new SimulatedWebhooks(webhookFormat(storeHash, clock));
+  const catalogue = createCatalogue(options.products, clock, webhooks.onEdit);
+  const inventory = new Inventory(catalogue, options, webhooks.onEdit);
+  const orders = createOrderBook(catalogue, options, webhooks.onEdit);
   const window = new RateWindow(quota);
 
   async function route(call: Call, now: number): Promise<Reply> {
@@ -44,7 +52,7 @@ export async function startBigCommerce(
     const answer = ROUTES[`${call.method} ${path.replace(ID, '{id}')}`];
     if (!answer) throw new ApiError(404, 'The route is not found, check the URL');
     if (options.scopes && !inScope(options.scopes, call.method, path)) throw forbidden();
-    return answer({ call, query, id, catalogue, inventory, orders, options, now });
+    return answer({ call, query, id, catalogue, inventory, orders, webhooks, options, now });
   }
 
   async function answer(call: Call): Promise<Reply> {
@@ -70,10 +78,12 @@ export async function startBigCommerce(
     ...(await serveStore({ catalogue, connection, answer, throttle }, options)),
     inventory,
     orders,
+    webhooks,
   };
 }
 
 function inScope(scopes: readonly string[], method: string, path: string): boolean {
+  if (path.startsWith('/v3/hooks')) return true;
   const scope = SCOPES.find(([start]) => path.startsWith(start))?.[1] ?? 'store_v2_products';
   return scopes.includes(scope) || (method === 'GET' && scopes.includes(`${scope}_read_only`));
 }

@@ -3,6 +3,7 @@ import type {
   Catalogue,
   Inventory,
   OrderBook,
+  SimulatedWebhooks,
   SimulatorOptions,
 } from '@shelfsync/testkit/simulators';
 import type { PageQuirks } from './pages.ts';
@@ -18,11 +19,12 @@ export interface BigCommerceOptions extends SimulatorOptions, PageQuirks {
 export interface Request {
   readonly call: Call;
   readonly query: URLSearchParams;
-  /** The id of a product or order in the path, if there is one. */
+  /** The id of a product, order or webhook in the path, if there is one. */
   readonly id: string;
   readonly catalogue: Catalogue;
   readonly inventory: Inventory;
   readonly orders: OrderBook;
+  readonly webhooks: SimulatedWebhooks;
   readonly options: BigCommerceOptions & { readonly storeHash: string };
   readonly now: number;
 }

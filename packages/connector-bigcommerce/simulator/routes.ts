@@ -7,12 +7,14 @@ import { renderList, renderProductPage, selectionOf } from './pages.ts';
 import { renderImage, renderProduct, renderVariant } from './render.ts';
 import type { Request } from './request.ts';
 import { inventoryItems } from './stock.ts';
+import { WEBHOOK_ROUTES } from './webhooks.ts';
 
 const WEIGHT_UNITS = { kg: 'KGS', g: 'Grams', lb: 'LBS', oz: 'Ounces' } as const;
 const MAX_IMAGES = 1000;
 
 export const ROUTES: Readonly<Record<string, (request: Request) => Reply | Promise<Reply>>> = {
   ...ORDER_ROUTES,
+  ...WEBHOOK_ROUTES,
 
   'GET /v2/store': ({ call, options }) => {
     const store = {

@@ -15,10 +15,11 @@ export function inventoryItems(
   inventory: Inventory,
   query: URLSearchParams,
 ): Reply {
-  const wanted = query.get('variant_id:in')?.split(',');
+  const passes = (filter: string, id: string) => query.get(filter)?.split(',').includes(id) ?? true;
   const items = catalogue.products
+    .filter(({ id }) => passes('product_id:in', id))
     .flatMap((product) => product.variants.map((variant) => ({ product, variant })))
-    .filter(({ variant }) => wanted?.includes(variant.id) ?? true);
+    .filter(({ variant }) => passes('variant_id:in', variant.id));
   const render = ({ product, variant }: (typeof items)[number]) => ({
     identity: {
       sku: hasOptions(product) ? variant.sku : product.sku,

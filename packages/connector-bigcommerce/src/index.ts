@@ -7,6 +7,7 @@ import { changes, recheck, scan } from './products.ts';
 import { settings } from './settings.ts';
 import { stock } from './stock/index.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
+import { webhooks } from './webhooks.ts';
 
 export const bigcommerce = defineConnector({
   name: 'bigcommerce',
@@ -19,6 +20,7 @@ export const bigcommerce = defineConnector({
   changes,
   recheck,
   streams: () => ({ stock, orders }),
+  webhooks,
   productUrl: ({ storeHash }, id) =>
     `https://store-${storeHash}.mybigcommerce.com/manage/products/edit/${encodeURIComponent(id)}`,
   imageLimits,

@@ -38,4 +38,5 @@ export { allRecords, pages } from './paging.ts';
 export { firstPosition, type Paging, PagingError, pagingParams } from './paging-styles.ts';
 export { valueAt } from './record-list.ts';
 export { stockId, variantsOfStock } from './stock-ids.ts';
+export * from './webhook-delivery.ts';
 export type * from './webhooks.ts';

@@ -1,11 +1,14 @@
 import {
+  allRecords,
   byIds,
+  type Context,
   type Json,
   type Page,
   pages,
   type Query,
   type ReadContext,
   type Stream,
+  stockId,
   valueAt,
   variantsOfStock,
 } from '@shelfsync/connector-kit';
@@ -15,7 +18,13 @@ import { trackingOf } from './tracking.ts';
 /** https://developer.bigcommerce.com/docs/rest-management/inventory/items */
 const INVENTORY = { name: 'inventory', path: '/v3/inventory/items' };
 
-const PAGE_SIZE = 1000;
+const ITEMS = {
+  function: INVENTORY,
+  records: '/data',
+  id: 'identity/variant_id',
+  paging: { type: 'page', size: 1000 },
+} as const;
+
 /** Keeps the URL near 2,000 characters at most. */
 const IDS_PER_CALL = 100;
 
@@ -42,18 +51,32 @@ export const stock: Stream = {
     ),
 };
 
+/** The ids of these products' records: one for each variant at each of its locations. */
+export async function stockIdsOfProducts(
+  context: Context,
+  productIds: readonly string[],
+): Promise<string[]> {
+  const items: Json[] = [];
+  for (let start = 0; start < productIds.length; start += IDS_PER_CALL) {
+    const query = { 'product_id:in': productIds.slice(start, start + IDS_PER_CALL) };
+    items.push(...(await allRecords(context, { ...ITEMS, query })));
+  }
+  return items.flatMap((item) =>
+    [valueAt(item, 'locations') ?? []]
+      .flat()
+      .map((level) =>
+        stockId(
+          String(valueAt(item, 'identity/variant_id')),
+          String(valueAt(level, 'location_id')),
+        ),
+      ),
+  );
+}
+
 async function* levels(context: ReadContext, query: Query): AsyncGenerator<Page> {
-  const paging = { type: 'page', size: PAGE_SIZE } as const;
-  const listing = {
-    function: INVENTORY,
-    query,
-    records: '/data',
-    id: 'identity/variant_id',
-    paging,
-  };
   const productOf = (item: Json) => String(valueAt(item, 'identity/product_id'));
 
-  for await (const { records, checkpoint } of pages(context, listing)) {
+  for await (const { records, checkpoint } of pages(context, { ...ITEMS, query })) {
     const tracking = await trackingOf(context, records.map(productOf));
     const data = records.map((item) => ({
       ...(item as Record<string, Json>),

@@ -1,3 +1,4 @@
+import { type EditListener, productEdits } from './edits.ts';
 import { idSequence, indexAfter } from './ids.ts';
 import type {
   Catalogue,
@@ -12,9 +13,11 @@ import type {
 export function createCatalogue(
   products: Iterable<ProductInput> = [],
   clock: { now(): number } = Date,
+  onEdit?: EditListener,
 ): Catalogue {
   const catalogue = new MemoryCatalogue(clock);
   for (const product of products) catalogue.add(product);
+  catalogue.onEdit = onEdit;
   return catalogue;
 }
 
@@ -26,6 +29,7 @@ export function hasOptions(product: Product): boolean {
 class MemoryCatalogue implements Catalogue {
   readonly products: Product[] = [];
   readonly deletions: { id: string; at: number }[] = [];
+  onEdit: EditListener | undefined;
   readonly #clock: { now(): number };
   readonly #productIdByVariant = new Map<string, string>();
   // Product and variant ids overlap, as they do in BigCommerce.
@@ -95,6 +99,7 @@ class MemoryCatalogue implements Catalogue {
     this.products.splice(indexAfter(this.products, id) - 1, 1);
     for (const variant of product.variants) this.#productIdByVariant.delete(variant.id);
     this.deletions.push({ id, at: this.#now() });
+    this.onEdit?.({ of: 'product', event: 'deleted', product });
     return product;
   }
 
@@ -135,14 +140,15 @@ class MemoryCatalogue implements Catalogue {
 
   #put(product: Product): Product {
     const after = indexAfter(this.products, product.id);
-    const old = this.products[after - 1];
-    if (old?.id === product.id) {
+    const old = this.products[after - 1]?.id === product.id ? this.products[after - 1] : undefined;
+    if (old) {
       for (const variant of old.variants) this.#productIdByVariant.delete(variant.id);
       this.products[after - 1] = product;
     } else {
       this.products.splice(after, 0, product);
     }
     for (const variant of product.variants) this.#productIdByVariant.set(variant.id, product.id);
+    if (this.onEdit) for (const edit of productEdits(old, product)) this.onEdit(edit);
     return product;
   }
 

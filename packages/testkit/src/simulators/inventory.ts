@@ -1,3 +1,4 @@
+import type { EditListener } from './edits.ts';
 import type { Catalogue, Location, Simulator, SimulatorOptions, Variant } from './store.ts';
 
 export interface StockSimulator extends Simulator {
@@ -23,9 +24,15 @@ export class Inventory {
   readonly locations: readonly Location[];
   readonly #catalogue: Catalogue;
   readonly #clock: { now(): number };
+  readonly #onEdit: EditListener | undefined;
   readonly #levels = new Map<string, readonly Level[]>();
 
-  constructor(catalogue: Catalogue, { locations = [WAREHOUSE], clock = Date }: SimulatorOptions) {
+  constructor(
+    catalogue: Catalogue,
+    { locations = [WAREHOUSE], clock = Date }: SimulatorOptions,
+    onEdit?: EditListener,
+  ) {
+    this.#onEdit = onEdit;
     this.locations = locations;
     this.#catalogue = catalogue;
     this.#clock = clock;
@@ -42,11 +49,10 @@ export class Inventory {
 
   /** As in Shopify, a change to `onHand` alone, such as a shipment, leaves the level's time alone. */
   set(variantId: string, locationId: string, change: LevelInput): void {
-    const variant = this.#catalogue
-      .productOf(variantId)
-      ?.variants.find(({ id }) => id === variantId);
+    const product = this.#catalogue.productOf(variantId);
+    const variant = product?.variants.find(({ id }) => id === variantId);
     const location = this.locations.find(({ id }) => id === locationId);
-    if (!variant || !location) {
+    if (!product || !variant || !location) {
       throw new Error(
         `The simulated store has no variant ${variantId}, or no location ${locationId}.`,
       );
@@ -63,6 +69,8 @@ export class Inventory {
       at === location ? changed : others.filter((level) => level.location === at),
     );
     this.#levels.set(variantId, levels);
+    const event = !isActive ? 'deleted' : old?.isActive ? 'updated' : 'created';
+    if (!isQuiet) this.#onEdit?.({ of: 'stock', event, product, variant, locationId });
     if (variant.quantity === null) return;
     const quantity = levels.reduce((sum, level) => sum + (level.isActive ? level.available : 0), 0);
     this.#catalogue.updateVariant(variantId, { quantity, updatedAt: variant.updatedAt });

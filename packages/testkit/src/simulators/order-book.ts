@@ -1,4 +1,5 @@
 import { given } from './catalogue.ts';
+import { type EditListener, orderEdits } from './edits.ts';
 import { idSequence, indexAfter } from './ids.ts';
 import type {
   Address,
@@ -25,9 +26,11 @@ const TITLES = {
 export function createOrderBook(
   catalogue: Catalogue,
   { orders = [], clock = Date, currency = 'USD' }: SimulatorOptions = {},
+  onEdit?: EditListener,
 ): OrderBook {
   const book = new MemoryOrderBook(catalogue, clock, currency);
   for (const order of orders) book.add(order);
+  book.onEdit = onEdit;
   return book;
 }
 
@@ -51,6 +54,7 @@ export function simulatedShopper(id: string | number): Pick<Order, 'email' | 'bi
 class MemoryOrderBook implements OrderBook {
   readonly all: Order[] = [];
   readonly deletions: { id: string; at: number }[] = [];
+  onEdit: EditListener | undefined;
   readonly #orderId = idSequence(1001);
   readonly #lineId = idSequence(5001);
   readonly #fulfillmentId = idSequence(7001);
@@ -147,6 +151,7 @@ class MemoryOrderBook implements OrderBook {
     const order = this.#order(id);
     this.all.splice(indexAfter(this.all, id) - 1, 1);
     this.deletions.push({ id, at: this.#now() });
+    this.onEdit?.({ of: 'order', event: 'deleted', order });
     return order;
   }
 
@@ -176,8 +181,10 @@ class MemoryOrderBook implements OrderBook {
 
   #put(order: Order): Order {
     const after = indexAfter(this.all, order.id);
-    if (this.all[after - 1]?.id === order.id) this.all[after - 1] = order;
+    const old = this.get(order.id);
+    if (old) this.all[after - 1] = order;
     else this.all.splice(after, 0, order);
+    if (this.onEdit) for (const edit of orderEdits(old, order)) this.onEdit(edit);
     return order;
   }
 
