@@ -1,6 +1,7 @@
-import type { Api, ApiFunction, Client, Clock } from '@shelfsync/http';
+import type { Api, ApiFunction } from '@shelfsync/http';
 import type { Json, MappingDefinition } from '@shelfsync/mapping';
 import type { z } from 'zod';
+import type { Context } from './context.ts';
 import type { ImageLimits } from './image-file.ts';
 import type { Webhooks } from './webhooks.ts';
 
@@ -102,37 +103,14 @@ type MappingsOf<Settings> = {
   of(settings: Settings): Readonly<Record<string, MappingDefinition | string>>;
 }['of'];
 
-export interface Context<Settings = unknown> {
-  readonly settings: Settings;
-  /** The connection's own `parameters`. They override the store's, which then need not be read. */
-  readonly parameters: Readonly<Record<string, Json>>;
-  readonly client: Client;
-  readonly clock: Clock;
-  readonly signal: AbortSignal;
-  /** The settings of the stream that is being read. */
-  readonly stream?: StreamSettings;
-  /** The most records that the connection wants in a page. `pages` and `PageSizer` keep to it. */
-  readonly pageSize?: number | undefined;
-  /** How many calls may overlap: 1 if absent. `pages` and `inParallel` keep to it. */
-  readonly parallelCalls?: number | undefined;
-  warn(message: string): void;
-  /** Shows what the run is about to wait for, such as `for export 7 (RUNNING)`. */
-  onWait?(ms: number, detail: string): void;
-}
-
-export interface StreamSettings {
-  /** With `historyDays`: records made before this ISO time, in whole seconds, are left out. */
-  readonly since?: string;
-  /** If false, do not ask the store for anyone's name, address, email or phone. */
-  readonly personalData: boolean;
-}
-
 export interface ReadContext<Settings = unknown> extends Context<Settings> {
   readonly store: Store;
   /** Where to go on from: that of the last page committed, if this read was interrupted. */
   readonly checkpoint: Json | undefined;
   /** The last `bookmark` of the last scan or read of changes that reached its end. */
   readonly bookmark?: Json | undefined;
+  /** In a read by ids: leave out the records that were made before this ISO time. */
+  readonly cutoff?: string | undefined;
   /** The keys that the mapping reads at a node's path, or `undefined` when it may read any. */
   keysRead(source: string): readonly string[] | undefined;
   /** Responses are kept, and another mapping may read them later. Leave no field out of them. */

@@ -25,8 +25,8 @@ export {
 } from '@shelfsync/http';
 export type { Json, MappingDefinition } from '@shelfsync/mapping';
 export { z } from 'zod';
-export { byIds } from './by-ids.ts';
-export type { Connector, Context, Page, ReadContext, Store } from './contract.ts';
+export { byIds, isBeforeCutoff } from './by-ids.ts';
+export type * from './context.ts';
 export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';
 export * from './image-file.ts';

@@ -1,5 +1,5 @@
 import { HttpError } from '@shelfsync/http';
-import type { Context } from './contract.ts';
+import type { Context } from './context.ts';
 import { PagingError } from './paging-styles.ts';
 
 /**

@@ -1,5 +1,5 @@
 import type { ApiFunction, ApiResponse, Inputs } from '@shelfsync/http';
-import type { Context } from './contract.ts';
+import type { Context } from './context.ts';
 
 /** A size that keeps failing is still tried again, after at most this many pages. */
 const MAX_PAGES_BEFORE_GROWTH = 32;

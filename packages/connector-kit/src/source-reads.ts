@@ -1,6 +1,6 @@
 // For a connector whose API gives only the fields that it is asked for. It is not public yet.
 import type { SourceRead } from '@shelfsync/mapping';
-import type { Context } from './contract.ts';
+import type { Context } from './context.ts';
 
 export { didYouMean, type SourceRead } from '@shelfsync/mapping';
 

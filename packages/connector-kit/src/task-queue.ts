@@ -1,4 +1,4 @@
-import type { Context } from './contract.ts';
+import type { Context } from './context.ts';
 
 export type Caller = Pick<Context, 'client' | 'parallelCalls'> & Partial<Pick<Context, 'signal'>>;
 

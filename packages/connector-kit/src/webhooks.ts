@@ -1,4 +1,4 @@
-import type { Context } from './contract.ts';
+import type { Context } from './context.ts';
 
 /** How a store tells of changes. A delivery is only a cue: the records it names are read again. */
 export interface Webhooks<Settings = unknown> {

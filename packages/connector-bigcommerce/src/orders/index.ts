@@ -1,4 +1,10 @@
-import { HttpError, type Page, type ReadContext, type Stream } from '@shelfsync/connector-kit';
+import {
+  HttpError,
+  isBeforeCutoff,
+  type Page,
+  type ReadContext,
+  type Stream,
+} from '@shelfsync/connector-kit';
 import { timeOf } from '../describe.ts';
 import type { Settings } from '../settings.ts';
 import { completeOrder } from './details.ts';
@@ -88,7 +94,10 @@ async function pageOf(
   all: readonly Order[],
   known?: RefundsByOrder,
 ): Promise<Page> {
-  const placed = all.filter((order) => Number(order.status_id) !== INCOMPLETE);
+  const placed = all.filter(
+    (order) =>
+      Number(order.status_id) !== INCOMPLETE && !isBeforeCutoff(context, order.date_created),
+  );
   const live = placed.filter((order) => order.is_deleted !== true);
   const refunds = known ?? (await refundsOf(context, live.map(idOf)));
   const document: Order[] = [];
