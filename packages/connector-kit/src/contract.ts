@@ -122,7 +122,7 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
 export interface Store {
   /** Tells this store from every other, so that a connection cannot change stores unnoticed. */
   readonly id: string;
-  /** Kept with the id, for `isSameAs`. It must hold no secret. */
+  /** What else is known of the store. It is kept with the id, for `isSameAs`, so it must hold no secret. */
   readonly traits?: Json;
   /** Whether a store that had another id is this one all the same. */
   isSameAs?(earlier: { readonly id: string; readonly traits: Json }): boolean;

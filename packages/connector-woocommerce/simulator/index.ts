@@ -1,5 +1,6 @@
 import {
   type Call,
+  type Catalogue,
   compareIds,
   createCatalogue,
   createOrderBook,
@@ -16,6 +17,8 @@ import { findOrders, findRefunds } from './orders.ts';
 
 interface Options extends SimulatorOptions {
   readonly pageCap?: number;
+  /** `false` is a release before 10.3, which has no `GET /variations`. */
+  readonly listsAllVariations?: boolean;
   /** Mistakes in how the site is set up. */
   readonly mistake?: 'plainPermalinks' | 'plainHttp' | 'dropsAuthorization';
 }
@@ -24,14 +27,13 @@ const KEYS = { consumerKey: 'ck_simulated_key', consumerSecret: 'cs_simulated_se
 const AUTHORIZATION = `Basic ${btoa(`${KEYS.consumerKey}:${KEYS.consumerSecret}`)}`;
 const API_PATH = '/shop/wp-json/wc/v3';
 const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
+/** WordPress numbers products and variations in one series, so their ids never collide. */
+const FIRST_VARIATION_ID = 1_000_001;
 
-/**
- * A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. WordPress numbers
- * products and variations in one series, so give each variation an id that no product has.
- */
+/** A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. */
 export async function startWooCommerce(options: Options = {}): Promise<OrderSimulator> {
   const { currency = 'USD', weightUnit = 'kg', pageCap = 100, mistake } = options;
-  const catalogue = createCatalogue(options.products, options.clock);
+  const catalogue = createCatalogue(options.products, options.clock, undefined, FIRST_VARIATION_ID);
   const orders = createOrderBook(catalogue, options);
 
   function answer({ url, headers }: Call, origin: string): Reply {
@@ -63,6 +65,9 @@ export async function startWooCommerce(options: Options = {}): Promise<OrderSimu
           ? { id: Number(product.id) }
           : renderProduct(product, query.get('context') === 'edit'),
       );
+    }
+    if (route === '/variations' && options.listsAllVariations !== false) {
+      return page(findVariations(catalogue, query), query, pageCap, (entry) => entry.render());
     }
     if (route === '/orders') {
       const found = findOrders(orders, catalogue, query, (time, filter) =>
@@ -104,6 +109,23 @@ function matches(product: Product, query: URLSearchParams): boolean {
   if (type && type !== typeOf(product)) return false;
   if (after && product.raw?.date_modified_gmt === null) return false;
   return isAfter(product.updatedAt, 'modified_after', query);
+}
+
+function findVariations({ products }: Catalogue, query: URLSearchParams) {
+  const parents = query.get('parent')?.split(',');
+  const fields = query.get('_fields')?.split(',');
+  const isAsked = ([name]: [string, unknown]) => fields?.includes(name) ?? true;
+  return products
+    .filter((product) => hasOptions(product) && (parents?.includes(product.id) ?? true))
+    .flatMap((product) =>
+      product.variants
+        .filter(({ updatedAt }) => isAfter(updatedAt, 'modified_after', query))
+        .map((variant) => ({
+          id: variant.id,
+          render: () =>
+            Object.fromEntries(Object.entries(renderVariation(variant, product)).filter(isAsked)),
+        })),
+    );
 }
 
 function isAfter(time: number, filter: string, query: URLSearchParams): boolean {
@@ -177,6 +199,7 @@ function renderProduct(product: Product, isUnrendered: boolean): object {
 function renderVariation(variant: Variant, product: Product): object {
   return {
     id: Number(variant.id),
+    parent_id: Number(product.id),
     status: variant.disabled ? 'private' : 'publish',
     sku: variant.sku || product.sku,
     global_unique_id: variant.barcode ?? '',

@@ -1,5 +1,5 @@
 import { type Api, type ApiResponse, type Verdict, valueAt } from '@shelfsync/connector-kit';
-import { PAGING } from './products.ts';
+import { PAGING } from './lists.ts';
 import { type Settings, siteOf } from './settings.ts';
 
 const PERMALINKS =

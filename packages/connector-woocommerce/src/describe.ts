@@ -1,4 +1,5 @@
 import {
+  type ApiFunction,
   type ApiResponse,
   type Context,
   HttpError,
@@ -8,12 +9,20 @@ import {
   type Store,
   valueAt,
 } from '@shelfsync/connector-kit';
-import { PAGING, PRODUCTS } from './products.ts';
+import { PAGING, PRODUCTS } from './lists.ts';
 import { type Settings, storeIdOf } from './settings.ts';
+import { ALL_VARIATIONS } from './variations.ts';
 
 /** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-setting-options */
 const SETTINGS = { name: 'settings', path: '/settings/{group}', allowStatus: [401, 403, 404] };
-const COUNT = { ...PRODUCTS, name: 'countProducts', query: { per_page: 1 } };
+const COUNT_PRODUCTS = { ...PRODUCTS, name: 'countProducts', query: { per_page: 1 } };
+const COUNT_VARIATIONS = {
+  ...ALL_VARIATIONS,
+  name: 'countVariations',
+  query: { per_page: 1, _fields: 'id' },
+  // An older store lacks the route, and a security plugin may not know it.
+  allowStatus: [401, 403, 404],
+};
 
 const PARAMETERS = {
   currency: { group: 'general', id: 'woocommerce_currency', form: 'a code such as EUR' },
@@ -22,22 +31,49 @@ const PARAMETERS = {
 
 export async function describe(context: Context<Settings>): Promise<Store> {
   // This comes first, so that wrong credentials are not taken for a key that may not read settings.
-  const count = await countOf(context);
-  const variable = await optionalPart(context, 'The variable products were not counted.', () =>
-    countOf(context, { type: 'variable' }),
-  );
-  const isCounted = count !== undefined && variable !== undefined;
-  const pageSize = Math.min(PAGING.size, context.pageSize ?? PAGING.size);
+  const count = await countOf(context, COUNT_PRODUCTS);
+  const variations = await countVariations(context);
   return {
     id: storeIdOf(context.settings),
+    traits: { listsAllVariations: variations !== undefined },
     count,
-    scanCalls: isCounted ? Math.floor(count / pageSize) + 1 + variable : undefined,
+    scanCalls: count === undefined ? undefined : await scanCalls(context, count, variations),
     parameters: await parametersOf(context),
   };
 }
 
-async function countOf({ client }: Context, query?: Query): Promise<number | undefined> {
-  const { headers } = await client.call({ ...COUNT, expects: 'document' }, { query });
+/** `undefined` if the store cannot list them all. */
+async function countVariations(context: Context): Promise<number | undefined> {
+  const recorded = context.client.replayedFunctions;
+  // A recording may be older than this call. A HAR file names no function.
+  if (recorded?.size && !recorded.has(COUNT_VARIATIONS.name)) return undefined;
+  return optionalPart(context, "Each product's variations take a call of their own.", () =>
+    countOf(context, COUNT_VARIATIONS),
+  );
+}
+
+async function scanCalls(
+  context: Context,
+  products: number,
+  variations: number | undefined,
+): Promise<number | undefined> {
+  const pageSize = Math.min(PAGING.size, context.pageSize ?? PAGING.size);
+  const pages = Math.floor(products / pageSize) + 1;
+  if (variations !== undefined) {
+    return pages + Math.min(pages, variations) + Math.floor(variations / pageSize);
+  }
+  const variable = await optionalPart(context, 'The variable products were not counted.', () =>
+    countOf(context, COUNT_PRODUCTS, { type: 'variable' }),
+  );
+  return variable === undefined ? undefined : pages + variable;
+}
+
+async function countOf(
+  { client }: Context,
+  fn: ApiFunction,
+  query?: Query,
+): Promise<number | undefined> {
+  const { headers } = await client.call({ ...fn, expects: 'document' }, { query });
   const total = Number.parseInt(headers[PAGING.totals.records] ?? '', 10);
   return Number.isNaN(total) ? undefined : total;
 }

@@ -1,11 +1,12 @@
 import { defineConnector } from '@shelfsync/connector-kit';
 import { api } from './api.ts';
-import { changes, recheck, scan } from './changes.ts';
 import { describe } from './describe.ts';
+import { PRODUCTS } from './lists.ts';
 import { mapping } from './mapping.ts';
 import { orders } from './orders/index.ts';
-import { PRODUCTS, VARIATIONS } from './products.ts';
+import { changes, recheck, scan } from './products.ts';
 import { type Settings, settings, siteOf } from './settings.ts';
+import { VARIATIONS } from './variations.ts';
 
 export default defineConnector<Settings>({
   name: 'woocommerce',

@@ -1,65 +1,93 @@
 import {
-  allRecords,
-  type Context,
-  HttpError,
+  byIds,
   type Json,
-  type Paging,
+  type Page,
   pages,
   type Query,
+  type ReadContext,
   valueAt,
 } from '@shelfsync/connector-kit';
+import { BY_ID, PAGING, PRODUCTS } from './lists.ts';
+import { atOrAfter } from './times.ts';
+import { parentsOf, variationsByProduct } from './variations.ts';
 
-/** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-products */
-export const PRODUCTS = { name: 'products', path: '/products' };
-/** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-product-variations */
-export const VARIATIONS = { name: 'variations', path: '/products/{id}/variations' };
+/** Every product. Its bookmark is the highest id, above which the next run looks for new ones. */
+export async function* scan(context: ReadContext): AsyncGenerator<Page> {
+  let highest = context.checkpoint === undefined ? 0 : undefined;
+  for await (const page of products(context)) {
+    for (const id of idsOf(page.records)) highest = Math.max(highest ?? 0, id);
+    yield { ...page, bookmark: highest };
+  }
+}
 
-/** https://woocommerce.github.io/woocommerce-rest-api-docs/#pagination */
-export const PAGING = {
-  type: 'page',
-  size: 100,
-  sizeParam: 'per_page',
-  totals: { records: 'x-wp-total', pages: 'x-wp-totalpages' },
-  // Past the end WooCommerce gives an empty list, where WordPress's own lists give a 400.
-  endStatus: 400,
-} as const satisfies Paging;
+/**
+ * The products that have a later time than `since`, or a variation that has. Also new products
+ * whatever their time: it can be old, or null.
+ */
+export async function* changes(context: ReadContext, since: string): AsyncGenerator<Page> {
+  const known = typeof context.bookmark === 'number' ? context.bookmark : undefined;
+  const { unread, highest } = await newProducts(context, known);
+  const changed = atOrAfter('modified_after', since);
 
-/** The default order is newest first, in which each new record would move all the others. */
-export const BY_ID = { orderby: 'id', order: 'asc' };
+  const read = new Set<number>();
+  for await (const page of products(context, changed)) {
+    for (const id of idsOf(page.records)) {
+      read.add(id);
+      unread.delete(id);
+    }
+    // A checkpoint also says that no new product is left to read.
+    yield unread.size > 0 ? { ...page, checkpoint: undefined } : page;
+  }
+  for (const id of await parentsOf(context, changed)) if (!read.has(id)) unread.add(id);
+  const ids = [...unread].sort((a, b) => a - b).map(String);
+  for await (const { document } of recheck(context, ids)) yield { document };
+  if (highest !== known) yield { bookmark: highest };
+}
+
+export function recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
+  const fromStart = { ...context, checkpoint: undefined };
+  return byIds(ids, PAGING.size, (include) => products(fromStart, { include }));
+}
 
 /** Products of every status but trash, each with its variations in place of their ids. */
-export function products(context: Context, filter?: Query) {
+async function* products(context: ReadContext, filter?: Query) {
   // Otherwise a description's shortcodes are rendered, with other products' names and prices.
   const unrendered = context.client.replayedRevision === 1 ? {} : { context: 'edit' };
-  return pages(context, {
-    function: PRODUCTS,
-    query: { ...BY_ID, ...filter, ...unrendered },
-    paging: PAGING,
-    async complete(product) {
-      const variations = isVariable(product) ? await variationsOf(context, product) : [];
-      return { ...Object(product), variations };
-    },
-  });
-}
-
-/** Extensions add types that have variations too, such as `variable-subscription`. */
-function isVariable(product: Json): boolean {
-  const ids = valueAt(product, 'variations');
-  return valueAt(product, 'type') === 'variable' || (Array.isArray(ids) && ids.length > 0);
-}
-
-async function variationsOf(context: Context, product: Json): Promise<Json[]> {
-  const id = valueAt(product, 'id');
-  // The mapping rejects a product without an id.
-  if (typeof id !== 'number' && typeof id !== 'string') return [];
-  try {
-    const listing = { function: VARIATIONS, params: { id }, query: BY_ID, paging: PAGING };
-    return await allRecords(context, listing);
-  } catch (error) {
-    if (!(error instanceof HttpError && error.status === 404)) throw error;
-    // A 404 means "none" only if the product was deleted since its page was read.
-    const found = await allRecords(context, { function: PRODUCTS, query: { include: id } });
-    if (found.length > 0) throw error;
-    return [];
+  const query = { ...BY_ID, ...filter, ...unrendered };
+  for await (const page of pages(context, { function: PRODUCTS, query, paging: PAGING })) {
+    const variations = await variationsByProduct(context, page.records);
+    const records = page.records.map(
+      (product): Json => ({ ...Object(product), variations: variations.get(product) ?? [] }),
+    );
+    yield { ...page, records, document: page.document && records };
   }
+}
+
+/** WordPress gives out rising ids, so the new products head the list that is in falling order. */
+async function newProducts(
+  context: ReadContext,
+  known: number | undefined,
+): Promise<{ unread: Set<number>; highest: number | undefined }> {
+  const unread = new Set<number>();
+  let highest = known;
+  const isResumed = context.checkpoint !== undefined;
+  if (isResumed || context.client.replayedRevision === 1) return { unread, highest };
+
+  const listing = {
+    function: { ...PRODUCTS, name: 'newestIds' },
+    query: { ...BY_ID, order: 'desc', _fields: 'id' },
+    paging: PAGING,
+  };
+  for await (const { records } of pages(context, listing)) {
+    const ids = idsOf(records);
+    const fresh = known === undefined ? [] : ids.filter((id) => id > known);
+    for (const id of fresh) unread.add(id);
+    highest = Math.max(highest ?? 0, ...ids);
+    if (fresh.length < ids.length) break;
+  }
+  return { unread, highest };
+}
+
+function idsOf(records: readonly Json[]): number[] {
+  return records.map((record) => Number(valueAt(record, 'id'))).filter(Number.isSafeInteger);
 }

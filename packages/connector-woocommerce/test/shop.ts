@@ -12,6 +12,9 @@ export const HOUR_MS = 3_600_000;
 export const numbered = (count, from = 1) =>
   Array.from({ length: count }, (_, index) => ({ id: String(from + index) }));
 
+export const isPage = (path, number) => (call) =>
+  call.url.includes(`${path}?`) && call.url.endsWith(`&page=${number}`);
+
 async function start(options) {
   const store = await startWooCommerce(options);
   onTestFinished(() => store.close());

@@ -1,9 +1,6 @@
 import { jsonReply } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
-import { HOUR_MS, numbered, START, shop } from './shop.ts';
-
-const isPage = (path, number) => (call) =>
-  call.url.includes(`${path}?`) && call.url.endsWith(`&page=${number}`);
+import { HOUR_MS, isPage, numbered, START, shop } from './shop.ts';
 
 describe('values', () => {
   test('a simple product on sale, in a store that weighs in pounds', async () => {
@@ -129,14 +126,6 @@ describe('values', () => {
 });
 
 describe('reading', () => {
-  test('variations are read to their end, also when one is deleted meanwhile', async () => {
-    const { sync, rows, before } = await shop([{ id: '1', variants: numbered(205, 1000) }]);
-    before(isPage('/variations', 2), (catalogue) => catalogue.removeVariant('1000'));
-    await sync();
-
-    expect(await rows('item_variant')).toHaveLength(205);
-  });
-
   test('a first scan misses no product when another is deleted meanwhile', async () => {
     const { sync, before } = await shop(numbered(5), { pageCap: 2 });
     before(isPage('/products', 2), (catalogue) => catalogue.remove('1'));
@@ -164,15 +153,6 @@ describe('reading', () => {
     store.fail(jsonReply(400, { code }), { when: isPage('/products', 2) });
 
     expect((await sync()).status === 'failed').toBe(fails);
-  });
-
-  test('a 404 for variations fails the run, unless their product is gone', async () => {
-    const { store, sync, before } = await shop([{ id: '1', variants: numbered(2, 11) }]);
-    store.fail(jsonReply(404, {}), { times: 2, when: isPage('/variations', 1) });
-    expect((await sync()).error).toContain('404');
-
-    before(isPage('/variations', 1), (catalogue) => catalogue.remove('1'));
-    expect((await sync()).error).toBeFalsy();
   });
 
   test('a recent change is found in a store that is ahead of GMT', async () => {

@@ -11,13 +11,13 @@ import {
   type Stream,
   valueAt,
 } from '@shelfsync/connector-kit';
-import { PAGING } from '../products.ts';
+import { BY_ID, idOf, PAGING } from '../lists.ts';
 import { type Settings, storeIdOf } from '../settings.ts';
 import { atOrAfter } from '../times.ts';
 import { mapping } from './mapping.ts';
 
 /** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-orders */
-const ORDERS = { name: 'orders', path: '/orders', query: { orderby: 'id', order: 'asc' } };
+const ORDERS = { name: 'orders', path: '/orders', query: BY_ID };
 /** https://woocommerce.github.io/woocommerce-rest-api-docs/#list-all-refunds */
 const REFUNDS = { name: 'refunds', path: '/orders/{id}/refunds' };
 
@@ -133,8 +133,4 @@ function isTest(order: Json): boolean {
   const isTestMode = (entry: Json) =>
     valueAt(entry, 'key') === '_wcpay_mode' && valueAt(entry, 'value') === 'test';
   return Array.isArray(entries) && entries.some(isTestMode);
-}
-
-function idOf(order: Json): string {
-  return String(valueAt(order, 'id'));
 }

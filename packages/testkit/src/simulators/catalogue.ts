@@ -10,12 +10,14 @@ import type {
   VariantInput,
 } from './store.ts';
 
+/** By default product and variant ids overlap, as they do in BigCommerce. */
 export function createCatalogue(
   products: Iterable<ProductInput> = [],
   clock: { now(): number } = Date,
   onEdit?: EditListener,
+  firstVariantId = 101,
 ): Catalogue {
-  const catalogue = new MemoryCatalogue(clock);
+  const catalogue = new MemoryCatalogue(clock, firstVariantId);
   for (const product of products) catalogue.add(product);
   catalogue.onEdit = onEdit;
   return catalogue;
@@ -32,12 +34,12 @@ class MemoryCatalogue implements Catalogue {
   onEdit: EditListener | undefined;
   readonly #clock: { now(): number };
   readonly #productIdByVariant = new Map<string, string>();
-  // Product and variant ids overlap, as they do in BigCommerce.
   readonly #productId = idSequence(101);
-  readonly #variantId = idSequence(101);
+  readonly #variantId: ReturnType<typeof idSequence>;
   readonly #imageId = idSequence(501);
 
-  constructor(clock: { now(): number }) {
+  constructor(clock: { now(): number }, firstVariantId: number) {
+    this.#variantId = idSequence(firstVariantId);
     this.#clock = clock;
   }
 
