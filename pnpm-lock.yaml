@@ -11,9 +11,6 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
-      '@libsql/client':
-        specifier: ^0.18.0
-        version: 0.18.0
       axios:
         specifier: ^1.22.0
         version: 1.22.0
@@ -50,6 +47,9 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
+      libsql:
+        specifier: ^0.5.28
+        version: 0.5.29
       mime-types:
         specifier: ^2.1.35
         version: 2.1.35
@@ -84,6 +84,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
+      '@libsql/client':
+        specifier: ^0.18.0
+        version: 0.18.0
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -375,6 +378,9 @@ importers:
       jsonata:
         specifier: ^2.3.0
         version: 2.3.0
+      libsql:
+        specifier: ^0.5.28
+        version: 0.5.29
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -818,15 +824,15 @@ importers:
 
   packages/database:
     dependencies:
-      '@libsql/client':
-        specifier: ^0.18.0
-        version: 0.18.0
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../mapping
       drizzle-orm:
         specifier: ^0.45.4
         version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)
+      libsql:
+        specifier: ^0.5.28
+        version: 0.5.29
       pg:
         specifier: ^8.23.1
         version: 8.23.1

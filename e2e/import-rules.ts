@@ -52,8 +52,8 @@ const IO_MODULE =
 const IO_GLOBAL = /\bfetch\(|\bprocess\.(env|stdin|stdout|stderr)\b|\bconsole\.\w+\(/;
 const STORE_NAME = /shopify|bigcommerce|woocommerce/i;
 const TABLE_NAME = /['"](item|item_extension|item_variant\w*|sales_\w+)['"]/;
-const DRIVER_MODULE = /^(drizzle-orm|@libsql\/)/;
-const DATABASE_MODULE = /^(drizzle-orm|@libsql\/|pg$|@shelfsync\/database)/;
+const DRIVER_MODULE = /^(drizzle-orm|@?libsql)/;
+const DATABASE_MODULE = /^(drizzle-orm|@?libsql|pg$|@shelfsync\/database)/;
 const DIALECT_NAME = /sqlite|postgres|libsql/i;
 
 export function readWorkspace(): Workspace {

@@ -70,9 +70,9 @@ export async function openDatabase(url: string, options: OpenOptions = {}): Prom
   const path = sqlitePath(url);
   const { openSqlite } = await import('./dialects/sqlite.ts');
   if (readOnly && !existsSync(path)) {
-    return ready({ ...(await openSqlite(undefined, 0)), location: path }, false);
+    return ready({ ...openSqlite(undefined, 0), location: path }, false);
   }
-  return ready(await openSqlite(path, lockWaitMs), readOnly);
+  return ready(openSqlite(path, lockWaitMs), readOnly);
 }
 
 async function ready(dialect: Dialect, readOnly: boolean): Promise<Database> {

@@ -1,5 +1,5 @@
 import type { FieldType, Json, Row } from '@shelfsync/mapping';
-import { type SQL, sql } from 'drizzle-orm/sql';
+import { type BuildQueryConfig, type Query, type SQL, sql } from 'drizzle-orm/sql';
 import { columnName, type StoredField } from '../stored-table.ts';
 
 /** Runs one statement and gives its rows. */
@@ -69,6 +69,14 @@ export interface Dialect {
   readonly fromJson: Readonly<Partial<Record<FieldType, (value: Json) => Json>>>;
   /** Runs `select values from source`, and gives each row as a list. */
   selectValues(execute: Execute, values: readonly SQL[], source: SQL): Promise<Json[][]>;
+}
+
+/** A statement as a driver takes it. drizzle's own sessions would add a tenth of a second to each start. */
+export function toQuery(statement: SQL, placeholder: (index: number) => string): Query {
+  // The other settings are for drizzle's tables and names, which no statement holds.
+  return statement.toQuery({
+    escapeParam: placeholder,
+  } as Partial<BuildQueryConfig> as BuildQueryConfig);
 }
 
 /** drizzle does not escape quotes in an identifier for every dialect, so it is done here. */

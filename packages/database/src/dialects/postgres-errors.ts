@@ -1,4 +1,3 @@
-import { DrizzleQueryError } from 'drizzle-orm/errors';
 import { DatabaseError } from '../errors.ts';
 
 // https://www.postgresql.org/docs/current/errcodes-appendix.html
@@ -28,8 +27,7 @@ export async function withClearErrors<T>(location: string, work: () => PromiseLi
     return await work();
   } catch (error) {
     if (error instanceof DatabaseError) throw error;
-    // drizzle's own message holds the statement with all its rows.
-    throw explain(location, error instanceof DrizzleQueryError ? error.cause : error);
+    throw explain(location, error);
   }
 }
 

@@ -1,7 +1,6 @@
-import { drizzle } from 'drizzle-orm/node-postgres';
 import pg from 'pg';
 import { DatabaseError } from '../errors.ts';
-import type { Execute } from './dialect.ts';
+import { type Execute, toQuery } from './dialect.ts';
 import { withClearErrors } from './postgres-errors.ts';
 import { applying, refuseTransactionPooling, type Session } from './postgres-session.ts';
 
@@ -48,10 +47,10 @@ export class Pool {
 
   async borrow(): Promise<Borrowed> {
     const client = await withClearErrors(this.location, () => this.#pool.connect());
-    const database = drizzle(client);
     return {
       execute: async (statement) => {
-        const run = () => this.#withDeadline(database.execute(statement));
+        const { sql: text, params } = toQuery(statement, (index) => `$${index + 1}`);
+        const run = () => this.#withDeadline(client.query(text, params));
         return (await withClearErrors(this.location, run)).rows;
       },
       hangUp: () => void (client as unknown as pg.Client).end(),

@@ -1,40 +1,29 @@
 import { createHash } from 'node:crypto';
 import { existsSync, lchownSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Client, LibsqlError } from '@libsql/client/sqlite3';
-import { DatabaseError } from '../errors.ts';
+import { DatabaseError, isDatabaseError } from '../errors.ts';
 import type { Lock } from './dialect.ts';
-import { connect } from './sqlite-client.ts';
+import { Connection } from './sqlite-connection.ts';
+import { cannotOpen } from './sqlite-errors.ts';
 
 /**
  * Holds a write transaction on an empty database beside the real one. That is a lock of the
  * operating system's, so it ends the moment that its process does, however it dies.
  */
-export async function lockFile(
-  database: string | undefined,
-  name: string,
-): Promise<Lock | undefined> {
+export function lockFile(database: string | undefined, name: string): Lock | undefined {
   const path = database && lockPath(database, name);
-  let client: Client | undefined;
+  let connection: Connection | undefined;
   try {
     const isNew = path && !existsSync(path);
     if (isNew) mkdirSync(dirname(path), { recursive: true });
-    client = connect(path);
+    connection = new Connection(path);
     if (isNew) shareWithOwner(database, path);
-    await client.executeMultiple('pragma journal_mode = off');
-    const transaction = await client.transaction('write');
     // On a file that it may only read, SQLite begins without a lock, and objects only to a write.
-    await transaction.execute('pragma user_version = 1');
-    return {
-      lost: new AbortController().signal,
-      async release() {
-        transaction.close();
-        client?.close();
-      },
-    };
+    connection.run('pragma journal_mode = off; begin immediate; pragma user_version = 1');
+    return { lost: new AbortController().signal, release: async () => connection?.close() };
   } catch (error) {
-    client?.close();
-    if (error instanceof LibsqlError && error.code === 'SQLITE_BUSY') return undefined;
+    connection?.close();
+    if (isDatabaseError(error, 'DATABASE_LOCKED')) return undefined;
     throw new DatabaseError(
       'DATABASE_UNAVAILABLE',
       `The lock file ${path} cannot be written, so two runs could overlap. It or its folder may ` +
@@ -56,12 +45,16 @@ function shareWithOwner(database: string, path: string): void {
 
 export async function isFileLocked(database: string | undefined, name: string): Promise<boolean> {
   if (!database || !existsSync(lockPath(database, name))) return false;
-  const lock = await lockFile(database, name);
+  const lock = lockFile(database, name);
   await lock?.release();
   return lock === undefined;
 }
 
 function lockPath(database: string, name: string): string {
   const file = createHash('sha256').update(name).digest('hex').slice(0, 16);
-  return join(`${realpathSync(database)}-locks`, file);
+  try {
+    return join(`${realpathSync(database)}-locks`, file);
+  } catch (error) {
+    throw cannotOpen(database, error as Error);
+  }
 }

@@ -1,36 +1,10 @@
-import { pathToFileURL } from 'node:url';
-import { type Client, createClient, LibsqlError } from '@libsql/client/sqlite3';
-import { DrizzleQueryError } from 'drizzle-orm/errors';
 import { DatabaseError } from '../errors.ts';
 
-const BLOCKING_WAIT_MS = 50;
-
-/** One connection. */
-export function connect(path: string | undefined): Client {
-  const url = path ? pathToFileURL(path).href : ':memory:';
-  try {
-    return createClient({ url, concurrency: 1, timeout: BLOCKING_WAIT_MS });
-  } catch {
-    throw cannotOpen(path ?? url);
-  }
-}
-
-/** Runs driver calls, and turns the driver's errors into ones that say what to do. */
-export async function withClearErrors<T>(location: string, work: () => Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    // drizzle's own message holds the statement with all its rows.
-    const cause = error instanceof DrizzleQueryError ? error.cause : error;
-    if (cause instanceof LibsqlError) throw explain(location, cause);
-    if (cause instanceof Error && 'syscall' in cause) throw cannotOpen(location, cause);
-    throw cause;
-  }
-}
-
-function explain(location: string, error: LibsqlError): DatabaseError {
-  const reason = error.message.replace(/^(SQLITE_\w+: )+/, '');
-  switch (error.code) {
+/** Turns the driver's error into one that says what to do. */
+export function explain(location: string, error: Error & { code: string }): DatabaseError {
+  const reason = error.message;
+  // An extended code, such as SQLITE_CONSTRAINT_UNIQUE, begins with its primary one.
+  switch (error.code.split('_', 2).join('_')) {
     case 'SQLITE_CONSTRAINT':
     case 'SQLITE_MISMATCH':
     case 'SQLITE_TOOBIG':
@@ -64,7 +38,7 @@ function explain(location: string, error: LibsqlError): DatabaseError {
   }
 }
 
-function cannotOpen(location: string, cause?: Error): DatabaseError {
+export function cannotOpen(location: string, cause?: Error): DatabaseError {
   return new DatabaseError(
     'DATABASE_UNAVAILABLE',
     `The database ${location} cannot be opened for writing${cause ? ` (${cause.message})` : ''}. ` +
