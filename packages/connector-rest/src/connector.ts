@@ -1,5 +1,6 @@
 import {
   type ApiFunction,
+  byIds,
   type Context,
   defineConnector,
   firstPosition,
@@ -19,6 +20,7 @@ import { apiOf } from './api.ts';
 import type { FunctionSettings } from './function-schema.ts';
 import { type Settings, settingsSchema } from './settings.ts';
 import { identifyStore } from './store-id.ts';
+import { webhooks } from './webhooks.ts';
 
 type RestFunction = FunctionSettings & ApiFunction;
 
@@ -28,6 +30,7 @@ export const rest = defineConnector<Settings>({
   api: apiOf,
   functions: (settings) => functionsOf(settings).map(withListParams),
   describe,
+  webhooks,
   streams: (settings) =>
     Object.fromEntries(synced(settings).map((fn, at) => [fn.name, streamOf(fn, at === 0)])),
 });
@@ -38,10 +41,10 @@ function functionsOf({ functions }: Settings): RestFunction[] {
 
 /** Lets `call` send what a sync would for the first page, and give other values by hand. */
 function withListParams(fn: RestFunction): ApiFunction {
-  const { paging, since } = fn;
+  const { paging, since, byIds } = fn;
   const { size, position } = paging ? pagingParams(paging) : {};
   const read = paramsOf(fn);
-  const added = [size, position, since?.param].flatMap((name) =>
+  const added = [size, position, since?.param, byIds?.param].flatMap((name) =>
     name === undefined || read.has(name) || fn.graphql
       ? []
       : { scope: 'query' as const, name, param: name },
@@ -90,7 +93,7 @@ function streamOf(fn: RestFunction, isFirst: boolean): Stream<Settings> {
     },
     scan: (context) => read(context, fn),
     changes: (context, since) => read(context, fn, since),
-    readByIds: (context) => read(context, fn),
+    readByIds: (context, ids) => readByIds(context, fn, ids),
   };
 }
 
@@ -112,6 +115,24 @@ async function* read(
       ...(since === undefined && { bookmark: { scanCalls: calls } }),
     };
   }
+}
+
+/** Without a parameter for ids, this reads the whole list. */
+async function* readByIds(
+  context: ReadContext<Settings>,
+  fn: RestFunction,
+  ids: readonly string[],
+): AsyncGenerator<Page> {
+  if (!fn.byIds) return yield* read(context, fn);
+  const { param, size = 1 } = fn.byIds;
+  // A list is joined with commas, so an id that holds one would be taken for two.
+  const perCall = ids.some((id) => id.includes(',')) ? 1 : size;
+  yield* byIds(ids, perCall, async function* (batch) {
+    const filter = withParams(fn, {}, { [param]: size === 1 ? batch[0] : [...batch] });
+    for await (const { document } of pages(context, { ...listingOf(fn), ...filter })) {
+      yield { document, mapping: fn.name };
+    }
+  });
 }
 
 function listingOf(fn: RestFunction, time?: string): Listing {

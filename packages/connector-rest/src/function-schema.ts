@@ -35,6 +35,14 @@ const sinceSchema = z.union([
   z.strictObject({ param: text, format: z.enum(['iso', 'unix', 'unixMs']).optional() }),
 ]);
 
+const byIdsSchema = z.union([
+  text.transform((param) => ({ param, size: undefined })),
+  z.strictObject({
+    param: text,
+    size: z.int().min(1).optional().describe('How many ids it takes in one call. Default: 1.'),
+  }),
+]);
+
 export const functionSchema = z
   .strictObject({
     method: z.enum(METHODS).optional().describe('Default: GET, or POST with graphql.'),
@@ -76,21 +84,24 @@ export const functionSchema = z
     since: sinceSchema
       .optional()
       .describe('The parameter that asks for what changed since a time.'),
+    byIds: byIdsSchema
+      .optional()
+      .describe('The parameter that asks for the records with some ids.'),
   })
   .refine(({ path, graphql }) => (path ?? graphql) !== undefined, {
     path: ['path'],
     error: 'is missing',
   })
   .transform((fn) => ({ ...fn, path: fn.path ?? '' }))
-  .superRefine(({ graphql, variables, paging, since }, context) => {
+  .superRefine(({ graphql, variables, paging, since, byIds }, context) => {
     if (graphql === undefined) return;
     const { size, position } = paging ? pagingParams(paging) : {};
     const fixed = typeof graphql === 'string' ? [] : Object.keys(graphql.variables ?? {});
-    const sent = [paging?.size ? size : undefined, position, since?.param, ...fixed];
+    const sent = [paging?.size ? size : undefined, position, since?.param, byIds?.param, ...fixed];
     const read = paramsOf({ name: '', path: '', graphql, variables });
     const missing = sent.filter((name) => name !== undefined && !read.has(name));
     if (missing.length === 0) return;
-    const message = `does not declare $${missing.join(' or $')}, which paging, since or its variables would send`;
+    const message = `does not declare $${missing.join(' or $')}, which paging, since, byIds or its variables would send`;
     context.addIssue({ code: 'custom', path: ['graphql'], message });
   })
   .superRefine(({ path, variables }, context) => {

@@ -1,6 +1,7 @@
 import { durationSchema, urlSchema, z } from '@shelfsync/connector-kit';
 import { functionSchema, headersSchema } from './function-schema.ts';
 import { text } from './variable-schema.ts';
+import { webhookSchema } from './webhook-schema.ts';
 
 const authSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('none') }),
@@ -71,10 +72,18 @@ export const settingsSchema = z
     storeId: text.optional().describe('Names the store. By default it is told from what is read.'),
     check: text.optional().describe('A function that tries the credentials and changes nothing.'),
     functions: z.record(z.string(), functionSchema),
+    webhooks: webhookSchema.optional().describe("Lets the worker take the API's webhooks."),
   })
   .refine(({ check, functions }) => check === undefined || Object.hasOwn(functions, check), {
     path: ['check'],
     error: 'must name one of the functions',
+  })
+  .superRefine(({ functions, webhooks }, context) => {
+    for (const [index, { stream }] of webhooks?.events?.entries() ?? []) {
+      if (functions[stream]?.mapping !== undefined) continue;
+      const path = ['webhooks', 'events', index, 'stream'];
+      context.addIssue({ code: 'custom', path, message: 'must name a function with a mapping' });
+    }
   });
 
 export type Settings = z.infer<typeof settingsSchema>;

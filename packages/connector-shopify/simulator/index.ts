@@ -1,10 +1,16 @@
-import type { Call, OrderSimulator, StockSimulator } from '@shelfsync/testkit/simulators';
+import type {
+  Call,
+  OrderSimulator,
+  StockSimulator,
+  WebhookSimulator,
+} from '@shelfsync/testkit/simulators';
 import {
   createCatalogue,
   createOrderBook,
   Inventory,
   jsonReply,
   type Reply,
+  SimulatedWebhooks,
   serveStore,
 } from '@shelfsync/testkit/simulators';
 import { BulkJobs } from './bulk-jobs.ts';
@@ -17,10 +23,11 @@ import { adminSchema } from './schema.ts';
 import { stockQueries } from './stock.ts';
 import { CREDENTIALS, Tokens } from './tokens.ts';
 import { type MediaUpdate, type StagedInput, type StoredFile, Uploads } from './uploads.ts';
+import { webhookFormat, webhookQueries } from './webhooks.ts';
 
 export type { ShopifyOptions };
 
-export interface ShopifySimulator extends OrderSimulator, StockSimulator {
+export interface ShopifySimulator extends OrderSimulator, StockSimulator, WebhookSimulator {
   /** The options in force. Changes take effect at the next call. */
   readonly options: ShopifyOptions;
   /** The files that staged uploads have received. */
@@ -40,9 +47,10 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
   const options = { ...given };
   const { clock = Date, shop = DEFAULT_SHOP, auth = 'accessToken' } = options;
   const schema = adminSchema();
-  const catalogue = createCatalogue(options.products, clock);
-  const inventory = new Inventory(catalogue, options);
-  const orders = createOrderBook(catalogue, options);
+  const webhooks = new SimulatedWebhooks(webhookFormat(shop));
+  const catalogue = createCatalogue(options.products, clock, webhooks.onEdit);
+  const inventory = new Inventory(catalogue, options, webhooks.onEdit);
+  const orders = createOrderBook(catalogue, options, webhooks.onEdit);
   const tokens = new Tokens(options, clock);
   const jobs = new BulkJobs(schema, catalogue, clock);
   const uploads = new Uploads(catalogue, clock);
@@ -51,13 +59,14 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
   const orderFields = orderQueries(catalogue, orders);
   function otherNode(id: string, request: Request): object | undefined {
     if (idOf('Order', id)) return orderFields.order({ id }, request);
-    return stockFields.productVariant({ id }) ?? jobs.find(id);
+    return stockFields.productVariant({ id }) ?? stockFields.inventoryItem({ id }) ?? jobs.find(id);
   }
 
   const root = {
     ...catalogueQueries(catalogue, orders, otherNode),
     ...stockFields,
     ...orderFields,
+    ...webhookQueries(webhooks),
     bulkOperation: ({ id }: { id: string }) => jobs.find(id),
     bulkOperationCancel: ({ id }: { id: string }) => jobs.cancel(id),
     bulkOperationRunQuery: ({ query }: { query: string }, request: Request) =>
@@ -108,6 +117,7 @@ export async function startShopify(given: ShopifyOptions = {}): Promise<ShopifyS
     options,
     inventory,
     orders,
+    webhooks,
     uploads: uploads.files,
     pointsSpent: () => endpoint.spent,
     expireTokens: () => tokens.expire(),

@@ -39,6 +39,11 @@ export function idOf(type: string, globalId: string): string {
   return globalId.startsWith(prefix) ? globalId.slice(prefix.length) : '';
 }
 
+/** An inventory item's id is not its variant's. Here it is that with a digit in front. */
+export function itemIdOf(variantId: string): string {
+  return `4${variantId}`;
+}
+
 export function timestamp(ms: number): string {
   return `${new Date(ms).toISOString().slice(0, 19)}Z`;
 }
@@ -148,7 +153,7 @@ export function variantNode({ id, position, variant, product }: VariantRow): obj
       requireScope(request, 'read_inventory', 'inventoryItem');
       const { currency = 'USD', weightUnit = 'kg' } = request.options;
       return {
-        id: gid('InventoryItem', id),
+        id: gid('InventoryItem', itemIdOf(id)),
         harmonizedSystemCode: weight === null ? null : '691200',
         tracked: variant.quantity !== null,
         unitCost: variant.cost === null ? null : { amount: variant.cost, currencyCode: currency },

@@ -1,6 +1,7 @@
 import { buildSchema, type GraphQLSchema } from 'graphql';
 import { ORDER_CONNECTIONS, ORDER_SCHEMA } from './order-schema.ts';
 import { STOCK_CONNECTIONS, STOCK_SCHEMA } from './stock-schema.ts';
+import { WEBHOOK_CONNECTIONS, WEBHOOK_SCHEMA } from './webhook-schema.ts';
 
 export const API_VERSION = '2026-07';
 
@@ -173,6 +174,10 @@ const SOURCE = `
 
 /** The part of the Admin API that a sync touches. */
 export function adminSchema(): GraphQLSchema {
-  const connections = [...STOCK_CONNECTIONS, ...ORDER_CONNECTIONS].map(connectionTypes);
-  return buildSchema([SOURCE, STOCK_SCHEMA, ORDER_SCHEMA, ...connections].join('\n'));
+  const connections = [...STOCK_CONNECTIONS, ...ORDER_CONNECTIONS, ...WEBHOOK_CONNECTIONS].map(
+    connectionTypes,
+  );
+  return buildSchema(
+    [SOURCE, STOCK_SCHEMA, ORDER_SCHEMA, WEBHOOK_SCHEMA, ...connections].join('\n'),
+  );
 }

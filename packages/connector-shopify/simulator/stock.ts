@@ -4,6 +4,7 @@ import { connection, type PageArguments } from './connection.ts';
 import {
   gid,
   idOf,
+  itemIdOf,
   type Request,
   requireScope,
   timestamp,
@@ -38,6 +39,11 @@ export function findVariant(catalogue: Catalogue, id: string): VariantRow | unde
 export function stockQueries(schema: GraphQLSchema, catalogue: Catalogue, inventory: Inventory) {
   const variants = () => catalogue.products.flatMap(variantRows);
 
+  function ownerOf(itemGid: string): VariantRow | undefined {
+    const id = idOf('InventoryItem', itemGid);
+    return id === itemIdOf(id.slice(1)) ? findVariant(catalogue, id.slice(1)) : undefined;
+  }
+
   function levels(rows: readonly LevelRow[], page: ListArguments, request: Request): object {
     requireScope(request, 'read_inventory', 'inventoryLevels');
     const shown = rows.filter(({ isActive }) => isActive || page.includeInactive);
@@ -59,7 +65,7 @@ export function stockQueries(schema: GraphQLSchema, catalogue: Catalogue, invent
     };
     return {
       // The number in a level's id is its location's, and so the same for every item.
-      id: `${gid('InventoryLevel', location.id)}?inventory_item_id=${owner.id}`,
+      id: `${gid('InventoryLevel', location.id)}?inventory_item_id=${itemIdOf(owner.id)}`,
       isActive,
       updatedAt: timestamp(updatedAt),
       item: () => itemNode(owner),
@@ -90,7 +96,7 @@ export function stockQueries(schema: GraphQLSchema, catalogue: Catalogue, invent
   const { inventoryLevels } = assertObjectType(schema.getType('InventoryItem')).getFields();
   Object.assign(inventoryLevels ?? {}, {
     resolve(item: { id: string }, page: ListArguments, request: Request) {
-      const owner = findVariant(catalogue, idOf('InventoryItem', item.id));
+      const owner = ownerOf(item.id);
       const rows =
         owner &&
         inventory
@@ -104,6 +110,10 @@ export function stockQueries(schema: GraphQLSchema, catalogue: Catalogue, invent
     productVariant({ id }: { id: string }): object | undefined {
       const row = findVariant(catalogue, idOf('ProductVariant', id));
       return row && variantNode(row);
+    },
+    inventoryItem({ id }: { id: string }): object | undefined {
+      const owner = ownerOf(id);
+      return owner && itemNode(owner);
     },
     productVariantsCount(_: unknown, request: Request) {
       requireScope(request, 'read_products', 'productVariantsCount');
@@ -124,7 +134,8 @@ export function stockQueries(schema: GraphQLSchema, catalogue: Catalogue, invent
 
 function itemNode(owner: VariantRow): object {
   return {
-    id: gid('InventoryItem', owner.id),
+    __typename: 'InventoryItem',
+    id: gid('InventoryItem', itemIdOf(owner.id)),
     variants: (page: PageArguments, request: Request) =>
       connection([owner], page, request, variantNode),
   };

@@ -9,6 +9,7 @@ import { recheck, scan } from './scan.ts';
 import { settings } from './settings.ts';
 import { stock } from './stock/index.ts';
 import { imageLimits, uploadImage } from './upload-image.ts';
+import { webhooks } from './webhooks/index.ts';
 
 export const shopify = defineConnector({
   name: 'shopify',
@@ -22,6 +23,7 @@ export const shopify = defineConnector({
   changes: followingMapping(changes),
   recheck: followingMapping(recheck),
   streams: () => ({ stock, orders }),
+  webhooks,
   productUrl: ({ shop }, id) => `https://${shop}/admin/products/${encodeURIComponent(id)}`,
   imageLimits,
   uploadImage,

@@ -9,34 +9,39 @@ import {
   type OrderSimulator,
   type Product,
   type Reply,
+  SimulatedWebhooks,
   type SimulatorOptions,
   serveStore,
   type Variant,
+  type WebhookSimulator,
 } from '@shelfsync/testkit/simulators';
 import { findOrders, findRefunds } from './orders.ts';
+import { createWebhook, renderWebhook, webhookFormat } from './webhooks.ts';
 
 interface Options extends SimulatorOptions {
   readonly pageCap?: number;
   /** `false` is a release before 10.3, which has no `GET /variations`. */
   readonly listsAllVariations?: boolean;
   /** Mistakes in how the site is set up. */
-  readonly mistake?: 'plainPermalinks' | 'plainHttp' | 'dropsAuthorization';
+  readonly mistake?: 'plainPermalinks' | 'plainHttp' | 'dropsAuthorization' | 'readOnlyKey';
 }
 
 const KEYS = { consumerKey: 'ck_simulated_key', consumerSecret: 'cs_simulated_secret' };
 const AUTHORIZATION = `Basic ${btoa(`${KEYS.consumerKey}:${KEYS.consumerSecret}`)}`;
+const SITE = 'https://example.com/shop';
 const API_PATH = '/shop/wp-json/wc/v3';
 const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
 /** WordPress numbers products and variations in one series, so their ids never collide. */
 const FIRST_VARIATION_ID = 1_000_001;
 
 /** A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. */
-export async function startWooCommerce(options: Options = {}): Promise<OrderSimulator> {
+export async function startWooCommerce(options: Options = {}): Promise<OrderSimulator & WebhookSimulator> {
   const { currency = 'USD', weightUnit = 'kg', pageCap = 100, mistake } = options;
-  const catalogue = createCatalogue(options.products, options.clock, undefined, FIRST_VARIATION_ID);
-  const orders = createOrderBook(catalogue, options);
+  const webhooks = new SimulatedWebhooks(webhookFormat(SITE));
+  const catalogue = createCatalogue(options.products, options.clock, webhooks.onEdit, FIRST_VARIATION_ID);
+  const orders = createOrderBook(catalogue, options, webhooks.onEdit);
 
-  function answer({ url, headers }: Call, origin: string): Reply {
+  function answer({ method, url, headers, body }: Call, origin: string): Reply {
     const { pathname, searchParams: query } = new URL(url, origin);
     const route = pathname.startsWith(API_PATH) ? pathname.slice(API_PATH.length) : '';
     if (mistake === 'plainPermalinks') return homePage(pathname, query);
@@ -46,6 +51,17 @@ export async function startWooCommerce(options: Options = {}): Promise<OrderSimu
       query.get('consumer_secret') === KEYS.consumerSecret;
     if (route && (mistake === 'plainHttp' || !(hasHeader || hasQuery))) {
       return refusal(401, 'woocommerce_rest_cannot_view', 'The key may not list this.');
+    }
+    if (method !== 'GET' && mistake === 'readOnlyKey') {
+      return refusal(401, 'woocommerce_rest_authentication_error', 'The key may not write.');
+    }
+    if (route === '/webhooks') {
+      if (method === 'POST') return jsonReply(201, renderWebhook(createWebhook(webhooks, body)));
+      return page(webhooks.subscriptions, query, pageCap, renderWebhook);
+    }
+    if (method === 'DELETE' && route.startsWith('/webhooks/') && query.get('force') === 'true') {
+      const removed = webhooks.unsubscribe(route.slice('/webhooks/'.length));
+      if (removed) return jsonReply(200, renderWebhook(removed));
     }
     if (route === '/settings/general') {
       return jsonReply(200, [{ id: 'woocommerce_currency', value: currency }]);
@@ -86,10 +102,14 @@ export async function startWooCommerce(options: Options = {}): Promise<OrderSimu
     return page(product.variants, query, pageCap, (variant) => renderVariation(variant, product));
   }
 
-  const connection = { connector: 'woocommerce', url: 'https://example.com/shop', ...KEYS };
+  const connection = { connector: 'woocommerce', url: SITE, ...KEYS };
   // WooCommerce has no rate limit of its own, but its hosts do.
   const throttle = () => ({ status: 429, headers: { 'retry-after': '2' }, body: 'Slow down' });
-  return { ...(await serveStore({ catalogue, connection, answer, throttle }, options)), orders };
+  return {
+    ...(await serveStore({ catalogue, connection, answer, throttle }, options)),
+    orders,
+    webhooks,
+  };
 }
 
 function homePage(pathname: string, query: URLSearchParams): Reply {

@@ -7,6 +7,7 @@ import { orders } from './orders/index.ts';
 import { changes, recheck, scan } from './products.ts';
 import { type Settings, settings, siteOf } from './settings.ts';
 import { VARIATIONS } from './variations.ts';
+import { webhooks } from './webhooks.ts';
 
 export default defineConnector<Settings>({
   name: 'woocommerce',
@@ -23,6 +24,7 @@ export default defineConnector<Settings>({
   changes,
   recheck,
   streams: () => ({ orders }),
+  webhooks,
 
   functions: () => [PRODUCTS, VARIATIONS],
   productUrl: (settings, id) =>
