@@ -16,6 +16,7 @@ import { Notifier } from './notify/notifier.ts';
 import { Outages } from './outages.ts';
 import { Runner } from './runner.ts';
 import type { ManagedScheduler } from './scheduler.ts';
+import { watchSubscriptions } from './subscriptions.ts';
 import { aborted } from './timeouts.ts';
 import { watchDatabase } from './watch-database.ts';
 
@@ -78,6 +79,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     await scheduler.start();
     const watching = watchDatabase({ database, outages, runner, log, signal });
     closers.push(() => watching);
+    const restoring = watchSubscriptions(connections, { database, scheduler, log, signal });
+    closers.push(() => restoring);
     // A sync may have changed rows while no worker ran.
     for (const { name, schedule } of config.listedDestinations ?? []) {
       if (!schedule && config.destinations?.some((it) => it.name === name))

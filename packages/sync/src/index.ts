@@ -26,6 +26,7 @@ export type { RunResult, StreamResult } from './run/result.ts';
 export { createSession, type Session } from './run/start-reading.ts';
 export { refreshRecords, syncConnection, syncStream } from './run/sync-connection.ts';
 export { readSample, type Sample } from './sample.ts';
+export * from './subscriptions/index.ts';
 export { fits } from './write/assign-keys.ts';
 export { ChangeSet, DELETED, type Edit, type TrackedRow } from './write/change-set.ts';
 export { followChanges } from './write/follow-changes.ts';

@@ -13,6 +13,7 @@ import { declareMap, declareMapping } from './mapping/declare.ts';
 import { declareNew } from './new/declare.ts';
 import { declareSync } from './sync/declare.ts';
 import { declareUploadImage } from './upload-image/declare.ts';
+import { declareWebhooks } from './webhooks/declare.ts';
 import { declareWorker } from './worker/declare.ts';
 
 /** In the order that `--help` lists them. */
@@ -26,6 +27,7 @@ export const COMMANDS: readonly Declaration[] = [
   declareSync,
   declareDeliver,
   declareWorker,
+  declareWebhooks,
   declareItems,
   // Taking data out
   declareChanges,

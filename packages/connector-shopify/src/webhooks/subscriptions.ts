@@ -10,6 +10,7 @@ import { connection, PAGE_INFO, send, userErrors } from '../graphql.ts';
 import { numericIdOf } from '../ids.ts';
 import { pagesFrom } from '../lists.ts';
 import { missingScopes } from '../scopes.ts';
+import type { Settings } from '../settings.ts';
 
 const INVENTORY = [
   'inventory_items/update',
@@ -78,12 +79,15 @@ const DELETE = {
 };
 
 /** Shopify signs with the app's own secret, and deletes a subscription where others disable it. */
-export const subscriptions: Subscriptions = {
+export const subscriptions: Subscriptions<Settings> = {
   topics: TOPICS,
   optionalTopics: FULFILLMENTS,
   list,
 
-  async create(context, topic, uri) {
+  async create(context, topic, uri, secret) {
+    if ((context.settings.clientSecret ?? secret) !== secret) {
+      context.warn('Shopify signs deliveries with clientSecret, but webhooks.secret is another.');
+    }
     try {
       const { data } = await send(context, CREATE, { topic: enumOf(topic), uri });
       const { userErrors: errors } = data.webhookSubscriptionCreate;

@@ -11,6 +11,7 @@ import { rejectNoticeTable } from './reject-notices.ts';
 import { messageTable, noticeTable, runTable } from './runs.ts';
 import { declarationTable, formatTable } from './schema.ts';
 import { streamSetupTable } from './stream-settings.ts';
+import { webhookAddressTable } from './webhook-addresses.ts';
 
 export * from './change-notices.ts';
 export * from './changes.ts';
@@ -23,6 +24,7 @@ export * from './reject-notices.ts';
 export * from './runs.ts';
 export * from './schema.ts';
 export * from './stream-settings.ts';
+export * from './webhook-addresses.ts';
 
 export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   formatTable,
@@ -45,4 +47,5 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   changeNoticeTable,
   erasureTable,
   streamSetupTable,
+  webhookAddressTable,
 ];
