@@ -1,4 +1,4 @@
-import type { Page, ReadContext } from './contract.ts';
+import type { Page } from './contract.ts';
 
 /** Reads records by id, so many at a time, as a `recheck` does. */
 export async function* byIds(
@@ -10,9 +10,4 @@ export async function* byIds(
   for (let start = 0; start < ids.length; start += size) {
     yield* read(ids.slice(start, start + size));
   }
-}
-
-/** Whether a record that was made at this time is to be left out of a read by ids. */
-export function isBeforeCutoff({ cutoff = '' }: ReadContext, madeAt: unknown): boolean {
-  return Date.parse(String(madeAt)) < Date.parse(cutoff);
 }

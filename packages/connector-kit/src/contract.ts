@@ -109,8 +109,6 @@ export interface ReadContext<Settings = unknown> extends Context<Settings> {
   readonly checkpoint: Json | undefined;
   /** The last `bookmark` of the last scan or read of changes that reached its end. */
   readonly bookmark?: Json | undefined;
-  /** In a read by ids: leave out the records that were made before this ISO time. */
-  readonly cutoff?: string | undefined;
   /** The keys that the mapping reads at a node's path, or `undefined` when it may read any. */
   keysRead(source: string): readonly string[] | undefined;
   /** Responses are kept, and another mapping may read them later. Leave no field out of them. */

@@ -1,10 +1,4 @@
-import {
-  HttpError,
-  isBeforeCutoff,
-  type Page,
-  type ReadContext,
-  type Stream,
-} from '@shelfsync/connector-kit';
+import { HttpError, type Page, type ReadContext, type Stream } from '@shelfsync/connector-kit';
 import { timeOf } from '../describe.ts';
 import type { Settings } from '../settings.ts';
 import { completeOrder } from './details.ts';
@@ -94,10 +88,7 @@ async function pageOf(
   all: readonly Order[],
   known?: RefundsByOrder,
 ): Promise<Page> {
-  const placed = all.filter(
-    (order) =>
-      Number(order.status_id) !== INCOMPLETE && !isBeforeCutoff(context, order.date_created),
-  );
+  const placed = all.filter((order) => Number(order.status_id) !== INCOMPLETE);
   const live = placed.filter((order) => order.is_deleted !== true);
   const refunds = known ?? (await refundsOf(context, live.map(idOf)));
   const document: Order[] = [];

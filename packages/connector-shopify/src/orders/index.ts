@@ -1,6 +1,5 @@
 import {
   type Context,
-  isBeforeCutoff,
   type Page,
   type ReadContext,
   type Stream,
@@ -54,7 +53,7 @@ async function* readByIds(context: ReadContext, ids: readonly string[]): AsyncGe
   const missing = new Set(ids);
   for await (const found of new OrderReader(context).byId(globalIdsOf('Order', ids))) {
     for (const { id } of found) missing.delete(numericIdOf(id));
-    yield { document: documentOf(found.filter((it) => !isBeforeCutoff(context, it.createdAt))) };
+    yield { document: documentOf(found) };
   }
   if (missing.size === 0) return;
   for await (const { deleted } of deletions(context, context.stream?.since)) {

@@ -2,7 +2,6 @@ import {
   allRecords,
   byIds,
   HttpError,
-  isBeforeCutoff,
   type Json,
   type Page,
   pages,
@@ -90,9 +89,8 @@ async function* list(context: ReadContext, filter: Query) {
   })) {
     const placed: Json[] = [];
     for (const order of records) {
-      if (UNFINISHED.includes(String(valueAt(order, 'status')))) continue;
-      if (isBeforeCutoff(context, `${valueAt(order, 'date_created_gmt')}Z`)) continue;
-      placed.push(await complete(context, order));
+      if (!UNFINISHED.includes(String(valueAt(order, 'status'))))
+        placed.push(await complete(context, order));
     }
     yield { records, document: placed.length > 0 ? placed : undefined, checkpoint };
   }
