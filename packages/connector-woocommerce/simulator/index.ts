@@ -35,10 +35,17 @@ const SITE_OFFSET_MS = 2 * 60 * 60 * 1000;
 const FIRST_VARIATION_ID = 1_000_001;
 
 /** A simulated WooCommerce store, installed under /shop, two hours ahead of GMT. */
-export async function startWooCommerce(options: Options = {}): Promise<OrderSimulator & WebhookSimulator> {
+export async function startWooCommerce(
+  options: Options = {},
+): Promise<OrderSimulator & WebhookSimulator> {
   const { currency = 'USD', weightUnit = 'kg', pageCap = 100, mistake } = options;
   const webhooks = new SimulatedWebhooks(webhookFormat(SITE));
-  const catalogue = createCatalogue(options.products, options.clock, webhooks.onEdit, FIRST_VARIATION_ID);
+  const catalogue = createCatalogue(
+    options.products,
+    options.clock,
+    webhooks.onEdit,
+    FIRST_VARIATION_ID,
+  );
   const orders = createOrderBook(catalogue, options, webhooks.onEdit);
 
   function answer({ method, url, headers, body }: Call, origin: string): Reply {
