@@ -18,7 +18,8 @@ export const webhooks: Webhooks<Settings> = {
   },
 
   cues(delivery, { functions, webhooks: { topicHeader, topicPath, events } = {} }) {
-    if (!events) return Object.keys(functions).map((stream) => ({ stream }));
+    const synced = Object.keys(functions).filter((name) => functions[name]?.mapping);
+    if (!events) return synced.map((stream) => ({ stream }));
     const body = jsonBodyOf(delivery);
     const topic = topicHeader
       ? delivery.headers[topicHeader.toLowerCase()]

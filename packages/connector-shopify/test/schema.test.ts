@@ -80,6 +80,23 @@ describe.skipIf(noPublicData)("against Shopify's real schema", () => {
     });
     await shop.sync({ mode: 'incremental' });
     await shop.upload('1', image);
+    const { resolveIds, subscriptions } = shop.connection.connector.webhooks;
+    await resolveIds(shop.context(), 'stock', ['item:4101']);
+    shop.store.options.scopes = [
+      'read_products',
+      'read_inventory',
+      'read_orders',
+      'read_fulfillments',
+    ];
+    for (const topic of new Set(Object.values(subscriptions.topics).flat())) {
+      await subscriptions.create(
+        shop.context(),
+        topic,
+        'https://example.com/webhooks/web',
+        'secret',
+      );
+    }
+    await subscriptions.remove(shop.context(), (await subscriptions.list(shop.context()))[0].id);
 
     const names = new Set();
     for (const { body } of [...shop.store.calls, ...stalled.store.calls].filter(({ url }) =>
