@@ -106,8 +106,11 @@ describe.each(STORES)('orders in %s', (kind) => {
     expect(await shop.rows('sales_refund')).toMatchObject([{ sync_status: 'deleted' }]);
   });
 
-  test('reads an order by its id, also from before since', async () => {
-    const shop = await openStore(kind, { orders: [daysAgo(40), {}, {}] });
+  test('reads new orders by id, but none from before since', async () => {
+    const shop = await openStore(kind, { orders: [daysAgo(40)] });
+    await shop.sync();
+    shop.orders.add({});
+    shop.orders.add({});
     const connection = shop.connect();
     const run = await refreshRecords(
       shop.database,
@@ -118,7 +121,7 @@ describe.each(STORES)('orders in %s', (kind) => {
       { clock: shop.clock },
     );
     expect(run.error).toBeNull();
-    expect(await shop.ids()).toEqual(['1001', '1003']);
+    expect(await shop.ids()).toEqual(['1003']);
   });
 
   test('lacks no scope with a full token', async () => {

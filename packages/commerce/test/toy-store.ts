@@ -1,5 +1,5 @@
 import { defineConnector, z } from '@shelfsync/connector-kit';
-import { syncConnection } from '@shelfsync/sync';
+import { refreshRecords, syncConnection } from '@shelfsync/sync';
 import { createConnection } from '../src/index.ts';
 
 const PRODUCT = '/products/product';
@@ -69,6 +69,9 @@ export function toyStore(database, name = 'web', products = []) {
     parameters: {},
     /** Called with each page's first index, before it is served. */
     onPage: async (_from) => {},
+    /** Called between the reading of a page, or of records by id, and their arrival. */
+    afterPage: async (_from) => {},
+    afterIds: async (_ids) => {},
     reads: [],
     canReadByIds: false,
     /** Set to have each scan say that it may be incomplete. */
@@ -83,6 +86,10 @@ export function toyStore(database, name = 'web', products = []) {
       }),
     sync: (options = {}) =>
       syncConnection(database, store.connection(), { mode: 'full', ...options }),
+    refresh(...ids) {
+      const connection = store.connection();
+      return refreshRecords(database, connection, connection.streams[0], ids.map(String));
+    },
     useMapping(mapping) {
       store.options.mappings = { default: mapping };
     },
@@ -92,17 +99,16 @@ export function toyStore(database, name = 'web', products = []) {
     for (let from = checkpoint ?? 0; from < list.length; from += store.pageSize) {
       await store.onPage(from);
       const products = structuredClone(list.slice(from, from + store.pageSize));
+      await store.afterPage(from);
       yield { document: { products }, checkpoint: from + store.pageSize };
     }
   }
 
   async function* recheck(_, ids) {
     store.reads.push({ mode: 'ids', ids });
-    yield {
-      document: {
-        products: structuredClone(store.products.filter(({ id }) => ids.includes(String(id)))),
-      },
-    };
+    const products = structuredClone(store.products.filter(({ id }) => ids.includes(String(id))));
+    await store.afterIds(ids);
+    yield { document: { products } };
   }
 
   const connector = defineConnector({

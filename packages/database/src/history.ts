@@ -4,8 +4,10 @@ import { pruneChanges } from './changes/write.ts';
 import { columnsOf } from './columns.ts';
 import type { Database } from './database.ts';
 import { readHealth } from './health.ts';
-import type { Reader, Transaction } from './rows.ts';
+import type { Filter, Reader, Transaction } from './rows.ts';
+import { withFields } from './stored-table.ts';
 import {
+  lockOf,
   messageTable,
   pageTable,
   type Reject,
@@ -13,11 +15,11 @@ import {
   rejectTable,
   runTable,
   type StoredMessage,
-  streamKey,
   streamTable,
 } from './system-tables/index.ts';
 
 const MAX_CLOCK_LEAD_MS = 60 * 60_000;
+const MAX_KEPT_REFRESHES = 1000;
 
 export interface Listing {
   readonly connection?: string;
@@ -25,27 +27,30 @@ export interface Listing {
   readonly offset?: number;
 }
 
+export interface RunChoice {
+  readonly connection?: string;
+  readonly stream?: string;
+  readonly id?: number;
+  /** Refreshes are so many that they are listed apart from the other runs. */
+  readonly refreshes?: boolean;
+}
+
+export function runFilter({ connection, stream, id, refreshes }: RunChoice): Filter<Run> {
+  const where = { connection, stream, id };
+  if (id !== undefined) return { where };
+  if (refreshes) return { where: { ...where, mode: 'refresh' } };
+  return { where, except: { mode: ['refresh'] } };
+}
+
 /** Newest first. */
 export async function listRuns(
   database: Database,
-  {
-    connection,
-    stream,
-    id,
-    ...range
-  }: Listing & { readonly id?: number; readonly stream?: string } = {},
+  { limit, offset, ...choice }: Listing & RunChoice = {},
 ): Promise<Run[]> {
-  const runs = await database.find(runTable, {
-    where: { connection, stream, id },
-    descending: true,
-    ...range,
-  });
+  const query = { ...runFilter(choice), descending: true, limit, offset };
+  const runs = await database.find(runTable, query);
   for (const [at, run] of runs.entries()) {
-    if (
-      run.status !== 'running' ||
-      (await database.isLocked(streamKey(run.connection, run.stream)))
-    )
-      continue;
+    if (run.status !== 'running' || (await database.isLocked(lockOf(run)))) continue;
     // It has either ended this moment, or was killed and could not say so.
     const now = (await database.findOne(runTable, { where: { id: run.id } })) ?? run;
     runs[at] = now.status === 'running' ? { ...now, status: 'interrupted' } : now;
@@ -108,4 +113,15 @@ export async function pruneHistory(
     below: { id: oldest.id },
     having: notInArray(columnsOf(runTable).id, spared),
   });
+}
+
+/** Removes all but a connection's latest refreshes, with their messages. Their changes stay. */
+export async function pruneRefreshes(transaction: Transaction, connection: string): Promise<void> {
+  const old = await transaction.find(withFields(runTable, ['id', 'connection', 'mode']), {
+    ...runFilter({ connection, refreshes: true }),
+    descending: true,
+    offset: MAX_KEPT_REFRESHES,
+  });
+  for (const { id } of old) await transaction.removeWhere(messageTable, { where: { runId: id } });
+  await transaction.remove(runTable, old);
 }

@@ -1,3 +1,4 @@
+export * from './backlog.ts';
 export { readBatches } from './batches.ts';
 export * from './changes/index.ts';
 export { checkDatabase, probeWrite } from './check.ts';

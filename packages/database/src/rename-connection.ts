@@ -1,7 +1,7 @@
 import { readTables } from './declared-tables.ts';
 import type { Transaction } from './rows.ts';
 import type { StoredTable } from './stored-table.ts';
-import { SYSTEM_TABLES } from './system-tables/index.ts';
+import { cueTable, lastWebhookTable, SYSTEM_TABLES } from './system-tables/index.ts';
 
 /** Moves a connection's rows, keys and history to a name that has none. */
 export async function renameConnection(
@@ -9,6 +9,16 @@ export async function renameConnection(
   from: string,
   to: string,
 ): Promise<void> {
+  // Webhooks may have come under the new name before its first run.
+  const cues = await transaction.find(cueTable, { where: { connection: to } });
+  await transaction.remove(
+    cueTable,
+    cues.map((cue) => ({ ...cue, connection: from })),
+  );
+  if ((await transaction.count(lastWebhookTable, { where: { connection: to } })) > 0) {
+    await transaction.remove(lastWebhookTable, [{ connection: from }]);
+  }
+
   const known = await readTables(transaction);
   for (const table of [...SYSTEM_TABLES, ...known.values()]) {
     if (table.fields.some(({ name }) => name === 'connection')) {

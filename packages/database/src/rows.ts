@@ -11,7 +11,7 @@ export interface Filter<R> {
   readonly where?: Partial<R>;
   readonly below?: Partial<R>;
   /** Leaves out the rows that hold one of these values. */
-  readonly except?: { readonly [Name in keyof R]?: readonly string[] };
+  readonly except?: { readonly [Name in keyof R]?: readonly (string | number)[] };
   /** @internal Any further condition, in the SQL that both databases speak. */
   readonly having?: SQL;
 }
@@ -260,7 +260,7 @@ function condition<R>(
         const [field] = fieldsNamed(table, [name]).map(column);
         return value === null ? sql`${field} is null` : sql`${field} ${operator} ${value}`;
       });
-  const exceptions = Object.entries<readonly string[] | undefined>(except).flatMap(
+  const exceptions = Object.entries<readonly unknown[] | undefined>(except).flatMap(
     ([name, values = []]) => {
       const [field] = fieldsNamed(table, [name]).map(column);
       return values.map((value) => sql`${field} is distinct from ${value}`);

@@ -1,3 +1,4 @@
+import { type WebhookStatus, webhookStatus } from './backlog.ts';
 import type { Database } from './database.ts';
 import { readConnectionHealth, type SyncHealth } from './health.ts';
 import { listRuns } from './history.ts';
@@ -21,6 +22,7 @@ export interface StreamStatus extends Status {
 export interface ConnectionStatus extends Status {
   readonly connection: string;
   readonly streams: readonly StreamStatus[];
+  readonly webhooks: WebhookStatus;
 }
 
 export async function connectionStatus(
@@ -75,5 +77,6 @@ export async function connectionStatus(
     scannedAt: oldest('scannedAt'),
     watermark: oldest('watermark'),
     streams,
+    webhooks: await webhookStatus(database, connection),
   };
 }

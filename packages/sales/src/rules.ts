@@ -38,6 +38,10 @@ export const salesRules: TableRules = {
       return () => row.markDeleted(DELETED);
     });
   },
+  createdAt(unit) {
+    const time = headerOf(unit)?.values.ordered_at;
+    return typeof time === 'string' ? time : undefined;
+  },
   async openIds({ connection, rows, tables }, mapping) {
     const table = tables.get(SALES_HEADER);
     if (!table || !mapping.nodes.some((node) => is(node.table, SALES_HEADER))) return [];

@@ -1,6 +1,8 @@
 export type SyncErrorCode =
-  /** Another run of the connection is base way. */
+  /** Another run of the connection is under way. */
   | 'BUSY'
+  /** A refresh must wait for a sync of its stream. */
+  | 'NEEDS_SYNC'
   /** Another run took the connection over while this one was paused. */
   | 'SUPERSEDED'
   /** The connection points at a store that is not its own. */

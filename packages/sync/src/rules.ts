@@ -48,6 +48,8 @@ export interface TableRules {
     changes: ChangeSet,
     written: readonly ChangedRow[],
   ): Promise<Edit[]>;
+  /** When the store made one of its records, as an ISO time. */
+  createdAt?(unit: Unit): string | undefined;
   /** The ids of a mapping's records that are still expected to change, such as open orders. */
   openIds?(context: ReadingContext, mapping: Mapping): Promise<string[]>;
 }

@@ -16,6 +16,8 @@ export interface PageTarget<State = StreamState> {
 export interface FetchedPage<State = StreamState> extends SourcePage {
   /** Some of its values could not be read. */
   readonly isPartial?: boolean | undefined;
+  /** Picks the records to store, inside their transaction. */
+  select?(context: WriteContext, state: State, mapped: MappedPage): Promise<MappedPage>;
   /** Writes what must commit with the page's rows, such as its checkpoint. */
   onCommit?(context: WriteContext, state: State, mapped: MappedPage): Promise<void>;
 }
@@ -29,7 +31,8 @@ export async function storePages<State>(
     for await (const mapped of mapPage(target.context, page)) {
       await target.commit(async (context, state) => {
         await page.onCommit?.(context, state, mapped);
-        return writeInBatches(context, page, mapped, async (batch) => {
+        const selected = (await page.select?.(context, state, mapped)) ?? mapped;
+        return writeInBatches(context, page, selected, async (batch) => {
           await assignKeys(batch);
           await writeRows(batch, page.isPartial);
         });

@@ -9,7 +9,7 @@ import { identifier } from '../dialects/dialect.ts';
 import { DatabaseError, isDatabaseError } from '../errors.ts';
 import type { Reader, Transaction } from '../rows.ts';
 import { columnName, keyOf, type StoredTable } from '../stored-table.ts';
-import { runTable, streamKey } from '../system-tables/index.ts';
+import { lockOf, runTable } from '../system-tables/index.ts';
 import { planCopy } from './plan.ts';
 
 /** The target's transaction is idle while the source counts a table. Nothing else needs the target. */
@@ -73,7 +73,7 @@ export async function copyDatabase(
 async function requireIdle(source: Database): Promise<number | undefined> {
   const last = await source.findOne(runTable, { descending: true });
   for (const run of await source.find(runTable, { where: { status: 'running' } })) {
-    if (!(await source.isLocked(streamKey(run.connection, run.stream)))) continue;
+    if (!(await source.isLocked(lockOf(run)))) continue;
     throw refusal(`A run of ${run.connection} is under way. ${STOP_WORKERS}`);
   }
   return last?.id;

@@ -56,6 +56,8 @@ export interface StreamState {
   bookmark?: Json;
   /** The pass that is under way or was interrupted. */
   pass: Pass | null;
+  /** The one refresh that may commit beside that run, and the records that it is reading. */
+  refresh: { runId: number; ids: string[] } | null;
 }
 
 export const streamTable = systemTable<StreamState>('stream', ['connection', 'stream'], {
@@ -72,6 +74,7 @@ export const streamTable = systemTable<StreamState>('stream', ['connection', 'st
   identity: 'json',
   bookmark: 'json',
   pass: 'json',
+  refresh: 'json',
 });
 
 /** Format 1 kept one state for the whole connection. Its first run moves that to the streams. */

@@ -3,6 +3,7 @@ import type { StoredTable } from '../stored-table.ts';
 import { changeNoticeTable } from './change-notices.ts';
 import { changeTable } from './changes.ts';
 import { connectionTable, streamTable } from './connections.ts';
+import { cueTable, lastWebhookTable, refreshedTable } from './cues.ts';
 import { deliveryTable } from './deliveries.ts';
 import { erasureTable } from './erasures.ts';
 import { aliasTable, childRecordTable, ledgerTable, rowOwnerTable } from './ledger.ts';
@@ -16,6 +17,7 @@ import { webhookAddressTable } from './webhook-addresses.ts';
 export * from './change-notices.ts';
 export * from './changes.ts';
 export * from './connections.ts';
+export * from './cues.ts';
 export * from './deliveries.ts';
 export * from './erasures.ts';
 export * from './ledger.ts';
@@ -46,6 +48,9 @@ export const SYSTEM_TABLES: readonly StoredTable<unknown>[] = [
   changeTable,
   changeNoticeTable,
   erasureTable,
+  cueTable,
+  lastWebhookTable,
+  refreshedTable,
   streamSetupTable,
   webhookAddressTable,
 ];

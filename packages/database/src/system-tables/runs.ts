@@ -1,4 +1,5 @@
 import type { Row } from '@shelfsync/mapping';
+import { streamKey } from './connections.ts';
 import { systemTable } from './declare.ts';
 
 /** How many of a stream's records. */
@@ -77,6 +78,12 @@ export const runTable = systemTable<Run>(
   },
   [['connection', 'id']],
 );
+
+/** The lock that a run holds. A refresh has its own, so that it need not wait for a scan. */
+export function lockOf({ connection, stream, mode }: Pick<Run, 'connection' | 'stream' | 'mode'>) {
+  const key = streamKey(connection, stream);
+  return mode === 'refresh' ? `-refresh/${key}` : key;
+}
 
 /** One attempt at one API call. */
 export interface StoredMessage {

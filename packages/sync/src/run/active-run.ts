@@ -131,6 +131,10 @@ export class ActiveRun {
     };
   }
 
+  get isRefresh(): boolean {
+    return this.run.mode === 'refresh';
+  }
+
   /** The number that the next page will get. */
   get nextPage(): number {
     return this.#nextPage;
@@ -203,7 +207,7 @@ export class ActiveRun {
 
     const done = await this.#target.transaction(async (rows) => {
       const state = structuredClone(await readStreamState(rows, this.connection, this.stream));
-      if (state.runId !== this.run.id) {
+      if ((this.isRefresh ? state.refresh : state)?.runId !== this.run.id) {
         throw new SyncError('SUPERSEDED', 'Another run took the stream over, so this one ends.');
       }
       const tally = (await work({ ...this.context, rows }, state)) ?? new Tally();
@@ -229,14 +233,14 @@ export class ActiveRun {
 
   async #begin(database: Database): Promise<void> {
     const target = this.options.dryRun
-      ? dryRunTarget(database, this.connection, this.stream, this.options.overlay)
-      : await databaseTarget(database, this.connection, this.stream, this.options);
+      ? dryRunTarget(database, this.connection, this.stream, this.run, this.options.overlay)
+      : await databaseTarget(database, this.connection, this.stream, this.run, this.options);
     this.#target = target;
     target.lost.addEventListener('abort', () => this.#ending.abort(target.lost.reason));
     if ((await this.options.isStillDue?.()) === false) {
       throw new SyncError('BUSY', `Another run has just synced "${this.connection.name}".`);
     }
-    const begun = await target.begin(this.run, this.signal);
+    const begun = await target.begin(this.signal);
     this.run.id = begun.runId;
     this.#nextPage = begun.page;
     this.options.onEvent?.({ type: 'started', run: this.#snapshot() });

@@ -16,7 +16,7 @@ export async function checkStore(
   if (storeId !== store.id) {
     const isSame = storeId !== null && store.isSameAs?.({ id: storeId, traits: storeTraits });
     if (!isAccepted && !isSame) await refuseOtherStore(rows, connection, storeId, store);
-    const unread = { watermark: null, pass: null };
+    const unread = { watermark: null, pass: null, refresh: null };
     Object.assign(state, unread);
     // A run of another stream that is under way read the store as it was, and may not commit.
     if (storeId !== null)

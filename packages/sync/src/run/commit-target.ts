@@ -5,12 +5,14 @@ import {
   ensureTables,
   expireCursors,
   type Lock,
+  lockOf,
   planTables,
   pruneHistory,
+  pruneRefreshes,
   type Run,
   renameConnection,
+  runFilter,
   runTable,
-  streamKey,
   streamTable,
   type TablesByName,
   type Transaction,
@@ -20,7 +22,7 @@ import { SyncError } from '../errors.ts';
 import { Overlay } from '../write/overlay.ts';
 import type { RowReader, RowStore } from '../write/row-store.ts';
 import type { RunOptions } from './options.ts';
-import { assignStream, readConnectionState } from './stream-state.ts';
+import { assignStream, readConnectionState, readStreamState } from './stream-state.ts';
 
 const LOCK_POLL_MS = 100;
 
@@ -33,7 +35,7 @@ export interface CommitTarget {
   /** Reads what has been committed. */
   readonly reader: RowReader;
   /** Saves the run, and gives its id and its first page. */
-  begin(run: Run, signal: AbortSignal): Promise<{ runId: number; page: number }>;
+  begin(signal: AbortSignal): Promise<{ runId: number; page: number }>;
   /** Makes the tables what the connection declares. */
   prepareTables(signal: AbortSignal): Promise<TablesByName>;
   transaction<T>(work: (rows: RowStore) => Promise<T>, signal: AbortSignal): Promise<T>;
@@ -42,33 +44,57 @@ export interface CommitTarget {
   release(): Promise<void>;
 }
 
-/** Locks the stream against every other run of it, in any process. */
+/** Locks the stream against every other run of its kind, refresh or not, in any process. */
 export async function databaseTarget(
   database: Database,
   connection: Connection,
   stream: ConnectionStream,
+  run: Run,
   options: LockOptions,
 ): Promise<CommitTarget> {
   const { name, tables } = connection;
-  const lock = await lockStream(database, name, stream.name, options);
+  const where = { connection: name, stream: stream.name };
+  const refreshes = run.mode === 'refresh';
+  const lock = await lockStream(database, run, options);
+
+  /** Frees the records that a refresh has reserved, if it is over. */
+  async function endRefresh(transaction: Transaction, isOver: (runId: number) => Promise<boolean>) {
+    const { refresh } = await readStreamState(transaction, connection, stream);
+    if (refresh && (await isOver(refresh.runId)))
+      await transaction.update(streamTable, [{ ...where, refresh: null }]);
+  }
+  const wasKilled = async () => !(await database.isLocked(lockOf({ ...where, mode: 'refresh' })));
+
   return {
     lost: lock.lost,
     reader: database,
-    begin: (run, signal) =>
+    begin: (signal) =>
       database.transaction(async (transaction) => {
         await applyRename(database, transaction, connection, run.startedAt);
         const runId = ((await transaction.findOne(runTable, { descending: true }))?.id ?? 0) + 1;
-        const page = await assignStream(transaction, connection, stream, runId);
-        const killed = { connection: name, stream: stream.name, status: 'running' } as const;
-        await transaction.updateWhere(runTable, { where: killed }, { status: 'interrupted' });
-        await transaction.insert(runTable, [{ ...run, id: runId }]);
+        const begun = { ...run, id: runId };
+        const page = await assignStream(transaction, connection, stream, begun);
+        if (!refreshes) await endRefresh(transaction, wasKilled);
+        const own = runFilter({ ...where, refreshes });
+        const killed = { ...own, where: { ...own.where, status: 'running' } } as const;
+        await transaction.updateWhere(runTable, killed, { status: 'interrupted' });
+        await transaction.insert(runTable, [begun]);
         return { runId, page };
       }, signal),
-    prepareTables: (signal) => database.transaction((it) => ensureTables(it, tables), signal),
+    async prepareTables(signal) {
+      // Most often there is nothing to do, and a refresh should not wait for a writer's turn to see it.
+      const plan = refreshes ? await planTables(database, tables) : undefined;
+      if (plan?.changed.length === 0 && plan.statements.length === 0) return plan.tables;
+      return database.transaction((it) => ensureTables(it, tables), signal);
+    },
     transaction: (work, signal) => database.transaction(work, signal),
     end: (work, before, signal) =>
       database.transaction(async (transaction) => {
         await work(transaction);
+        if (refreshes) {
+          await endRefresh(transaction, async (runId) => runId === run.id);
+          await pruneRefreshes(transaction, name);
+        }
         await pruneHistory(transaction, name, before);
       }, signal),
     release: () => lock.release(),
@@ -80,6 +106,7 @@ export function dryRunTarget(
   database: Database,
   connection: Connection,
   stream: ConnectionStream,
+  run: Run,
   rows = new Overlay(database),
 ): CommitTarget {
   return {
@@ -92,7 +119,7 @@ export function dryRunTarget(
           `Its rows are still under the name ${connection.renamedFrom}. Sync once without --dry-run to move them.`,
         );
       }
-      return { runId: 0, page: await assignStream(rows, connection, stream, 0) };
+      return { runId: 0, page: await assignStream(rows, connection, stream, run) };
     },
     prepareTables: async () => (await planTables(database, connection.tables)).tables,
     transaction: (work) => work(rows),
@@ -111,7 +138,7 @@ async function applyRename(
   if (renamedFrom === undefined || !(await awaitsRename(transaction, connection))) return;
   const streams = await transaction.find(streamTable, { where: { connection: renamedFrom } });
   for (const stream of [null, ...streams.map((state) => state.stream)]) {
-    await (await lockStream(database, renamedFrom, stream)).release();
+    await (await lockStream(database, { connection: renamedFrom, stream, mode: 'full' })).release();
   }
   await transaction.remove(connectionTable, [{ connection: name }]);
   await transaction.removeWhere(streamTable, { where: { connection: name } });
@@ -125,21 +152,20 @@ async function awaitsRename(rows: RowReader, { name, renamedFrom }: Connection):
   return renamedFrom !== undefined && (await isSynced(renamedFrom)) && !(await isSynced(name));
 }
 
-export async function lockStream(
+async function lockStream(
   database: Database,
-  connection: string,
-  stream: string | null,
+  run: Pick<Run, 'connection' | 'stream' | 'mode'>,
   { lockWaitMs = 0, signal }: LockOptions = {},
 ): Promise<Lock> {
   const deadline = performance.now() + lockWaitMs;
   for (;;) {
-    const lock = await database.lock(streamKey(connection, stream));
+    const lock = await database.lock(lockOf(run));
     if (lock) return lock;
     if (performance.now() >= deadline) break;
     await setTimeout(LOCK_POLL_MS, undefined, { signal });
   }
   throw new SyncError(
     'BUSY',
-    `Another run of ${connection} is under way. Try again once it has ended.`,
+    `Another run of ${run.connection} is under way. Try again once it has ended.`,
   );
 }

@@ -2,15 +2,13 @@
 import {
   type DeferredPage,
   deferredTable,
-  type LedgerEntry,
-  ledgerTable,
   type Pass,
-  RECORD_ID,
   type TakeoverRequest,
 } from '@shelfsync/database';
-import type { Findings, ReadingContext } from '../rules.ts';
+import type { Findings } from '../rules.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
 import type { ActiveRun } from './active-run.ts';
+import { withoutRefreshed } from './refreshed.ts';
 import type { Reading } from './start-reading.ts';
 import { mappingNamed } from './sync-pages.ts';
 
@@ -36,15 +34,6 @@ export function requestsIn(pages: readonly WaitingPage[]): TakeoverRequest[] {
   return pages.flatMap(({ waiting }) => waiting.flatMap(({ requests }) => requests));
 }
 
-/** The entries of some records as they are stored now, each once. */
-export function readEntries(
-  { connection, rows }: ReadingContext,
-  records: readonly { id: string; kind: string }[],
-): Promise<LedgerEntry[]> {
-  const ids = new Map(records.map(({ id, kind }) => [`${kind}\0${id}`, { connection, id, kind }]));
-  return rows.select(ledgerTable, RECORD_ID, [...ids.values()]);
-}
-
 export function contestedKeys(requests: readonly TakeoverRequest[]): Set<string> {
   const successors = new Map(requests.map(({ key, successor }) => [key, successor]));
   return new Set(
@@ -66,11 +55,15 @@ export function storeWaitingPages(
         deferredTable.key,
         [key],
       )) {
+        const predecessorsOf = (id: string) =>
+          waiting.flatMap((it) => (it.id === id ? it.requests : [])).map((it) => it.predecessor.id);
         yield {
           mapping: mappingNamed(run.stream, place.mapping),
           document: JSON.parse(payload),
           origin: { ...place, saved: true, countedFrom, findings },
           only: new Set(waiting.map(({ id }) => id)),
+          select: (context, state, mapped) =>
+            withoutRefreshed(run, context, state, mapped, predecessorsOf),
         };
       }
     }

@@ -4,20 +4,22 @@ import {
   type Pass,
   pageTable,
   rejectTable,
+  type StreamState,
 } from '@shelfsync/database';
 import { SyncError } from '../errors.ts';
 import type { WriteContext } from '../rules.ts';
 import { markDeleted } from '../write/mark-deleted.ts';
+import { readEntries } from '../write/read-entries.ts';
 import { Tally } from '../write/tally.ts';
 import type { ActiveRun } from './active-run.ts';
 import {
   contestedKeys,
-  readEntries,
   readWaitingPages,
   requestsIn,
   storeWaitingPages,
 } from './deferred-pages.ts';
 import { findMissing, findReported, isExhaustive, refuseMassDelete } from './find-missing.ts';
+import { findRefreshed, leaveToRefresh, noteRefreshed, reserveRecords } from './refreshed.ts';
 import type { Reading } from './start-reading.ts';
 import { syncPages } from './sync-pages.ts';
 
@@ -31,8 +33,11 @@ export async function endPass(reading: Reading): Promise<'done' | 'needs a scan'
   const { run, options } = reading;
   const found = await findGone(reading);
   if (!found) return 'needs a scan';
-  const { gone, unknown, predecessors } = found;
+  const { unknown, predecessors } = found;
   const pass = reading.passOf(run.state);
+  const absentIds = [...found.gone, ...pass.deleted].map(({ id }) => id);
+  const refreshedSoFar = await findRefreshed(run, run.context, run.state, absentIds);
+  const gone = found.gone.filter(({ id }) => !refreshedSoFar.has(id));
   if (pass.doubt && isExhaustive(run.stream, pass) && gone.length > 0) {
     throw new SyncError(
       'INCOMPLETE_SCAN',
@@ -55,20 +60,28 @@ export async function endPass(reading: Reading): Promise<'done' | 'needs a scan'
     );
   await storeWaitingPages(reading, waiting, {
     gone: new Set(gone.map(({ id }) => id)),
-    unknown,
+    unknown: new Set([...unknown, ...refreshedSoFar]),
     contested,
   });
-  for (const rules of run.connection.rules) {
+  for (const rules of run.isRefresh ? [] : run.connection.rules) {
     for (const warning of (await rules.warnings?.(run.context)) ?? []) run.warn(warning);
   }
 
   await run.commit(async (context, state) => {
+    const refreshed = await findRefreshed(run, context, state, absentIds);
+    const isLeft = (id: string) => refreshed.has(id) || refreshedSoFar.has(id);
+    await leaveToRefresh(run, context, state, absentIds.filter(isLeft));
     // One that was deleted earlier and has now been replaced still has rows to release.
     const released = (await readEntries(context, predecessors)).filter(
       ({ deleted, isReplaced }) => deleted && isReplaced,
     );
     // A record without a key of its own is replaced when its children are.
-    const entries = (await readEntries(context, gone)).map((entry) =>
+    const entries = (
+      await readEntries(
+        context,
+        gone.filter(({ id }) => !isLeft(id)),
+      )
+    ).map((entry) =>
       entry.assignedKey === null && replaced.has(entry.id) ? { ...entry, isReplaced: true } : entry,
     );
     if (!options.allowMassDelete) refuseMassDelete(run, pass, entries);
@@ -86,10 +99,13 @@ export async function endPass(reading: Reading): Promise<'done' | 'needs a scan'
       };
       tally.add(await markDeleted(context, mappings, all.slice(at, at + BATCH_SIZE), origin));
     }
-    await dropOutdated(run, context, pass);
-    await countEarlierRejects(reading, context, tally);
-    if (pass.mode === 'refresh') return tally;
+    await dropOutdated(run, context, state, pass);
+    if (run.isRefresh) {
+      await noteRefreshed(context, state, state.refresh?.ids ?? []);
+      return tally;
+    }
 
+    await countEarlierRejects(reading, context, tally);
     state.pass = null;
     if (pass.doubt) return tally;
     state.watermark = watermarkOf(reading, pass) ?? state.watermark;
@@ -128,10 +144,14 @@ async function findGone(
   const asked = stream.readByIds ? doubted.filter(({ id }) => !unknown.has(id)) : [];
   if (missing.length + asked.length === 0) return { gone: [], unknown, predecessors };
 
-  // If the marking is refused or cut short, the next run must look at the store again.
-  await run.commit(async (_, state) => void delete reading.passOf(state).checkpoint);
   const isCertain = pass.mode === 'refresh' || (stream.isScanExact && isExhaustive(stream, pass));
   const ids = new Set([...(isCertain ? [] : missing), ...asked].map(({ id }) => id));
+  await run.commit(async (_, state) => {
+    // If the marking is refused or cut short, the next run must look at the store again.
+    delete reading.passOf(state).checkpoint;
+    reserveRecords(run, state, ids);
+    return undefined;
+  });
   const askedFrom = run.nextPage;
   if (!stream.readByIds || ids.size === 0) return { gone: missing, unknown, predecessors };
   await syncPages(reading, stream.readByIds({ ...context, checkpoint: undefined }, [...ids]), ids);
@@ -144,14 +164,23 @@ async function findGone(
 }
 
 /** Drops the kept payloads that could bring back a record which the store no longer has. */
-async function dropOutdated(run: ActiveRun, context: WriteContext, pass: Pass): Promise<void> {
+async function dropOutdated(
+  run: ActiveRun,
+  context: WriteContext,
+  { refresh }: StreamState,
+  pass: Pass,
+): Promise<void> {
   const { connection, rows } = context;
-  // A read by ids leaves the pages of an interrupted pass alone.
-  const firstPage = pass.mode === 'refresh' ? pass.firstPage : undefined;
-  await rows.removeWhere(deferredTable, {
-    where: { connection, firstPage },
-    except: ofOtherStreams(run),
-  });
+  // A pass and a refresh leave each other's pages alone.
+  await rows.removeWhere(
+    deferredTable,
+    run.isRefresh
+      ? { where: { connection, runId: run.run.id } }
+      : {
+          where: { connection },
+          except: { ...ofOtherStreams(run), runId: refresh ? [refresh.runId] : [] },
+        },
+  );
   if (!isExhaustive(run.stream, pass)) {
     return rows.remove(rejectTable, await findReported(run, context, pass, rejectTable));
   }

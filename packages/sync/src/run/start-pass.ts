@@ -1,8 +1,9 @@
 import { ledgerTable, type Pass, type StreamState, streamTable } from '@shelfsync/database';
 import { kindsOf } from '../map/identify.ts';
-import type { WriteContext } from '../rules.ts';
+import type { ReadingContext, WriteContext } from '../rules.ts';
 import type { ActiveRun } from './active-run.ts';
 import { choosePass } from './choose-pass.ts';
+import { forgetRefreshed } from './refreshed.ts';
 import type { Reading } from './start-reading.ts';
 
 /** Resumes the interrupted pass, or starts the one that is due. */
@@ -27,6 +28,7 @@ export async function resumeOrStartPass(
 
   if (resumes) {
     resumes.stalls++;
+    await adoptOrphans(run, context);
     resumes.known = await countKnown(run, context, resumes.known);
   }
   state.pass = resumes ?? (await newPass(reading, context, state, mode));
@@ -40,6 +42,8 @@ export async function newPass(
   state: StreamState,
   mode: Pass['mode'],
 ): Promise<Pass> {
+  await adoptOrphans(run, context);
+  await forgetRefreshed(context, state);
   const pass: Pass = {
     mode,
     startedAt: run.clock.now(),
@@ -61,13 +65,11 @@ export async function newPass(
   };
 }
 
-async function countKnown(
+export async function countKnown(
   run: ActiveRun,
-  context: WriteContext,
+  { connection, rows }: ReadingContext,
   earlier: Pass['known'],
 ): Promise<Pass['known']> {
-  const { connection, rows } = context;
-  await adoptOrphans(run, context);
   const known: Pass['known'] = {};
   for (const mapping of run.stream.mappings.keys()) {
     known[mapping] =

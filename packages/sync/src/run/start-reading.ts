@@ -1,5 +1,11 @@
-import type { ReadContext, StreamInfo } from '@shelfsync/connector-kit';
-import { MAIN_STREAM, type Pass, type StreamState, streamSetupTable } from '@shelfsync/database';
+import type { ReadContext, Store, StreamInfo } from '@shelfsync/connector-kit';
+import {
+  MAIN_STREAM,
+  type Pass,
+  type StreamSetup,
+  type StreamState,
+  streamSetupTable,
+} from '@shelfsync/database';
 import type { Account } from '@shelfsync/http';
 import type { Json, Mapping } from '@shelfsync/mapping';
 import { createContext } from '../context.ts';
@@ -11,13 +17,17 @@ import { type Described, describeStore } from './describe-store.ts';
 import type { SyncOptions } from './options.ts';
 import { clearPersonalData, nextSetup, noteSetup, readSetup } from './stream-settings.ts';
 
+type ParameterValues = Readonly<Record<string, Json | undefined>>;
+
 /** What the streams of one connection share while they sync together. */
 export interface Session extends Described {
   readonly account: Account;
+  /** What each stream has learnt of the store, for its later runs in this session. */
+  readonly streams: Map<string, { readonly store: Store; readonly info: StreamInfo }>;
 }
 
 export function createSession(account: Account = {}): Session {
-  return { account };
+  return { account, streams: new Map() };
 }
 
 /** A run whose store has described itself. */
@@ -44,6 +54,26 @@ export async function startReading(
   session: Session,
   start: (reading: Reading, context: WriteContext, state: StreamState) => Promise<void>,
 ): Promise<Reading> {
+  const { reading, before, setup } = await openReading(run, options, session);
+  if (before.personalData && !setup.personalData) await clearPersonalData(run);
+  await run.commit(async (writing, state) => {
+    await checkStore(writing.rows, state, reading.context.store, options.acceptStore === true);
+    noteFingerprint(run, state, reading.parameters);
+    const reason = noteSetup(state, before, setup);
+    await writing.rows.upsert(streamSetupTable, [setup]);
+    await start(reading, writing, state);
+    if (reason && run.run.mode === 'full') run.run.reason = reason;
+    return undefined;
+  });
+  return reading;
+}
+
+/** Asks the store what it is, and writes nothing. Gives the stream's last setup and its next too. */
+export async function openReading(
+  run: ActiveRun,
+  options: SyncOptions,
+  session: Session,
+): Promise<{ reading: Reading; before: StreamSetup; setup: StreamSetup }> {
   const { connection, stream, clock, secrets } = run;
   const calls = new AbortController();
   run.signal.addEventListener('abort', () => calls.abort(run.signal.reason));
@@ -58,14 +88,17 @@ export async function startReading(
     onMessage: (message) => run.note(message),
     onWait: (wait) => options.onEvent?.({ type: 'wait', wait }),
   });
-  const store = await describeStore(run, context, session);
+  const known = session.streams.get(stream.name);
+  const store = known?.store ?? (await describeStore(run, context, session));
   const before = await readSetup(run, run.context.rows);
   const setup = nextSetup(stream, before, context.client.serverTime ?? store.time ?? clock.now());
   const own = {
     ...context,
     stream: { since: setup.since ?? undefined, personalData: setup.personalData },
   };
-  const info = (await stream.describe?.(own)) ?? (stream.name === MAIN_STREAM ? store : {});
+  const info =
+    known?.info ?? (await stream.describe?.(own)) ?? (stream.name === MAIN_STREAM ? store : {});
+  session.streams.set(stream.name, { store, info });
 
   const { keepsResponses = options.history?.bodies === 'all' } = options;
   const [mapping, ...others] = stream.mappings.values();
@@ -96,40 +129,47 @@ export async function startReading(
     },
     abort: () => calls.abort(),
   };
-  if (before.personalData && !setup.personalData) await clearPersonalData(run);
-  await run.commit(async (writing, state) => {
-    await checkStore(writing.rows, state, store, options.acceptStore === true);
-    noteFingerprint(run, state, reading.parameters);
-    const reason = noteSetup(state, before, setup);
-    await writing.rows.upsert(streamSetupTable, [setup]);
-    await start(reading, writing, state);
-    if (reason && run.run.mode === 'full') run.run.reason = reason;
-    return undefined;
-  });
-  return reading;
+  return { reading, before, setup };
 }
 
 /** Rows that another mapping wrote are out of date, wherever they are, so a whole scan is due. */
 export function noteFingerprint(
-  { connection, stream }: ActiveRun,
+  run: ActiveRun,
   state: StreamState,
-  parameters: Readonly<Record<string, Json | undefined>>,
+  parameters: ParameterValues,
 ): void {
-  const fingerprintOf = (mappings: ReadonlyMap<string, Mapping>, without?: string) =>
-    digestOf([
-      [...mappings].map(([name, mapping]) => [name, mapping.fingerprint]).sort(),
-      Object.keys(parameters)
-        .filter((name) => name !== without)
-        .sort()
-        .map((name) => [name, parameters[name]]),
-    ]);
-  const fingerprint = fingerprintOf(stream.mappings);
+  if (!hasFingerprint(run, state, parameters))
+    Object.assign(state, { scannedAt: null, pass: null });
+  state.fingerprint = fingerprintOf(run.stream.mappings, parameters);
+}
+
+/** Whether the stream's rows were written with the run's mappings and these parameters. */
+export function hasFingerprint(
+  { connection, stream }: ActiveRun,
+  { fingerprint }: StreamState,
+  parameters: ParameterValues,
+): boolean {
   // A connector may have gained a parameter, which changes no row unless a mapping reads it.
   const read = [...stream.mappings.values()].flatMap((mapping) => mapping.parameters);
   const unread = Object.keys(parameters).filter((name) => !read.includes(name));
   // Format 1 kept one for all the connection's mappings.
-  const isSame = [stream.mappings, connection.mappings].some((mappings) =>
-    [undefined, ...unread].some((name) => fingerprintOf(mappings, name) === state.fingerprint),
+  return [stream.mappings, connection.mappings].some((mappings) =>
+    [undefined, ...unread].some(
+      (name) => fingerprintOf(mappings, parameters, name) === fingerprint,
+    ),
   );
-  Object.assign(state, { fingerprint }, !isSame && { scannedAt: null, pass: null });
+}
+
+function fingerprintOf(
+  mappings: ReadonlyMap<string, Mapping>,
+  parameters: ParameterValues,
+  without?: string,
+): string {
+  return digestOf([
+    [...mappings].map(([name, mapping]) => [name, mapping.fingerprint]).sort(),
+    Object.keys(parameters)
+      .filter((name) => name !== without)
+      .sort()
+      .map((name) => [name, parameters[name]]),
+  ]);
 }

@@ -1,6 +1,7 @@
 import {
   type ConnectionState,
   connectionTable,
+  type Run,
   runTable,
   type StreamState,
   streamTable,
@@ -39,7 +40,15 @@ export async function readStreamState(
     isOptional: stream.optional === true,
     mappings: [...stream.mappings.keys()],
   };
-  return { ...key, ...NOTHING_READ, scannedFrom: 0, identity: null, ...state, ...declared };
+  return {
+    ...key,
+    ...NOTHING_READ,
+    scannedFrom: 0,
+    identity: null,
+    refresh: null,
+    ...state,
+    ...declared,
+  };
 }
 
 export async function reservePage(rows: RowStore, connection: string): Promise<number> {
@@ -53,13 +62,14 @@ export async function assignStream(
   rows: RowStore,
   connection: Connection,
   stream: ConnectionStream,
-  runId: number,
+  { id: runId, mode }: Pick<Run, 'id' | 'mode'>,
 ): Promise<number> {
+  const assigned = mode === 'refresh' ? { refresh: { runId, ids: [] } } : { runId };
   await splitFormat1State(rows, connection);
   const states: StreamState[] = [];
   for (const each of connection.streams) {
     const state = await readStreamState(rows, connection, each);
-    states.push(each.name === stream.name ? { ...state, runId } : state);
+    states.push(each.name === stream.name ? { ...state, ...assigned } : state);
   }
   await rows.updateWhere(
     streamTable,

@@ -1,6 +1,6 @@
 import { type Database, ledgerTable, type Pass, rejectTable } from '@shelfsync/database';
 
-import { type Connection, type ConnectionStream, scansForDeletions } from '../connection.ts';
+import type { Connection, ConnectionStream } from '../connection.ts';
 import { Overlay } from '../write/overlay.ts';
 import { ActiveRun } from './active-run.ts';
 import { endPass, ofOtherStreams } from './end-pass.ts';
@@ -45,33 +45,6 @@ export function syncStream(
       if (mode === 'full' && checkpoint !== undefined) await catchUp(reading);
     },
   );
-}
-
-/** Reads records by id, and marks those that are deleted. The watermark and checkpoint stay. */
-export function refreshRecords(
-  database: Database,
-  connection: Connection,
-  stream: ConnectionStream,
-  ids: readonly string[],
-  session = createSession(),
-  options: SyncOptions = {},
-): Promise<StreamResult> {
-  return ActiveRun.withRun(database, connection, stream, 'refresh', options, async (run) => {
-    if (!stream.readByIds)
-      throw new TypeError(`The stream ${stream.name} cannot read records by id.`);
-    const reading = await startReading(run, options, session, async (started, context, state) => {
-      const pass = await newPass(started, context, state, 'refresh');
-      // A store that reports its deletions may also hide a record, such as one that is old.
-      if (scansForDeletions(stream)) pass.deleted = ids.map((id) => ({ id }));
-      started.passOf = () => pass;
-    });
-    await syncPages(
-      reading,
-      stream.readByIds({ ...reading.context, checkpoint: undefined }, ids),
-      new Set(ids),
-    );
-    await endPass(reading);
-  });
 }
 
 async function runPass(reading: Reading): Promise<void> {

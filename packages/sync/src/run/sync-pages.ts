@@ -3,9 +3,13 @@ import { pageTable, type StreamState } from '@shelfsync/database';
 import type { Mapping } from '@shelfsync/mapping';
 import type { ConnectionStream } from '../connection.ts';
 import { DEFAULT_MAPPING } from '../map/identify.ts';
+import type { MappedPage } from '../map/map-page.ts';
 import { withoutPersonal } from '../personal-data.ts';
+import type { ReadingContext } from '../rules.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
+import { readEntries } from '../write/read-entries.ts';
 import { readAhead } from './read-ahead.ts';
+import { withoutRefreshed } from './refreshed.ts';
 import type { Reading } from './start-reading.ts';
 
 /** Commits each page with its checkpoint. With `only`, takes just those ids and no checkpoint. */
@@ -65,6 +69,10 @@ async function* fetchedPages(
       origin: { ...place, countedFrom, canConfirm },
       only,
       isPartial: page.isPartial,
+      async select(context, state, mapped) {
+        const wanted = run.isRefresh ? await withinHistory(reading, context, mapped) : mapped;
+        return withoutRefreshed(run, context, state, wanted);
+      },
       async onCommit({ connection, rows, secrets }, state, { isLast }) {
         if (!isLast) return;
         advance(state);
@@ -75,6 +83,21 @@ async function* fetchedPages(
       },
     };
   }
+}
+
+/** A store also tells of changes to records from before `since`, which must not come in that way. */
+async function withinHistory(
+  reading: Reading,
+  context: ReadingContext,
+  page: MappedPage,
+): Promise<MappedPage> {
+  const sinceMs = Date.parse(reading.context.stream?.since ?? '');
+  const early = page.records.filter(
+    ({ rules, unit }) => Date.parse(rules?.createdAt?.(unit) ?? '') < sinceMs,
+  );
+  const stored = new Set((await readEntries(context, early)).map(({ id }) => id));
+  const unwanted = new Set(early.filter(({ id }) => !stored.has(id)));
+  return { ...page, records: page.records.filter((record) => !unwanted.has(record)) };
 }
 
 export function defaultMappingOf({ name, mappings }: ConnectionStream): string {

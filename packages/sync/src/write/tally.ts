@@ -96,10 +96,14 @@ export class Tally {
     return rest;
   }
 
-  /** Takes in another's numbers and warnings, which do not grow with the store. */
-  addFigures(other: Tally): this {
+  addCounts(other: Pick<Tally, 'counts' | 'tables'>): void {
     addNumbers(this.counts, other.counts);
     for (const [name, counts] of Object.entries(other.tables)) addNumbers(this.table(name), counts);
+  }
+
+  /** Takes in another's numbers and warnings, which do not grow with the store. */
+  addFigures(other: Tally): this {
+    this.addCounts(other);
     for (const [text, { times, names }] of other.warnings) this.warn(text, names, times);
     this.derivedKeys += other.derivedKeys;
     this.sawVersion(other.newest, '');
