@@ -251,6 +251,9 @@ importers:
       '@shelfsync/config':
         specifier: workspace:*
         version: link:../../packages/config
+      '@shelfsync/connector-kit':
+        specifier: workspace:*
+        version: link:../../packages/connector-kit
       '@shelfsync/console':
         specifier: workspace:*
         version: link:../console

@@ -5,12 +5,13 @@ import { getRequestListener } from '@hono/node-server';
 import { CommandError, describeFailure } from '@shelfsync/config/errors';
 import type { Hono } from 'hono';
 
-const ADVICE: Readonly<Record<string, string>> = {
-  EADDRINUSE: 'the port is in use. Choose another with --port, or 0 for any free one',
-  EACCES: 'this user may not open the port. Choose one above 1023 with --port',
-  EADDRNOTAVAIL: 'this machine has no such address. Check --host',
-  ENOTFOUND: 'no such host is known. Check --host',
-};
+/** `flags` is how the names of the flags for the port and the host begin. */
+const adviceFor = (flags: string): Readonly<Record<string, string>> => ({
+  EADDRINUSE: `the port is in use. Choose another with ${flags}port, or 0 for any free one`,
+  EACCES: `this user may not open the port. Choose one above 1023 with ${flags}port`,
+  EADDRNOTAVAIL: `this machine has no such address. Check ${flags}host`,
+  ENOTFOUND: `no such host is known. Check ${flags}host`,
+});
 
 export interface Listener {
   readonly url: string;
@@ -18,7 +19,12 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-export async function listen(app: Hono, host: string, wantedPort: number): Promise<Listener> {
+export async function listen(
+  app: Hono,
+  host: string,
+  wantedPort: number,
+  flags = '--',
+): Promise<Listener> {
   // The adapter itself answers a request with a malformed Host, so no guard sees it.
   const headers = { 'X-Content-Type-Options': 'nosniff' };
   const errorHandler = () => new Response(null, { status: 400, headers });
@@ -31,7 +37,9 @@ export async function listen(app: Hono, host: string, wantedPort: number): Promi
     await once(server.listen(wantedPort, host), 'listening');
   } catch (error) {
     const { code, message } = describeFailure(error);
-    throw new CommandError(`Cannot listen on ${name}:${wantedPort}: ${ADVICE[code] ?? message}.`);
+    throw new CommandError(
+      `Cannot listen on ${name}:${wantedPort}: ${adviceFor(flags)[code] ?? message}.`,
+    );
   }
   const { port } = server.address() as AddressInfo;
   return {

@@ -12,6 +12,7 @@ import type { RunEvent, StreamResult } from '@shelfsync/sync';
 import { Counter, Gauge, Registry } from 'prom-client';
 import type { Outages } from './outages.ts';
 import { withTimeout } from './timeouts.ts';
+import { WebhookMetrics } from './webhooks/metrics.ts';
 
 /** After this long, a scrape returns the values that it last read from the database. */
 const READ_TIMEOUT_MS = 3000;
@@ -27,6 +28,7 @@ export interface Meter {
 
 /** Counters are of this process. Gauges are read from the database, so all workers agree on them. */
 export class Metrics {
+  readonly webhooks: WebhookMetrics;
   readonly #registry = new Registry();
   readonly #database: Database;
   readonly #connections: readonly string[];
@@ -61,7 +63,13 @@ export class Metrics {
   readonly #heap = this.#gauge('heap_used_bytes', 'JavaScript heap of this process.', []);
   #reading: Promise<void> | undefined;
 
-  constructor(database: Database, connections: readonly string[], outages: Outages) {
+  constructor(
+    database: Database,
+    connections: readonly string[],
+    outages: Outages,
+    withWebhooks: readonly string[] = [],
+  ) {
+    this.webhooks = new WebhookMetrics(this.#registry, withWebhooks);
     this.#database = database;
     this.#outages = outages;
     this.#connections = connections;
@@ -128,6 +136,7 @@ export class Metrics {
   }
 
   async #read(): Promise<void> {
+    await this.webhooks.read(this.#database);
     for (const connection of this.#connections) {
       const { lastSuccess, failures, streams } = await readConnectionHealth(
         this.#database,

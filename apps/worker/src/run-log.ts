@@ -8,21 +8,28 @@ import type { Log } from './log.ts';
 const MAX_LOGGED_REJECTS = 10;
 const LONG_WAIT_MS = 5000;
 
+interface Origin extends Pick<Job, 'connection' | 'stream'> {
+  readonly cause: Job['cause'] | 'webhook';
+}
+
 /** The log lines of one run, each with its connection and run id. */
 export class RunLog {
-  readonly #cause: Job['cause'];
+  readonly #cause: Origin['cause'];
+  /** Refreshes may come several a second. */
+  readonly #routineLevel: 'info' | 'debug';
   #log: Log;
   #rejects = 0;
 
-  constructor(log: Log, { connection, stream, cause }: Job) {
+  constructor(log: Log, { connection, stream, cause }: Origin) {
     this.#log = log.child({ connection, stream });
     this.#cause = cause;
+    this.#routineLevel = cause === 'webhook' ? 'debug' : 'info';
   }
 
   record(event: RunEvent): void {
     if (event.type === 'started') {
       this.#log = this.#log.child({ runId: event.run.id });
-      this.#log.info({ cause: this.#cause }, 'started');
+      this.#log[this.#routineLevel]({ cause: this.#cause }, 'started');
     } else if (event.type === 'progress') {
       this.#log.debug({ counts: event.run.counts }, 'committed');
     } else if (event.type === 'message') {
@@ -53,7 +60,7 @@ export class RunLog {
       if (errorCode) this.#log.warn({ ...fields, error, errorCode }, message);
       else this.#log.info(fields, message);
     } else {
-      const level = status === 'partial' ? 'warn' : 'info';
+      const level = status === 'partial' ? 'warn' : this.#routineLevel;
       this.#log[level](fields, `finished in ${took} (${mode}): ${describeCounts(run)}`);
     }
   }

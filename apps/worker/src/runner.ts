@@ -10,6 +10,7 @@ import {
   createSession,
   type History,
   type RunResult,
+  refreshRecords,
   type Session,
   type StreamResult,
   type SyncOptions,
@@ -25,13 +26,15 @@ import { RunLog } from './run-log.ts';
 import { RETRY_DELAY_MS } from './scheduler.ts';
 
 /** A run that ends with one of these is resumed. If the cause lasts, it is an outage. */
-const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
+export const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
   'BUSY',
   'SUPERSEDED',
   'DATABASE_UNAVAILABLE',
   'DATABASE_LOCKED',
 ]);
 const MAX_COOLDOWN_MS = 5 * 60_000;
+/** The backlog tries a failed refresh again itself, without holding up the cues behind it. */
+const REFRESH_ATTEMPTS = 2;
 
 export interface RunnerOptions {
   readonly database: Database;
@@ -127,9 +130,7 @@ export class Runner {
     const connection = connections.get(job.connection);
     if (!connection) return 'done';
     const { name } = connection;
-    const account = this.#accounts.get(name) ?? {};
-    this.#accounts.set(name, account);
-    const session = createSession(account);
+    const session = this.createSession(name);
 
     try {
       const statuses: (RunResult['status'] | undefined)[] = [];
@@ -149,6 +150,43 @@ export class Runner {
       this.#warn(error);
       return 'again';
     }
+  }
+
+  createSession(connection: string): Session {
+    const account = this.#accounts.get(connection) ?? {};
+    this.#accounts.set(connection, account);
+    return createSession(account);
+  }
+
+  /** Reads records by id. It is not a sync, so it bears on neither the schedule nor the health. */
+  async refresh(
+    connection: Connection,
+    stream: ConnectionStream,
+    ids: readonly string[],
+    session: Session,
+  ): Promise<StreamResult> {
+    const { database, history, metrics, notifier, log, signal } = this.#options;
+    const runLog = new RunLog(log, {
+      connection: connection.name,
+      stream: stream.name,
+      cause: 'webhook',
+    });
+    const meter = metrics.meter(connection.name);
+    const attempts = Math.min(connection.retry?.attempts ?? REFRESH_ATTEMPTS, REFRESH_ATTEMPTS);
+    const impatient = { ...connection, retry: { ...connection.retry, attempts } };
+    const result = await refreshRecords(database, impatient, stream, ids, session, {
+      history,
+      signal,
+      onEvent(event) {
+        runLog.record(event);
+        meter.record(event);
+      },
+    });
+    if (result.id === 0) return result;
+    runLog.end(result);
+    await this.deliverAfter(result);
+    notifier?.checkSoon(connection.name);
+    return result;
   }
 
   #isFor(job: Job, stream: string): boolean {

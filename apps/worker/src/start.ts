@@ -19,12 +19,16 @@ import type { ManagedScheduler } from './scheduler.ts';
 import { watchSubscriptions } from './subscriptions.ts';
 import { aborted } from './timeouts.ts';
 import { watchDatabase } from './watch-database.ts';
+import { assembleWebhooks } from './webhooks/index.ts';
 
 export interface WorkerOptions {
   readonly config: Config;
   /** 0 for any free one. */
   readonly port: number;
   readonly host: string;
+  /** A second port, which serves the webhook route alone. Its host defaults to `host`. */
+  readonly webhookPort?: number | undefined;
+  readonly webhookHost?: string | undefined;
   /** Stops the worker. Runs that are under way end at their last commit. */
   readonly signal: AbortSignal;
   readonly log: Log;
@@ -35,6 +39,8 @@ export interface WorkerOptions {
 export interface RunningWorker {
   readonly url: string;
   readonly port: number;
+  /** Where deliveries are taken. */
+  readonly webhookUrl: string;
   readonly scheduler: Scheduler;
   /** Resolves after the signal has aborted, once everything is closed. */
   readonly stopped: Promise<void>;
@@ -67,16 +73,41 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     runner.request = (name) => scheduler.syncNow(name);
 
     let phase: Phase = 'starting';
-    const app = new Hono().use(guards);
+    const synced = connections.filter(isSynced);
+    const { concurrency } = config;
+    const webhooks = assembleWebhooks({
+      database,
+      connections: synced,
+      runner,
+      metrics,
+      concurrency,
+      log,
+      signal,
+    });
+    const app = new Hono().route('/', webhooks.route).use(guards);
     const services = { config, database, scheduler, log, signal, banner };
-    mountConsole(app, { ...services, connections: connections.filter(isSynced) });
+    mountConsole(app, { ...services, connections: synced });
     app.route('/', healthRoutes({ database, scheduler, metrics, outages, phase: () => phase }));
     closers.push(() => scheduler.close());
     const { url, port, close: stopListening } = await listen(app, host, options.port);
     // Health checks are answered until the last run has ended.
     closers.splice(-1, 0, stopListening);
+    const { webhookPort, webhookHost = host } = options;
+    const own =
+      webhookPort === undefined
+        ? undefined
+        : await listen(
+            new Hono().route('/', webhooks.route),
+            webhookHost,
+            webhookPort,
+            '--webhook-',
+          );
+    if (own) closers.push(own.close);
+    const webhookUrl = own?.url ?? url;
 
     await scheduler.start();
+    const processing = synced.some((it) => it.webhooks) ? webhooks.processor.run() : undefined;
+    closers.push(async () => processing);
     const watching = watchDatabase({ database, outages, runner, log, signal });
     closers.push(() => watching);
     const restoring = watchSubscriptions(connections, { database, scheduler, log, signal });
@@ -88,6 +119,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     }
     phase = 'running';
     log.info({ url, port, database: database.location }, `listening on ${url}`);
+    if (own) log.info({ webhookUrl, webhookPort: own.port }, `taking webhooks on ${webhookUrl}`);
     for (const { name: connection, streams } of connections) {
       const unscheduled = streams
         .filter(({ name }) => !runner.scheduleOf(connection, name))
@@ -105,7 +137,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       await close();
       log.info('stopped');
     });
-    return { url, port, scheduler, stopped };
+    return { url, port, webhookUrl, scheduler, stopped };
   } catch (error) {
     failed.abort();
     await close();
@@ -133,7 +165,12 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
   const notifier =
     url === undefined ? undefined : new Notifier({ url, notifyChanges, database, log, signal });
   const outages = new Outages({ database, notifier });
-  const metrics = new Metrics(database, [...connections.keys()], outages);
+  const metrics = new Metrics(
+    database,
+    [...connections.keys()],
+    outages,
+    all.filter((it) => it.webhooks).map(({ name }) => name),
+  );
   const shared = { database, log, signal, metrics, notifier, outages };
   return {
     ...shared,

@@ -29,12 +29,14 @@ import {
 } from '../views/components.ts';
 import { chartLegend, RUNS_CHARTED, runChart } from '../views/run-chart.ts';
 import { runProgress, runsTable } from '../views/runs.ts';
+import { backlogNotice, webhookFacts } from '../views/webhooks.ts';
 import { deliverNow, destinationsCard } from './destinations.ts';
 
 const RECENT_RUNS = 6;
 
 interface Health extends ConnectionStatus {
   readonly connector: string;
+  readonly takesWebhooks: boolean;
   /** Newest first. */
   readonly runs: readonly Run[];
   readonly nextRun: Date | undefined;
@@ -71,7 +73,7 @@ export const syncNow: Handler = async (request, services) => {
 };
 
 async function healthOf(
-  { name, connector }: Connection,
+  { name, connector, webhooks }: Connection,
   request: PageRequest,
   { database, scheduler }: Services,
 ): Promise<Health> {
@@ -79,6 +81,7 @@ async function healthOf(
   return {
     ...status,
     connector: connector.name,
+    takesWebhooks: webhooks !== undefined,
     runs: await listRuns(database, { connection: name, limit: RUNS_CHARTED }),
     nextRun: await scheduler.nextRun(name),
     isQueued: request.text('queued') === name && request.number('after') === status.lastRun?.id,
@@ -124,12 +127,13 @@ function connectionView(health: Health): Html {
         ...(streams.length > 1 &&
           Object.fromEntries(streams.map((it) => [`Stream ${it.name}`, streamView(it)]))),
         Rejects: rejects > 0 ? link(linkTo('/rejects', { connection }), withCommas(rejects)) : 0,
+        ...(health.takesWebhooks && webhookFacts(health)),
       })}
     </div>
     ${runChart(runs)}
     ${actionButton(action, ['Sync now', screenReaderOnly(connection)])}
     <div class="news">${lastRun?.status === 'running' && runProgress(lastRun)}</div>
-    <div class="news">${failureNotice(health)}</div>
+    <div class="news">${failureNotice(health) ?? backlogNotice(health)}</div>
   </article>`;
 }
 

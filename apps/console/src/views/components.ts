@@ -113,10 +113,11 @@ export function connectionTabs(
   path: string,
   connections: readonly { readonly name: string }[],
   current: string | undefined,
+  query: Query = {},
 ): Content {
   const choices = [undefined, ...connections.map(({ name }) => name)].map((connection) => ({
     label: connection ?? 'All',
-    href: linkTo(path, { connection }),
+    href: linkTo(path, { ...query, connection }),
     isCurrent: connection === current,
   }));
   return connections.length > 1 && tabs('Connection', choices);

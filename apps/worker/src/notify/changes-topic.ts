@@ -5,7 +5,8 @@ import {
   type Run,
   streamTable,
 } from '@shelfsync/database';
-import { streamLabel, withCommas } from '@shelfsync/output';
+import { counted, streamLabel, withCommas } from '@shelfsync/output';
+import { Tally } from '@shelfsync/sync';
 import type { Notice, Topic } from './notice.ts';
 
 const KINDS = ['created', 'updated', 'deleted'] as const;
@@ -17,7 +18,7 @@ export const changesTopic: Topic = async (reader, connection) => {
   })) {
     const told = await reader.findOne(changeNoticeTable, { where: { connection, stream } });
     const ended = await listEndedRuns(reader, { connection, stream }, told?.runId ?? latest - 1);
-    const run = ended.find(changesNotice) ?? ended.at(-1);
+    const run = ended.find((it) => changesNotice(it)) ?? ended.at(-1);
     if (!run) continue;
     return {
       notice: changesNotice(run),
@@ -28,7 +29,34 @@ export const changesTopic: Topic = async (reader, connection) => {
   return undefined;
 };
 
-function changesNotice(run: Run): Notice | undefined {
+/** Sums up all of a stream's refreshes since the last look, since there may be several a second. */
+export const refreshesTopic: Topic = async (reader, connection) => {
+  for (const { stream } of await reader.find(streamTable, { where: { connection } })) {
+    const where = { connection, stream: `${stream}/refreshes` };
+    const told = await reader.findOne(changeNoticeTable, { where });
+    const ended = await listEndedRuns(
+      reader,
+      { connection, stream, refreshes: true },
+      told?.runId ?? 0,
+    );
+    const last = ended.at(-1);
+    if (!last) continue;
+    const total = new Tally();
+    for (const run of ended) total.addCounts(run);
+    const notice = changesNotice(
+      { ...last, counts: total.counts, tables: total.tables },
+      counted(ended.length, 'webhook run'),
+    );
+    return {
+      notice: notice && { ...notice, refreshes: ended.length },
+      remember: (transaction) =>
+        transaction.upsert(changeNoticeTable, [{ ...where, runId: last.id }]),
+    };
+  }
+  return undefined;
+};
+
+function changesNotice(run: Run, subject = `run ${run.id}`): Notice | undefined {
   const { id, connection, stream, status, finishedAt, counts } = run;
   const tables = Object.entries(run.tables).filter(([, rows]) =>
     KINDS.some((kind) => rows[kind] > 0),
@@ -47,6 +75,6 @@ function changesNotice(run: Run): Notice | undefined {
     status,
     counts: { ...counts },
     tables: Object.fromEntries(tables.map(([name, rows]) => [name, { ...rows }])),
-    text: `shelfsync: run ${id} of ${streamLabel(run)} changed rows. ${summaries.join('; ')}.`,
+    text: `shelfsync: ${subject} of ${streamLabel(run)} changed rows. ${summaries.join('; ')}.`,
   };
 }

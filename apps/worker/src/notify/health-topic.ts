@@ -21,7 +21,11 @@ export const healthTopic: Topic = async (reader, connection) => {
   if (failures === 0) return undefined;
   const stream = streams.find((it) => it.failures > 0)?.stream;
   const where = { connection, stream, status: 'failed' } as const;
-  const failed = await reader.findOne(runTable, { where, descending: true });
+  const failed = await reader.findOne(runTable, {
+    where,
+    except: { mode: ['refresh'] },
+    descending: true,
+  });
   return failed && pending(failed, true);
 };
 

@@ -82,6 +82,27 @@ describe.each(DIALECTS)('Notifier on %s', (dialect) => {
     ]);
   });
 
+  it('sums up the refreshes since the last look in one notice', async () => {
+    const { web, notifier, sync, sent } = await setUp(dialect, raw('ok'));
+    const worker = await notifier({ notifyChanges: true });
+    web.canReadByIds = true;
+    await sync();
+    await sync();
+    for (const price of [11, 12]) {
+      web.products[0].price = price;
+      await web.refresh(web.products[0].id);
+    }
+    await check(worker);
+    await check(worker);
+    expect(sent()).toMatchObject([
+      {
+        runId: 4,
+        refreshes: 2,
+        text: 'shelfsync: 2 webhook runs of web changed rows. item: 2 updated.',
+      },
+    ]);
+  });
+
   it('tells of each new reject once, and again if it returns after being mended', async () => {
     const { web, notifier, sync, sent } = await setUp(dialect, raw('ok'));
     const syncWith = async (...prices) => {

@@ -7,6 +7,7 @@ import { connectionTopics, type NotifyChoices, sendPending } from './topics.ts';
 
 const FIRST_RETRY_DELAY_MS = 2000;
 const MAX_RETRY_DELAY_MS = 5 * 60_000;
+const GATHER_MS = 30_000;
 
 export interface NotifierOptions extends NotifyChoices {
   readonly url: string;
@@ -23,6 +24,7 @@ export class Notifier {
   readonly #unstored: Lane;
   /** By subject, the last notice that was posted but may not be remembered yet. */
   readonly #posted = new Map<string, string>();
+  readonly #gathering = new Set<string>();
 
   constructor(options: NotifierOptions) {
     this.#options = options;
@@ -41,6 +43,16 @@ export class Notifier {
         this.#posted.set(subject, text);
       });
       this.#posted.delete(subject);
+    });
+  }
+
+  /** Checks once for all the calls of the next half minute. */
+  checkSoon(subject: string): void {
+    if (this.#gathering.has(subject)) return;
+    this.#gathering.add(subject);
+    void pause(GATHER_MS, this.#options.signal).then(() => {
+      this.#gathering.delete(subject);
+      this.check(subject);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Database } from '@shelfsync/database';
-import { changesTopic } from './changes-topic.ts';
+import { changesTopic, refreshesTopic } from './changes-topic.ts';
 import { deliveriesTopic } from './deliveries-topic.ts';
 import { healthTopic } from './health-topic.ts';
 import type { Notice, Topic } from './notice.ts';
@@ -11,7 +11,7 @@ export interface NotifyChoices {
 
 /** What is looked at after each sync of a connection. A new kind of notice is one more entry. */
 export function connectionTopics({ notifyChanges }: NotifyChoices): readonly Topic[] {
-  return [healthTopic, rejectsTopic, ...(notifyChanges ? [changesTopic] : [])];
+  return [healthTopic, rejectsTopic, ...(notifyChanges ? [changesTopic, refreshesTopic] : [])];
 }
 
 export const DESTINATION_TOPICS: readonly Topic[] = [healthTopic, deliveriesTopic];

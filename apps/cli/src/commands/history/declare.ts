@@ -28,6 +28,7 @@ export const declareRuns: Declaration = (program, lazy) => {
     .description('List runs, newest first, with their counts, duration and calls.')
     .argument('[connection]', 'only this connection')
     .option('--run <id>', 'show one run with its counts by table and its warnings', wholeNumber(1))
+    .option('--refreshes', 'list the runs that webhooks caused, which are otherwise left out')
     .option(...LIMIT)
     .addHelpText(
       'after',

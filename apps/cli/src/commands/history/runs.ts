@@ -19,11 +19,11 @@ const COUNTS = ['seen', 'created', 'updated', 'deleted', 'rejected'] as const;
 export async function runs(
   invocation: Invocation,
   connection: string | undefined,
-  options: ListOptions & { readonly run?: number },
+  options: ListOptions & { readonly run?: number; readonly refreshes?: boolean },
 ): Promise<Outcome> {
   const { out } = invocation;
   const listed = await listHistory(invocation, connection, options, (database, limit) =>
-    listRuns(database, { connection, id: options.run, limit }),
+    listRuns(database, { connection, id: options.run, refreshes: options.refreshes, limit }),
   );
   const [newest] = listed.items;
 
@@ -33,6 +33,8 @@ export async function runs(
   } else if (newest) {
     printRuns(out, listed.items);
     printMore(out, listed);
+  } else if (options.refreshes) {
+    out.line('No webhook has caused a run yet.');
   } else {
     out.line('No runs yet. Start one with "shelfsync sync".');
   }

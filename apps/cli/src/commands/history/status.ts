@@ -2,6 +2,7 @@ import type { ListedConnection, ListedDestination, Schedule } from '@shelfsync/c
 import { checkConnectionName, requireConnections } from '@shelfsync/config';
 import { EXIT } from '@shelfsync/config/errors';
 import {
+  type ConnectionStatus,
   connectionStatus,
   type Database,
   type Run,
@@ -16,6 +17,7 @@ import {
   counted,
   dim,
   durationMsOf,
+  type Printer,
   red,
   relativeTime,
   styledStatus,
@@ -72,6 +74,7 @@ export async function status(
     HEADINGS,
     rows.map((row) => rowOf(row, nowMs)),
   );
+  printWebhooks(out, connections, nowMs);
   for (const { connection, lastRun, failures, overdue } of rows) {
     if (failures === 0 && !overdue) continue;
     out.line();
@@ -135,7 +138,14 @@ async function statusOf(database: Database, listed: ListedConnection, nowMs: num
   }
   const [next] = timings.flatMap((it) => it.next ?? []).sort((a, b) => Number(a) - Number(b));
   const timing = { next, overdue: timings.some((it) => it.overdue) };
-  return { connection, connector, ...present(status, listed.schedule, timing, nowMs), streams };
+  const { webhooks } = status;
+  return {
+    connection,
+    connector,
+    ...present(status, listed.schedule, timing, nowMs),
+    streams,
+    webhooks,
+  };
 }
 
 async function deliveryStatusOf(database: Database, listed: ListedDestination, nowMs: number) {
@@ -199,4 +209,33 @@ function rowOf(state: Row, nowMs: number): Cell[] {
     state.rejects,
     nextRunAt ? `${clockTime(nextRunAt)} (${relativeTime(nextRunAt, nowMs)})` : dim('no schedule'),
   ];
+}
+
+function printWebhooks(
+  out: Printer,
+  connections: readonly Pick<ConnectionStatus, 'connection' | 'webhooks'>[],
+  nowMs: number,
+): void {
+  const rows = connections.flatMap(
+    ({ connection, webhooks: { lastDeliveryAt, backlog, lagSeconds } }) =>
+      lastDeliveryAt
+        ? [
+            [
+              connection,
+              relativeTime(lastDeliveryAt, nowMs),
+              backlog,
+              backlog > 0 ? formatDuration(lagSeconds * 1000) : null,
+            ],
+          ]
+        : [],
+  );
+  if (rows.length === 0) return;
+  out.line();
+  out.table(['webhooks', 'last delivery', 'backlog', 'lag'], rows);
+  for (const { connection, webhooks } of connections) {
+    if (!webhooks.error) continue;
+    out.line();
+    out.line(red(`${connection} could not read records in its backlog, and will try again:`));
+    out.lines(webhooks.error);
+  }
 }
