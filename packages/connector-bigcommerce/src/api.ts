@@ -31,6 +31,7 @@ function allowance(response: ApiResponse): Allowance | undefined {
     remaining,
     capacity: numberIn(response, 'x-rate-limit-requests-quota'),
     resetMs: numberIn(response, 'x-rate-limit-time-reset-ms'),
+    windowMs: numberIn(response, 'x-rate-limit-time-window-ms'),
   };
 }
 

@@ -90,6 +90,8 @@ export interface Allowance {
   readonly restorePerSecond?: number;
   /** How long until the window resets. */
   readonly resetMs?: number;
+  /** The length of a window that other apps share. When they use it, part of it is left to them. */
+  readonly windowMs?: number;
   /** What this call needed to be let in. The function's next call is taken to need as much. */
   readonly cost?: number;
 }

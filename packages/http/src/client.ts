@@ -138,12 +138,12 @@ class ApiClient implements Client {
       );
     }
 
-    const wait = this.#attempts.wait.bind(this.#attempts);
+    const caller = { signal: this.#options.signal, wait: this.#attempts.wait.bind(this.#attempts) };
     let lastWasUnauthorized = false;
     return this.#attempts.run(
       first,
       (attempt, request) =>
-        this.#pacer.run(fn, inputs.cost, wait, async (report) => {
+        this.#pacer.run(fn, inputs.cost, caller, async (report) => {
           const credentials = await this.#auth.current();
           return attempt(async (note) => {
             const mayRenew = !lastWasUnauthorized;

@@ -32,15 +32,56 @@ const NOT_TEXT = new Set<BodyError['code']>([
   'ERR_BODY_TOO_LARGE',
 ]);
 
+type Undecoded = Omit<ApiResponse, 'document' | 'format' | 'text'>;
+
 export function decodeResponse(
   request: ApiRequest,
-  incoming: FinalResponse,
+  { status, url, headers }: FinalResponse,
   bytes: Buffer,
 ): Decoded {
-  const { status, headers } = incoming;
+  const undecoded = { status, url: url.href, headers, bytes };
+  if (!request.decodeLazily || status !== 200) return decode(request, undecoded);
+  return { response: new LazyResponse(request, undecoded) };
+}
+
+class LazyResponse implements ApiResponse {
+  readonly status: number;
+  readonly url: string;
+  readonly headers: ApiResponse['headers'];
+  readonly bytes: Buffer;
+  readonly #request: ApiRequest;
+  #decoded: ApiResponse | undefined;
+
+  constructor(request: ApiRequest, { status, url, headers, bytes }: Undecoded) {
+    this.status = status;
+    this.url = url;
+    this.headers = headers;
+    this.bytes = bytes;
+    this.#request = request;
+  }
+
+  get document(): ApiResponse['document'] {
+    return this.#decode().document;
+  }
+
+  get format(): ApiResponse['format'] {
+    return this.#decode().format;
+  }
+
+  get text(): ApiResponse['text'] {
+    return this.#decode().text;
+  }
+
+  #decode(): ApiResponse {
+    this.#decoded ??= decode(this.#request, this).response;
+    return this.#decoded;
+  }
+}
+
+function decode(request: ApiRequest, { status, url, headers, bytes }: Undecoded): Decoded {
   const bare = {
     status,
-    url: incoming.url.href,
+    url,
     headers,
     bytes,
     document: undefined,

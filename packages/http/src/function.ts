@@ -70,6 +70,11 @@ export interface Inputs {
   smaller?(cause: Overload): Inputs | undefined;
   /** Lowers the client's cap on the size of the response. */
   readonly maxBytes?: number | undefined;
+  /**
+   * Keeps a 200's body as bytes until it is read, since a document takes several times the memory.
+   * A body that cannot be decoded then has no document, and is not asked for again.
+   */
+  readonly decodeLazily?: boolean;
 }
 
 /** The call was refused for its size, or it timed out or failed twice. */

@@ -17,6 +17,7 @@ export interface ApiRequest
   readonly headers: Readonly<Record<string, string>>;
   readonly body: Body | undefined;
   readonly maxBytes?: number | undefined;
+  readonly decodeLazily?: boolean | undefined;
 }
 
 interface RequestContext {
@@ -84,6 +85,7 @@ export async function buildRequest(
     expects,
     allowStatus,
     maxBytes: inputs.maxBytes,
+    decodeLazily: inputs.decodeLazily,
   };
 }
 
