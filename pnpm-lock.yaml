@@ -716,6 +716,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
       typescript:
         specifier: ~6.0.3
         version: 6.0.3

@@ -24,7 +24,8 @@ export class Brands {
 
   constructor(context: Context) {
     this.#context = context;
-    this.#list = pages({ ...context, checkpoint: undefined }, BRANDS);
+    // The list is left open where the products need no more, so nothing may be read ahead.
+    this.#list = pages({ ...context, checkpoint: undefined, parallelCalls: 1 }, BRANDS);
   }
 
   /** Adds `brand_name`: null for no brand, and absent if it could not be read. */

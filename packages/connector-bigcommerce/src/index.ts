@@ -13,7 +13,7 @@ export const bigcommerce = defineConnector({
   name: 'bigcommerce',
   settings,
   api,
-  parallelCalls: 10,
+  parallelCalls: 12,
   mapping,
   describe,
   scan,

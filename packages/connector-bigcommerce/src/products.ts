@@ -10,6 +10,15 @@ export const PRODUCTS = {
 };
 
 export const PAGE_SIZE = 250;
+/** Where a V3 list says how many records it has. */
+export const TOTAL = '/meta/pagination/total';
+const PAGING = {
+  type: 'lastId',
+  param: 'id:greater',
+  pageParam: 'page',
+  count: TOTAL,
+  size: PAGE_SIZE,
+} as const;
 /** Keeps the URL near 2,000 characters at most. */
 const IDS_PER_CALL = 100;
 
@@ -36,7 +45,7 @@ function productReader(context: ReadContext): (filter: Query) => AsyncIterable<P
       function: PRODUCTS,
       query: { ...filter, ...query },
       records: '/data',
-      paging: { type: 'lastId', param: 'id:greater', size: PAGE_SIZE },
+      paging: PAGING,
       complete: brands?.complete.bind(brands),
     })) {
       yield { ...page, isPartial: brands?.isPartial };

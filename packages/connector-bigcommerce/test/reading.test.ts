@@ -198,11 +198,11 @@ describe('what is asked for', () => {
 });
 
 describe('calls', () => {
-  test('are 44 for a scan of 10,000 products, and then 3 to find that none changed', async () => {
+  test('are 45 for a scan of 10,000 products, and then 3 to find that none changed', async () => {
     const { store, sync } = await outlet({ products: simulatedProducts(10_000) });
-    expect(await sync()).toMatchObject({ calls: 44, counts: { created: 10_000 } });
+    expect(await sync()).toMatchObject({ calls: 45, counts: { created: 10_000 } });
     expect(await sync()).toMatchObject({ mode: 'incremental', calls: 3, counts: { seen: 0 } });
-    expect(store.calls).toHaveLength(47);
+    expect(store.calls).toHaveLength(48);
   });
 
   test('use the whole allowance, and none is throttled', async () => {

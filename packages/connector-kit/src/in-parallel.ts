@@ -16,10 +16,10 @@ export async function* inParallel<Own extends Caller, Item, Result>(
   const tasks = new TaskQueue<Own, Result>(context);
   try {
     for (const item of items) {
-      while (tasks.isFull) yield await (tasks.take() as Promise<Result>);
+      while (tasks.isFull) yield await tasks.take();
       tasks.start(async (own) => work(item, own));
     }
-    for (let task = tasks.take(); task; task = tasks.take()) yield await task;
+    while (tasks.length > 0) yield await tasks.take();
   } finally {
     await tasks.clear();
   }

@@ -16,6 +16,19 @@ export interface Listing<Item = Json> extends Pick<Inputs, 'params' | 'query' | 
   complete?(record: Item): unknown;
 }
 
+/** A position means something only together with the size of page that it is asked for with. */
+export interface Place {
+  readonly position: Position | undefined;
+  readonly size: number | undefined;
+  /** Of the pages after an id, the one with this number. */
+  readonly number?: number;
+}
+
+export interface FetchedPage extends Place {
+  readonly response: ApiResponse;
+  readonly records: Json[];
+}
+
 export function recordsOf(
   response: ApiResponse,
   { function: fn, records: path = '/', paging }: Omit<Listing, 'complete'>,

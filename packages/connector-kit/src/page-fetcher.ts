@@ -1,29 +1,13 @@
-import {
-  type ApiFunction,
-  type ApiResponse,
-  HttpError,
-  type Inputs,
-  withParams,
-} from '@shelfsync/http';
+import { type ApiFunction, HttpError, type Inputs, withParams } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
 import type { ReadContext } from './contract.ts';
-import { type Listing, recordsOf } from './listing.ts';
+import { type FetchedPage, type Listing, type Place, recordsOf } from './listing.ts';
 import { PageSizer } from './page-sizer.ts';
 import { firstPosition, type Paging, type Position, pagingParams } from './paging-styles.ts';
+import { Prefetcher } from './prefetcher.ts';
 import { valueAt } from './record-list.ts';
 
-export type Reader = Pick<ReadContext, 'client' | 'warn' | 'doubt' | 'pageSize'>;
-
-/** A position means something only together with the size of page that it is asked for with. */
-interface Place {
-  readonly position: Position | undefined;
-  readonly size: number | undefined;
-}
-
-export interface FetchedPage extends Place {
-  readonly response: ApiResponse;
-  readonly records: Json[];
-}
+export type Reader = Pick<ReadContext, 'client' | 'warn' | 'doubt' | 'pageSize' | 'parallelCalls'>;
 
 /**
  * Fetches the pages of one list, at a size that the API can serve. A change of size may repeat
@@ -34,6 +18,7 @@ export class PageFetcher {
   readonly paging: Paging | undefined;
   readonly #context: Reader;
   readonly #listing: Omit<Listing, 'complete'>;
+  readonly #prefetcher: Prefetcher | undefined;
   #sizer: PageSizer | undefined;
   #size: number | undefined;
   #last: (Place & { readonly length: number; readonly head: string }) | undefined;
@@ -51,6 +36,11 @@ export class PageFetcher {
     this.#sizer = largest ? new PageSizer(context, largest) : undefined;
     this.#size = this.#sizer?.max;
     this.paging = paging && { ...paging, size: this.#size };
+    if (paging && (context.parallelCalls ?? 1) > 1) {
+      this.#prefetcher = new Prefetcher(context, { ...listing, paging }, (client, place, options) =>
+        client.call(this.#function(false), { ...this.#inputs(place), ...options }),
+      );
+    }
   }
 
   /** What a checkpoint must hold besides the position. */
@@ -69,7 +59,7 @@ export class PageFetcher {
 
   /** The page that follows the last. Its number differs from `position` if its size has changed. */
   async next(position: Position | undefined, isFirst: boolean): Promise<FetchedPage> {
-    const page = await this.#resized(position, isFirst);
+    const page = await this.#fetch(position, isFirst);
     const { size, records } = page;
     const { length } = records;
     this.#size = size;
@@ -94,6 +84,23 @@ export class PageFetcher {
     const place = { position, size };
     const response = await this.#context.client.call(this.#function(isFirst), this.#inputs(place));
     return { ...place, response, records: recordsOf(response, this.#listing) };
+  }
+
+  /** Cancels the calls for pages that will not be asked for. */
+  async close(): Promise<void> {
+    await this.#prefetcher?.close();
+  }
+
+  async #fetch(position: Position | undefined, isFirst: boolean): Promise<FetchedPage> {
+    // Only a page that is read in its turn can change the size.
+    const early = await this.#prefetcher?.next(position, !this.#sizer?.isGrowing);
+    if (early) {
+      this.#sizer?.countPage();
+      return early;
+    }
+    const page = await this.#resized(position, isFirst);
+    this.#prefetcher?.follow(page);
+    return page;
   }
 
   async #resized(position: Position | undefined, isFirst: boolean): Promise<FetchedPage> {
@@ -155,13 +162,14 @@ export class PageFetcher {
     return { idempotent: true, ...this.#listing.function, expects: 'document', allowStatus };
   }
 
-  #inputs({ position, size }: Place): Inputs {
+  #inputs({ position, size, number }: Place): Inputs {
     const { function: fn, params, query, body } = this.#listing;
     if (!this.paging) return withParams(fn, { params, query, body }, {});
     const names = pagingParams(this.paging);
     const values = {
       [names.size]: size ?? params?.[names.size],
       ...(names.position && { [names.position]: position }),
+      ...(number && names.number && { [names.number]: number }),
     };
     const inputs = withParams(fn, { params, query, body }, values);
     if (this.paging.type !== 'link' || position === undefined) return inputs;

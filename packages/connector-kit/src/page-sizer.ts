@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 /** A size that keeps failing is still tried again, after at most this many pages. */
 const MAX_PAGES_BEFORE_GROWTH = 32;
 /** Decoding takes several times a page's size in memory, so a larger one is asked for in parts. */
-const MAX_PAGE_BYTES = 8 * 2 ** 20;
+export const MAX_PAGE_BYTES = 8 * 2 ** 20;
 
 export interface SizedCall {
   /** The call for a page of this size. */
@@ -65,6 +65,11 @@ export class PageSizer {
     }
     this.#settle(first, size);
     return response;
+  }
+
+  /** Counts a page that was read at `size` without `call`. */
+  countPage(): void {
+    this.#pagesAtSize++;
   }
 
   /** Each growth that fails doubles the wait for the next. */

@@ -15,7 +15,13 @@ export type Paging = PagingOptions &
     /** `next` is the path of the next page's cursor. */
     | { readonly type: 'cursor'; readonly param?: string; readonly next: string }
     /** `param` asks for the records after an id. They must come in ascending order. */
-    | { readonly type: 'lastId'; readonly param: string; readonly start?: number | string }
+    | {
+        readonly type: 'lastId';
+        readonly param: string;
+        readonly start?: number | string;
+        /** Numbers the pages after an id, from 1. With `count`, it lets them be read in parallel. */
+        readonly pageParam?: string;
+      }
     /** Follows the Link header, or the URL at the path `next`. */
     | { readonly type: 'link'; readonly next?: string }
   );
@@ -27,6 +33,8 @@ interface PagingOptions {
   readonly sizeParam?: string;
   /** The path of a flag that is false on the last page, which saves the call for an empty one. */
   readonly more?: string;
+  /** The path of how many records the call's filters match. It says how far to read ahead. */
+  readonly count?: string;
   /** The status, such as 404, of an API that refuses a page beyond the last. */
   readonly endStatus?: number;
 }
@@ -61,9 +69,14 @@ export interface Fetched {
 }
 
 /** The names of the parameters that take a page's size and its position. A link needs no name. */
-export function pagingParams(paging: Paging): { size: string; position: string | undefined } {
+export function pagingParams(paging: Paging): {
+  size: string;
+  position: string | undefined;
+  number: string | undefined;
+} {
   const position = paging.type === 'link' ? undefined : (paging.param ?? paging.type);
-  return { size: paging.sizeParam ?? 'limit', position };
+  const number = paging.type === 'lastId' ? paging.pageParam : undefined;
+  return { size: paging.sizeParam ?? 'limit', position, number };
 }
 
 export function firstPosition(paging: Paging): Position | undefined {
@@ -81,6 +94,13 @@ export function totalOf(
   const name = paging?.type === 'page' ? paging.totals?.[of] : undefined;
   const text = name && headers[name.toLowerCase()];
   return text && isDigits(text) ? Number(text) : undefined;
+}
+
+/** How many records the list has by this response, in its body or in a header. */
+export function countOf(paging: Paging, response: ApiResponse): number | undefined {
+  if (paging.count === undefined) return totalOf(paging, response, 'records');
+  const count = asPosition(valueAt(response.document, paging.count));
+  return isDigits(count) ? Number(count) : undefined;
 }
 
 /** Where the next page is, or `undefined` after the last. A total alone never ends a list. */

@@ -1,9 +1,9 @@
 import { HttpError } from '@shelfsync/http';
 import type { Json } from '@shelfsync/mapping';
 import type { Page } from './contract.ts';
-import { idOf, type Listing } from './listing.ts';
+import { type FetchedPage, idOf, type Listing } from './listing.ts';
 import { LoopDetector } from './loop-detector.ts';
-import { type FetchedPage, PageFetcher, type Reader } from './page-fetcher.ts';
+import { PageFetcher, type Reader } from './page-fetcher.ts';
 import {
   asPosition,
   type Fetched,
@@ -19,12 +19,29 @@ interface ListPage extends Page {
   readonly records: readonly Json[];
 }
 
-/** Reads a list to its end, from the context's checkpoint if there is one. */
+type Resumable = Reader & { readonly checkpoint?: Json | undefined };
+
+/**
+ * Reads a list to its end, from the context's checkpoint if there is one. Up to `parallelCalls`
+ * pages are fetched at once where the paging allows it, and they are given in order.
+ */
 export async function* pages<Item = Json>(
-  context: Reader & { readonly checkpoint?: Json | undefined },
+  context: Resumable,
   listing: Listing<Item>,
 ): AsyncGenerator<ListPage> {
   const fetcher = new PageFetcher(context, listing);
+  try {
+    yield* pagesOf(fetcher, context, listing);
+  } finally {
+    await fetcher.close();
+  }
+}
+
+async function* pagesOf<Item>(
+  fetcher: PageFetcher,
+  context: Resumable,
+  listing: Listing<Item>,
+): AsyncGenerator<ListPage> {
   const { paging } = fetcher;
   const fn = listing.function;
   const resumed = paging && resumePoint(paging, context.checkpoint);

@@ -41,6 +41,13 @@ export function listAt({ document, format }: ApiResponse, path: string): Json[] 
   return isEmpty ? [] : undefined;
 }
 
+/** A copy of a document, with another list in place of the one that `listAt` finds. */
+export function withList(document: Json | undefined, path: string, list: Json[]): Json {
+  const [step, ...rest] = stepsOf(path);
+  if (step === undefined || !isObject(document)) return list;
+  return { ...document, [step]: withList(document[step], rest.join('/'), list) };
+}
+
 /** The paths of a document's lists, to suggest when the expected one is not there. */
 export function listPaths(value: Json | undefined, path = ''): string[] {
   if (Array.isArray(value)) return [path || '/'];

@@ -31,8 +31,9 @@ export class TaskQueue<Own extends Caller, Result> {
     this.#tasks.push(result);
   }
 
-  take(): Promise<Result> | undefined {
-    return this.#tasks.shift();
+  /** The result of the oldest task. */
+  take(): Promise<Result> {
+    return this.#tasks.shift() ?? Promise.reject(new RangeError('No task has been started.'));
   }
 
   /** Cancels the tasks that were not taken, and waits until they have ended. */

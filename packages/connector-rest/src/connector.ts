@@ -106,7 +106,11 @@ async function* read(
   const isOwn = valueAt(context.checkpoint, 'function') === fn.name;
   const from = isOwn ? valueAt(context.checkpoint, 'at') : undefined;
   let calls = (isOwn && Number(valueAt(context.checkpoint, 'calls'))) || 0;
-  for await (const page of pages({ ...context, checkpoint: from }, listingOf(fn, since))) {
+  // An edit adds a record to the middle of a list of changes. If the pages then came out of order,
+  // another record could slip between two of them, and nothing would ask for it again.
+  const parallelCalls = since === undefined ? context.parallelCalls : 1;
+  const reader = { ...context, checkpoint: from, parallelCalls };
+  for await (const page of pages(reader, listingOf(fn, since))) {
     calls++;
     yield {
       ...page,

@@ -1,4 +1,10 @@
-import { HttpError, type Page, type ReadContext, type Stream } from '@shelfsync/connector-kit';
+import {
+  HttpError,
+  inParallel,
+  type Page,
+  type ReadContext,
+  type Stream,
+} from '@shelfsync/connector-kit';
 import { timeOf } from '../describe.ts';
 import type { Settings } from '../settings.ts';
 import { completeOrder } from './details.ts';
@@ -71,10 +77,10 @@ export const orders: Stream<Settings> = {
       yield await pageOf(context, orders);
     }
     // The list may leave out an archived order, but only the order itself can say that it is one.
-    for (const id of missing) {
-      const { status, document } = await context.client.call(ORDER, { params: { id } });
-      yield status === 404 ? { deleted: [id] } : await pageOf(context, [document as Order]);
-    }
+    yield* inParallel(context, missing, async (id, own) => {
+      const { status, document } = await own.client.call(ORDER, { params: { id } });
+      return status === 404 ? { deleted: [id] } : pageOf(own, [document as Order]);
+    });
   },
 };
 
@@ -92,11 +98,8 @@ async function pageOf(
   const live = placed.filter((order) => order.is_deleted !== true);
   const refunds = known ?? (await refundsOf(context, live.map(idOf)));
   const document: Order[] = [];
-  for (const order of live) {
-    document.push({
-      ...(await completeOrder(context, order)),
-      refunds: refunds.get(idOf(order)) ?? [],
-    });
+  for await (const order of inParallel(context, live, (it, own) => completeOrder(own, it))) {
+    document.push({ ...order, refunds: refunds.get(idOf(order)) ?? [] });
   }
   return {
     document: document.length > 0 ? document : undefined,

@@ -1,4 +1,5 @@
 import {
+  inParallel,
   type Json,
   PagingError,
   type Query,
@@ -79,11 +80,13 @@ export async function* ordersByIds(
     if (range && id - range.after < MAX_PAGE_SIZE) range.last = id;
     else ranges.push({ after: id - 1, last: id });
   }
-  for (const range of ranges) {
-    for await (const { orders } of listOrders(context, filter, range)) {
-      yield orders.filter((order) => wanted.has(idOf(order)));
+  yield* inParallel(context, ranges, async (range, own) => {
+    const found: Order[] = [];
+    for await (const { orders } of listOrders(own, filter, range)) {
+      found.push(...orders.filter((order) => wanted.has(idOf(order))));
     }
-  }
+    return found;
+  });
 }
 
 /** V2 gives a bare list, or 204 for an empty one. */

@@ -1,5 +1,6 @@
 // An order's own `refunded_amount` is said to be always 0, so refunds come from the store's list of them.
 import { type Json, pages, type Query, type ReadContext, valueAt } from '@shelfsync/connector-kit';
+import { TOTAL } from '../products.ts';
 
 /** https://developer.bigcommerce.com/docs/rest-management/transactions/payment-actions#get-all-refunds */
 const REFUNDS = { name: 'refunds', path: '/v3/orders/payment_actions/refunds' };
@@ -33,7 +34,7 @@ async function read(context: ReadContext, queries: readonly Query[]): Promise<Re
   const byOrder = new Map<string, Json[]>();
   const seen = new Set<Json | undefined>();
   for (const query of queries) {
-    const paging = { type: 'page', size: PAGE_SIZE } as const;
+    const paging = { type: 'page', size: PAGE_SIZE, count: TOTAL } as const;
     const listing = { function: REFUNDS, query, records: '/data', paging };
     for await (const { records } of pages({ ...context, checkpoint: undefined }, listing)) {
       for (const refund of records.filter((it) => !seen.has(valueAt(it, 'id')))) {

@@ -12,6 +12,7 @@ import {
   valueAt,
   variantsOfStock,
 } from '@shelfsync/connector-kit';
+import { TOTAL } from '../products.ts';
 import { mapping } from './mapping.ts';
 import { trackingOf } from './tracking.ts';
 
@@ -22,7 +23,7 @@ const ITEMS = {
   function: INVENTORY,
   records: '/data',
   id: 'identity/variant_id',
-  paging: { type: 'page', size: 1000 },
+  paging: { type: 'page', size: 1000, count: TOTAL },
 } as const;
 
 /** Keeps the URL near 2,000 characters at most. */

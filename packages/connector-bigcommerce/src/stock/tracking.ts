@@ -1,4 +1,4 @@
-import { allRecords, type Context, type Json } from '@shelfsync/connector-kit';
+import { allRecords, type Context, inParallel, type Json } from '@shelfsync/connector-kit';
 import { PRODUCTS } from '../products.ts';
 
 /** The most products in one page. */
@@ -9,10 +9,18 @@ export async function trackingOf(
   context: Context,
   productIds: readonly string[],
 ): Promise<Map<string, Json>> {
+  const ids = [...new Set(productIds)].filter((id) => /^\d+$/.test(id));
+  const batches = Array.from({ length: Math.ceil(ids.length / IDS_PER_CALL) }, (_, at) =>
+    ids.slice(at * IDS_PER_CALL, (at + 1) * IDS_PER_CALL),
+  );
+  const found: [string, Json][] = [];
+  for await (const batch of inParallel(context, batches, readBatch)) found.push(...batch);
+  return new Map(found);
+}
+
+async function readBatch(ids: readonly string[], context: Context): Promise<Map<string, Json>> {
   const tracking = new Map<string, Json>();
-  let waiting = [...new Set(productIds)].filter((id) => /^\d+$/.test(id));
-  while (waiting.length > 0) {
-    const asked = waiting.slice(0, IDS_PER_CALL);
+  for (let asked = ids; asked.length > 0; ) {
     const products = await allRecords<{ id: Json; inventory_tracking?: Json }>(context, {
       function: { ...PRODUCTS, name: 'inventoryTracking' },
       query: { 'id:in': asked, include_fields: 'inventory_tracking', limit: IDS_PER_CALL },
@@ -23,10 +31,7 @@ export async function trackingOf(
     }
     // A page may be cut short without a word, so only one that answers nothing shows who is gone.
     const unanswered = asked.filter((id) => !tracking.has(id));
-    waiting = [
-      ...(unanswered.length < asked.length ? unanswered : []),
-      ...waiting.slice(asked.length),
-    ];
+    asked = unanswered.length < asked.length ? unanswered : [];
   }
   return tracking;
 }
