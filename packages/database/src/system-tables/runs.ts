@@ -80,7 +80,11 @@ export const runTable = systemTable<Run>(
 );
 
 /** The lock that a run holds. A refresh has its own, so that it need not wait for a scan. */
-export function lockOf({ connection, stream, mode }: Pick<Run, 'connection' | 'stream' | 'mode'>) {
+export function lockOf({
+  connection,
+  stream,
+  mode,
+}: Pick<Run, 'connection' | 'stream'> & Partial<Pick<Run, 'mode'>>) {
   const key = streamKey(connection, stream);
   return mode === 'refresh' ? `-refresh/${key}` : key;
 }

@@ -138,7 +138,7 @@ async function applyRename(
   if (renamedFrom === undefined || !(await awaitsRename(transaction, connection))) return;
   const streams = await transaction.find(streamTable, { where: { connection: renamedFrom } });
   for (const stream of [null, ...streams.map((state) => state.stream)]) {
-    await (await lockStream(database, { connection: renamedFrom, stream, mode: 'full' })).release();
+    await (await lockStream(database, { connection: renamedFrom, stream })).release();
   }
   await transaction.remove(connectionTable, [{ connection: name }]);
   await transaction.removeWhere(streamTable, { where: { connection: name } });
@@ -152,9 +152,9 @@ async function awaitsRename(rows: RowReader, { name, renamedFrom }: Connection):
   return renamedFrom !== undefined && (await isSynced(renamedFrom)) && !(await isSynced(name));
 }
 
-async function lockStream(
+export async function lockStream(
   database: Database,
-  run: Pick<Run, 'connection' | 'stream' | 'mode'>,
+  run: Parameters<typeof lockOf>[0],
   { lockWaitMs = 0, signal }: LockOptions = {},
 ): Promise<Lock> {
   const deadline = performance.now() + lockWaitMs;
