@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { CHROMIUM, OFFLINE_FLAGS } from '@shelfsync/test-support/chromium';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -198,6 +198,7 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     expect(faults).toEqual([]);
     demo.child.kill('SIGINT');
     expect((await demo.result).code).toBe(0);
+    expect(readdirSync(folder)).toEqual([]);
   });
 
   it('fits every page on a phone', async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { project } from './command.ts';
 
@@ -10,7 +10,7 @@ function demo(user, ...args) {
   return user.start(['demo', ...args], { env: { TMPDIR: user.path('tmp') } }).result;
 }
 
-test("shows one product's rows in the item tables, with its stock and orders, and says where the file is", async () => {
+test("shows one product's rows in the item tables, with its stock and orders, and leaves no file behind", async () => {
   const user = project(OWN_FILES);
   const { code, stdout, stderr } = await demo(user);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
@@ -21,24 +21,25 @@ test("shows one product's rows in the item tables, with its stock and orders, an
   expect(stdout).toMatch(/in Business Central:\n.*\n {2}TARN-JACKET .* RESALE +TARN-L, TARN-M/);
   expect(stdout).toMatch(/^ {2}web +TARN-S +High Street shop +3 +4$/m);
   expect(stdout).toMatch(/^ {2}outlet +1013 +TARN-L +3 +149 +44.7 +402.3$/m);
-  expect(existsSync(/SQLite file (.*)/.exec(stdout)[1])).toBe(true);
 
+  expect(readdirSync(user.path('tmp'))).toEqual(['.keep']);
   expect(readdirSync(user.folder).sort()).toEqual([...Object.keys(OWN_FILES), 'tmp']);
   for (const [name, content] of Object.entries(OWN_FILES)) expect(user.read(name)).toBe(content);
 });
 
-test('runs twice at once, each time into a database that other commands can read', async () => {
+test('keeps its database for other commands with --json or --keep, also twice at once', async () => {
   const user = project();
-  const [first, second] = await Promise.all([demo(user, '--json'), demo(user, '--json')]);
-  for (const { json } of [first, second]) {
-    expect(json.runs).toMatchObject([
-      { connection: 'web', status: 'succeeded', counts: { created: 40 } },
-      { connection: 'outlet', status: 'succeeded', counts: { created: 60 } },
-    ]);
-    expect(json.rows.item).toMatchObject([{ no: 'TARN-JACKET', unit_price: 149 }]);
-  }
-  expect(first.json.database).not.toBe(second.json.database);
+  const [{ json }, kept] = await Promise.all([demo(user, '--json'), demo(user, '--keep')]);
+  expect(json.runs).toMatchObject([
+    { connection: 'web', status: 'succeeded', counts: { created: 40 } },
+    { connection: 'outlet', status: 'succeeded', counts: { created: 60 } },
+  ]);
+  expect(json.rows.item).toMatchObject([{ no: 'TARN-JACKET', unit_price: 149 }]);
 
-  const { stdout } = await user.run('messages', 'outlet', '--config', first.json.config);
-  expect(stdout).toContain('/v3/catalog/products');
+  const configs = new Set([json.config, /--config "(.*)"/.exec(kept.stdout)[1]]);
+  expect(configs.size).toBe(2);
+  for (const config of configs) {
+    const { stdout } = await user.run('messages', 'outlet', '--config', config);
+    expect(stdout).toContain('/v3/catalog/products');
+  }
 });

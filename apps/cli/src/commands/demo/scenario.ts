@@ -25,8 +25,8 @@ export interface Scenario {
   close(): Promise<void>;
 }
 
-export async function startScenario(signal: AbortSignal): Promise<Scenario> {
-  const demo = await startDemo();
+export async function startScenario(folder: string, signal: AbortSignal): Promise<Scenario> {
+  const demo = await startDemo(folder);
   const trade = await startBigCommerce({ storeHash: 'trade1', products: tradeProducts() });
   const editors = [randomEdits(demo.stores.web, 4), randomEdits(demo.stores.outlet, 5)];
   const change = () => {

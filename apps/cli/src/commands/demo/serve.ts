@@ -5,18 +5,25 @@ import type { Invocation, Outcome } from '../../action.ts';
 import { startScenario } from './scenario.ts';
 
 const CHANGE_EVERY_MS = 7000;
-const BANNER =
-  'These stores are simulated, and keep changing. The mapping of trade was fixed after its last sync, so Retry clears its rejects.';
+const BANNER = 'This is a demo. The stores are simulated, and change every few seconds.';
 
-export async function serveDemo(invocation: Invocation, port: number): Promise<Outcome> {
-  const url = await withShutdownTimeout(invocation.signal, () => serve(invocation, port));
+export async function serveDemo(
+  invocation: Invocation,
+  folder: string,
+  port: number,
+): Promise<Outcome> {
+  const url = await withShutdownTimeout(invocation.signal, () => serve(invocation, folder, port));
   return { json: { url: url ?? null } };
 }
 
-async function serve({ out, err, json, signal }: Invocation, port: number): Promise<string> {
+async function serve(
+  { out, err, json, signal }: Invocation,
+  folder: string,
+  port: number,
+): Promise<string> {
   const screen = json ? err : out;
   screen.line('Starting three simulated stores, and giving them a short history…');
-  const { config, change, close } = await startScenario(signal);
+  const { config, change, close } = await startScenario(folder, signal);
   const timer = setInterval(change, CHANGE_EVERY_MS);
   try {
     const log = createLog(err, { level: 'error', json });

@@ -1,5 +1,4 @@
-import { mkdtemp, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { startBigCommerce } from '@shelfsync/connector-bigcommerce/simulator';
 import { startShopify } from '@shelfsync/connector-shopify/simulator';
@@ -10,19 +9,17 @@ import { addSales, type DemoStore, LOCATIONS } from './sales.ts';
 /** The item that both stores sell in several sizes. */
 export const SHOWN_ITEM = 'TARN-JACKET';
 
-/** Two simulated stores that are running, and a config for them in a folder of its own. */
+/** Two simulated stores that are running, and a config for them. */
 export interface Demo {
   readonly configFile: string;
   readonly databaseFile: string;
   /** By the name of their connection. */
   readonly stores: Readonly<Record<'web' | 'outlet', DemoStore>>;
-  /** Stops the stores. The folder stays, for the user to look into. */
   close(): Promise<void>;
 }
 
 /** `keys` are added to the config. */
-export async function startDemo(keys: object = {}): Promise<Demo> {
-  const folder = await mkdtemp(join(tmpdir(), 'shelfsync-demo-'));
+export async function startDemo(folder: string, keys: object = {}): Promise<Demo> {
   const web = await startShopify({
     locations: LOCATIONS,
     products: [...simulatedProducts(38, 1), mug('14.00'), jacket('149.00', { S: 12, M: 30, L: 7 })],
