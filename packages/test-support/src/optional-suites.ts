@@ -7,7 +7,7 @@ import { noPublicData, publicData } from './public-data.ts';
 const OPTIONAL_SUITES = [
   {
     name: 'public-data',
-    missing: noPublicData && 'there is no ../shared/data beside this checkout',
+    missing: noPublicData && 'TEST_PUBLIC_DATA is not set; see CONTRIBUTING.md',
   },
   {
     name: 'postgres',

@@ -1,12 +1,11 @@
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { resolve } from 'node:path';
 
-const folder = new URL('../../../../shared/data/', import.meta.url);
+const folder = process.env.TEST_PUBLIC_DATA;
 
 /** Recordings, schemas and test vectors under other people's licences are read in place. */
 export function publicData(path: string): string {
-  return fileURLToPath(new URL(path, folder));
+  return resolve(folder ?? '', path);
 }
 
 /** For `describe.skipIf`. The test run's set-up says what is skipped, and why. */
-export const noPublicData: boolean = !existsSync(folder);
+export const noPublicData: boolean = !folder;
