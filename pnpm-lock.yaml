@@ -468,6 +468,9 @@ importers:
       '@shelfsync/worker':
         specifier: workspace:*
         version: link:../apps/worker
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       drizzle-orm:
         specifier: ^0.45.4
         version: 0.45.4(@libsql/client@0.18.0)(@opentelemetry/api@1.10.0)(@types/pg@8.23.1)(pg@8.23.1)

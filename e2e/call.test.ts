@@ -85,7 +85,7 @@ test('a file goes out with values from stored rows, a param and a plugin', async
     [json({ id: 7 }, 201)],
     { plugins: ['./sign.mjs'] },
   );
-  write('sign.mjs', block('js'));
+  write('sign.mjs', read('examples/plugins/processors.mjs'));
   expect((await run('sync')).code).toBe(0);
 
   const upload = [

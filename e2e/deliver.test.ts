@@ -181,12 +181,12 @@ test("the manual's plugin delivers", async () => {
   );
   const destinations = { list: { type: 'price-list', url: prices.url, token: 'a-token' } };
   const { user } = await setUp({}, { plugins: ['./prices.mjs'], destinations });
-  const manual = readFileSync(new URL('../docs/destinations.md', import.meta.url), 'utf8');
-  const library = new URL('../dist/index.js', import.meta.url);
-  user.write(
-    'prices.mjs',
-    /```js\n(.*?)```/s.exec(manual)[1].replace("'shelfsync'", `'${library}'`),
+  const plugin = readFileSync(
+    new URL('../examples/plugins/price-list.mjs', import.meta.url),
+    'utf8',
   );
+  const library = new URL('../dist/index.js', import.meta.url);
+  user.write('prices.mjs', plugin.replace("'shelfsync'", `'${library}'`));
   await user.run('sync');
   expect(await user.run('deliver')).toMatchObject({ code: 0, stderr: '' });
   expect(

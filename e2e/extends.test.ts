@@ -25,8 +25,15 @@ const ITEM = {
 };
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
-const recipeOf = (name) =>
-  /^## Custom fields$.*?^```yaml\n(.*?)^```/ms.exec(read(`docs/${name}.md`))[1];
+
+/** The guide's mapping is for Shopify, and its table has the source for each other store. */
+function recipeOf(name) {
+  const guide = read('docs/guides/add-a-field.md');
+  const recipe = /# web.mapping.yaml\n(.*?)```/s.exec(guide)[1].replace(/^ {3}/gm, '');
+  if (name === 'shopify') return recipe;
+  const [, source] = new RegExp(`\`${name}\` \\| \`(.*)\``).exec(guide);
+  return recipe.replace('shopify', name).replace(/source: ".*"/, `source: "${source}"`);
+}
 
 async function shop(name, files) {
   const store = await STORES[name]({ products: PRODUCTS });
@@ -49,7 +56,7 @@ async function shop(name, files) {
   };
 }
 
-describe.each(Object.keys(STORES))("the recipe on %s's page", (name) => {
+describe.each(Object.keys(STORES))("the guide's recipe for %s", (name) => {
   it('fills a column, and clears it when the store does', async () => {
     const web = await shop(name, { 'maps/web.yaml': recipeOf(name) });
     expect(await web.sync()).toMatchObject({ status: 'succeeded', warnings: [] });

@@ -1,6 +1,5 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { json, serve } from '@shelfsync/test-support/loopback';
 import { filesIn } from '@shelfsync/testkit/test/recordings';
 import { expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
@@ -35,31 +34,14 @@ test('in the workspace, it passes its tests, Biome and tsc as generated', async 
   await tool(json.folder, 'typescript/bin/tsc');
 }, 300_000);
 
-test('in a project, it compiles to a plugin that syncs and records through the command', async () => {
-  const variants = [{ id: 71, sku: 'KETTLE', option: null, price: '29.90', stock: 3 }];
-  const products = [{ id: 7, sku: 'KETTLE', name: 'Kettle', price: '29.90', variants }];
-  const store = await serve(
-    json({ id: 'shop-1', currency: 'EUR' }),
-    json({ products, next: null }),
-  );
-  const { folder, path, run } = project({
-    'shelfsync.config.yaml': {
-      plugins: ['./connector-my-shop/dist/index.js'],
-      connections: { shop: { connector: 'my-shop', url: store.url, apiKey: 'key-of-the-shop' } },
-    },
-  });
+// docs/guides.test.ts goes on from here: it builds the plugin, records a store and runs the tests.
+test('in a project, it says how to load the plugin', async () => {
+  const { path, run } = project();
   link('.', path('node_modules/shelfsync'));
-  link('node_modules/@types', path('node_modules/@types'));
 
   const { stdout } = await run('new', 'connector', 'my-shop');
   expect(stdout).toContain('./connector-my-shop/dist/index.js');
   expect(stdout).not.toContain('Install shelfsync');
-  await tool(folder, 'typescript/bin/tsc', '--project', 'connector-my-shop');
-
-  const { json: report } = await run('sync', '--json', '--record', 'recorded');
-  expect(report.runs).toMatchObject([{ status: 'succeeded', calls: 2, counts: { created: 1 } }]);
-  expect(store.requests[1].headers.authorization).toBe('Bearer key-of-the-shop');
-  expect(filesIn(path('recorded/shop'))['002-products.json']).toContain('KETTLE');
 });
 
 test('in an empty folder, it says how to install what is needed', async () => {

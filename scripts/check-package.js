@@ -1,7 +1,7 @@
 // Installs the package as users do, from a tarball and from a git URL, and uses it there.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
@@ -70,6 +70,19 @@ async function checkConsole(folder) {
   }
 }
 
+/** A link that works in the checkout may lead to a file that the package leaves out. */
+function checkLinks(installed) {
+  const isPage = (path) => path.endsWith('.md') && !/^(dist|node_modules)\b/.test(path);
+  const pages = readdirSync(installed, { recursive: true }).filter(isPage);
+  assert.ok(pages.includes(join('docs', 'getting-started.md')), 'The manual is not in the package');
+  for (const page of pages) {
+    const links = readFileSync(join(installed, page), 'utf8').match(/(?<=\]\()(?!https?:)[^)#]+/g);
+    for (const link of links ?? []) {
+      assert.ok(existsSync(join(installed, page, '..', link)), `${page} links to ${link}`);
+    }
+  }
+}
+
 async function checkInstalled(source) {
   const folder = emptyProject();
   const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
@@ -78,6 +91,7 @@ async function checkInstalled(source) {
 
   assert.match(npx('shelfsync', 'demo'), /item_variant_extension/);
   await checkConsole(folder);
+  checkLinks(join(folder, 'node_modules/shelfsync'));
 
   npx('shelfsync', 'init');
   const config = readFileSync(join(folder, 'shelfsync.config.yaml'), 'utf8');
@@ -90,7 +104,7 @@ async function checkInstalled(source) {
   assert.equal(run(folder, 'node', 'consumer.js'), 'text/html\n');
 }
 
-/** Takes the steps of docs/connectors.md, from an empty folder to a sync through the new plugin. */
+/** Takes the steps of docs/guides/add-a-connector.md, from an empty folder to a sync through the new plugin. */
 function checkScaffold(tarball) {
   const folder = emptyProject();
   install(folder, tarball);

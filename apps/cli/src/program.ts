@@ -33,7 +33,9 @@ export async function runProgram(
   };
 
   const program: Command = new Command('shelfsync')
-    .description('Keeps ERP-style item tables true to online stores.')
+    .description(
+      'Syncs online stores into ERP-style item and order tables, and delivers them to the ERP.',
+    )
     .option('-c, --config <file>', 'the config file (default: shelfsync.config.yaml)')
     .option('--json', 'print one JSON document on stdout')
     .version(version)

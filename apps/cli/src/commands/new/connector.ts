@@ -53,7 +53,7 @@ function stepsInWorkspace(name: string): string[] {
     `Add this dependency to packages/config/package.json: "@shelfsync/connector-${name}": "workspace:*"`,
     `Add this line to ${CONNECTOR_LIST}: ${line}`,
     `Link it and run its tests: npx pnpm@10 install && npx vitest run packages/connector-${name}`,
-    'Make it read your store, as docs/connectors.md describes.',
+    'Make it read your store, as docs/guides/add-a-connector.md describes.',
   ];
 }
 

@@ -1,31 +1,24 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { readYaml } from '@shelfsync/mapping/files';
 import { describe, expect, it } from 'vitest';
-import { decodeDocument } from '../entries/headers.ts';
-import { compileMapping, mapDocument, parseMapping } from '../entries/mapping.ts';
-import { STEP_SCHEMAS } from '../packages/mapping/src/check/schema.ts';
-import { STEP_WORDS } from '../packages/mapping/src/definition.ts';
-import { mapValue } from '../packages/mapping/test/shop.ts';
+import { decodeDocument } from '../../entries/headers.ts';
+import { compileMapping, mapDocument, parseMapping } from '../../entries/mapping.ts';
+import { processors } from '../../examples/plugins/processors.mjs';
+import { STEP_SCHEMAS } from '../../packages/mapping/src/check/schema.ts';
+import { STEP_WORDS } from '../../packages/mapping/src/definition.ts';
+import { mapValue } from '../../packages/mapping/test/shop.ts';
+import { blocksOf, ROOT, read } from './markdown.ts';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const page = readFileSync(`${ROOT}docs/mappings.md`, 'utf8');
-const blocks = (text, info) =>
-  [...text.matchAll(new RegExp(`^\`\`\`${info}\\r?\\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, body]) => body,
-  );
+const page = read('docs/mappings.md');
+const blocks = (text, kind) =>
+  blocksOf(text).flatMap(({ info, body }) => (info.endsWith(kind) ? body : []));
 
 describe('docs/mappings.md', () => {
-  const examples = `${page}\n## the README\n${readFileSync(`${ROOT}README.md`, 'utf8')}`
+  const examples = `${page}\n## the README\n${read('README.md')}`
     .split(/^## /m)
     .flatMap((section) =>
-      blocks(section, '\\w+ response').map((response) => [
-        section.split('\n')[0],
-        section,
-        response,
-      ]),
+      blocks(section, 'response').map((response) => [section.split('\n')[0], section, response]),
     );
   const steps = [...page.matchAll(/^\| `([^`]+)` \| `([^`]+)` \| `([^`]+)` \|/gm)].map((match) =>
     match.slice(1),
@@ -52,9 +45,7 @@ describe('docs/mappings.md', () => {
     expect(mapValue('json', row, { v: JSON.parse(input) })).toEqual(JSON.parse(output));
   });
 
-  it('has a processor that runs', async () => {
-    const source = encodeURIComponent(blocks(page, 'js')[0]);
-    const { processors } = await import(`data:text/javascript,${source}`);
+  it('links to a processor that runs', () => {
     const transform = { processor: 'initials', options: { dots: true } };
     expect(mapValue('text', { value: 'Enamel Mug', transform }, {}, { processors })).toBe('E.M');
   });

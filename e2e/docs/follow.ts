@@ -1,0 +1,85 @@
+// Follows a guide as its reader would, block by block. A block that starts with the comment
+// `# NAME` is saved as that file, and one with `# in NAME` is merged into it. Each line of an `sh`
+// block is run, and must exit 0.
+import { exec } from 'node:child_process';
+import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect } from 'vitest';
+import { parse } from 'yaml';
+import { CLI, project } from '../command.ts';
+import { link, ROOT } from '../tools.ts';
+import { blocksOf } from './markdown.ts';
+
+const PATH = [join(ROOT, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+const CONFIG = 'shelfsync.config.yaml';
+const FILE_NAME = /^(?:#|\/\/) (in )?(\S+)\n/;
+
+interface Surroundings {
+  /** Merged into each config that the guide writes, to point it at the simulators. */
+  readonly overrides?: object;
+  readonly env?: Record<string, string>;
+}
+
+const isObject = (value) => value?.constructor === Object;
+
+function merge(base, added) {
+  if (!isObject(base) || !isObject(added)) return added;
+  const entries = Object.entries(added).map(([key, value]) => [key, merge(base[key], value)]);
+  return { ...base, ...Object.fromEntries(entries) };
+}
+
+/** A folder in which shelfsync is installed. scripts/check-package.js tests the real install. */
+export function reader({ overrides = {}, env = {} }: Surroundings) {
+  const user = project();
+  link('.', user.path('node_modules/shelfsync'));
+  for (const name of ['@types', 'vitest'])
+    link(`node_modules/${name}`, user.path(`node_modules/${name}`));
+  const printed = new Map<string, string>();
+  let cwd = user.folder;
+
+  function save(body: string) {
+    const [, isPart, name] = FILE_NAME.exec(body);
+    // Files such as a systemd unit go inside the folder too.
+    if (name !== CONFIG) return user.write(name, body);
+    const base = isPart ? parse(user.read(CONFIG)) : {};
+    user.write(CONFIG, merge(merge(base, parse(body)), overrides));
+  }
+
+  async function runWorker(args: string[]) {
+    const worker = user.start([...args, '--port', '0'], { env });
+    const [, url] = await worker.printed(/listening on (http:[\w/.:]+)/);
+    await expect.poll(async () => (await fetch(new URL('/readyz', url))).status).toBe(200);
+    worker.child.kill();
+    expect((await worker.result).code).toBe(0);
+  }
+
+  async function run(line: string) {
+    const [program, ...args] = line.split(' ');
+    if (/^npm (init|install)\b/.test(line)) return;
+    if (line.startsWith('npx shelfsync worker')) return runWorker(args.slice(1));
+    if (program === 'cd') {
+      cwd = join(cwd, args[0]);
+      return;
+    }
+    const command = line.replace('npx shelfsync', `node "${CLI}"`);
+    const options = { cwd, env: { PATH, NO_COLOR: '1', ...env } };
+    const { stdout } = await promisify(exec)(command, options).catch((error) =>
+      expect.fail(`${error.message}\n${error.stdout}`),
+    );
+    printed.set(line, stdout);
+  }
+
+  return {
+    ...user,
+    save,
+    run,
+    /** The output of the last run of each command line. */
+    printed,
+    async follow(text: string) {
+      for (const { info, body } of blocksOf(text)) {
+        if (info !== 'sh') save(body);
+        else for (const line of body.trim().split('\n')) await run(line.replace(/ +#.*/, ''));
+      }
+    },
+  };
+}
