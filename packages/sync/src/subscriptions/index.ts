@@ -127,7 +127,11 @@ export class ConnectionSubscriptions {
   async #locked<Result>(work: () => Promise<Result>): Promise<Result> {
     const options = { lockWaitMs: LOCK_WAIT_MS, signal: this.#context.signal };
     const { name } = this.#connection;
-    const lock = await lockStream(this.#database, name, 'webhook subscriptions', options);
+    const lock = await lockStream(
+      this.#database,
+      { connection: name, stream: 'webhook subscriptions' },
+      options,
+    );
     return work().finally(() => lock.release());
   }
 }
