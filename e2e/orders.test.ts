@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { DIALECTS } from '@shelfsync/database/test/databases';
 import { createContext, refreshRecords } from '@shelfsync/sync';
 import { describe, expect, test } from 'vitest';
@@ -40,6 +41,36 @@ describe.each(STORES)('orders in %s', (kind) => {
 
     await shop.sync({ connection: shop.connect({ since: dateOf(2) }), mode: 'full' });
     expect(await shop.ids()).toEqual(['1001', '1002', '1003']);
+  });
+
+  test('are read while the products are, and written after them with their items', async () => {
+    const shop = await openStore(kind, {
+      products: [plainProduct(1, 'MUG')],
+      orders: [orderOf('1')],
+    });
+    const events = new EventEmitter();
+    const ordersRead = once(events, 'read');
+    const [products, orders] = shop.connect().streams;
+    const streams = [
+      {
+        ...products,
+        async *scan(context) {
+          await ordersRead;
+          yield* products.scan(context);
+        },
+      },
+      {
+        ...orders,
+        async *scan(context) {
+          yield* orders.scan(context);
+          events.emit('read');
+        },
+      },
+    ];
+
+    const result = await shop.sync({ connection: { ...shop.connect(), streams } });
+    expect(result).toMatchObject({ warnings: [], tables: { sales_line: { updated: 0 } } });
+    expect(await shop.links()).toEqual(['MUG']);
   });
 
   test('makes at most 3 calls when nothing has changed', async () => {

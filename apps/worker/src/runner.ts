@@ -9,6 +9,8 @@ import {
   type ConnectionStream,
   createSession,
   type History,
+  type Place,
+  RunQueue,
   type RunResult,
   refreshRecords,
   type Session,
@@ -133,14 +135,12 @@ export class Runner {
     const session = this.createSession(name);
 
     try {
-      const statuses: (RunResult['status'] | undefined)[] = [];
-      for (const stream of connection.streams.filter((it) => this.#isFor(job, it.name))) {
-        const id = { connection: name, stream: stream.name };
-        const syncing = this.#syncIfDue(connection, stream, job, session);
-        statuses.push(
-          await syncing.catch((error) => this.#couldNotBegin(id, describeFailure(error))),
-        );
-      }
+      const streams = connection.streams.filter((it) => this.#isFor(job, it.name));
+      const statuses = await new RunQueue().add(connection, streams, (stream, place) =>
+        this.#syncIfDue(connection, stream, job, session, place).catch((error) =>
+          this.#couldNotBegin({ connection: name, stream: stream.name }, describeFailure(error)),
+        ),
+      );
       if (statuses.some((status) => status !== 'interrupted'))
         notifier?.check(name, destinations?.has(name) ? DESTINATION_TOPICS : undefined);
       if (statuses.includes('interrupted')) return 'again';
@@ -200,6 +200,7 @@ export class Runner {
     stream: ConnectionStream,
     job: Job,
     session: Session,
+    place: Place,
   ): Promise<RunResult['status'] | undefined> {
     const { database, history, metrics, outages, log, signal } = this.#options;
     const key = streamKey(connection.name, stream.name);
@@ -219,6 +220,7 @@ export class Runner {
     const result = await this.#run(connection, stream, session, {
       history,
       signal,
+      place,
       // Another worker's run may have ended between the check above and taking the lock.
       isStillDue: async () => needsRun(await healthNow()),
       onEvent(event) {

@@ -99,6 +99,20 @@ describe.each(DIALECTS)('streams on %s', (dialect) => {
     return { ...place, database, store, connection, sync, deleted, first: await sync() };
   }
 
+  it('syncs overlapping streams of a store whose id has changed', async () => {
+    const { store, sync } = await setUp((own) => ({
+      ...withStreams(own),
+      parallelCalls: 2,
+      describe: async () => ({ id: own.id ?? 'shop', isSameAs: () => true }),
+    }));
+    store.id = 'moved';
+
+    expect((await sync()).streams).toMatchObject([
+      { error: null, counts: { seen: 50 } },
+      { error: null, counts: { seen: 100 } },
+    ]);
+  });
+
   describe.each([
     ['streams', withStreams],
     ['two mappings', withTwoMappings],

@@ -67,6 +67,12 @@ export function toyStore(database, name = 'web', products = []) {
     pageSize: 2,
     scanCalls: 100,
     parameters: {},
+    describe: async () => ({
+      id: store.id,
+      count: store.products.length,
+      scanCalls: store.scanCalls,
+      parameters: store.parameters,
+    }),
     /** Called with each page's first index, before it is served. */
     onPage: async (_from) => {},
     /** Called between the reading of a page, or of records by id, and their arrival. */
@@ -116,12 +122,7 @@ export function toyStore(database, name = 'web', products = []) {
     settings: z.object({}),
     api: () => ({ baseUrl: 'http://127.0.0.1' }),
     mapping: { mappings: TOY_ROWS },
-    describe: async () => ({
-      id: store.id,
-      count: store.products.length,
-      scanCalls: store.scanCalls,
-      parameters: store.parameters,
-    }),
+    describe: () => store.describe(),
     scan({ checkpoint, doubt }) {
       if (store.doubt) doubt(store.doubt);
       store.reads.push({ mode: 'full', checkpoint });

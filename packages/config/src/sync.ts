@@ -1,4 +1,4 @@
-import { type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
+import { RunQueue, type RunResult, type SyncOptions, syncConnection } from '@shelfsync/sync';
 import type { Config } from './config.ts';
 import { prepareConnections, selectConnections } from './connections.ts';
 import { type ConfigObject, isLoaded, loadConfig } from './load.ts';
@@ -17,8 +17,9 @@ export type SyncConfigOptions = Pick<
 >;
 
 /**
- * Syncs the connections that a config was loaded for, in order. It throws if a mapping is invalid
- * or the database cannot be opened; a failed run is reported in its result, and the next still runs.
+ * Syncs the connections that a config was loaded for. Their reads overlap, and they write in order.
+ * It throws if a mapping is invalid or the database cannot be opened; a failed run is reported in
+ * its result, and the others still run.
  */
 export async function sync(
   given: Config | ConfigObject,
@@ -26,13 +27,8 @@ export async function sync(
 ): Promise<RunResult[]> {
   const config = isLoaded(given) ? given : await loadConfig({ config: given, without: ['worker'] });
   const connections = selectConnections(await prepareConnections(config), options.streams);
-  return withDatabase(config, { readOnly: options.dryRun }, async (database) => {
-    const runs: RunResult[] = [];
-    for (const connection of connections) {
-      runs.push(
-        await syncConnection(database, connection, { ...options, history: config.history }),
-      );
-    }
-    return runs;
-  });
+  const shared = { ...options, history: config.history, queue: new RunQueue(options) };
+  return withDatabase(config, { readOnly: options.dryRun }, (database) =>
+    Promise.all(connections.map((connection) => syncConnection(database, connection, shared))),
+  );
 }

@@ -51,7 +51,7 @@ export interface Connector<Settings = unknown>
   streams?(settings: Settings): Readonly<Record<string, Stream<Settings>>>;
 }
 
-/** A connector that declares all its streams. They run in this order. */
+/** A connector that declares all its streams. They are written in this order. */
 export interface StreamConnector<Settings = unknown> extends ConnectorBase<Settings> {
   streams(settings: Settings): Readonly<Record<string, Stream<Settings>>>;
 }

@@ -24,6 +24,7 @@ export { reprocessMessages, retryRejects } from './run/map-again.ts';
 export type { History, RunEvent, RunOptions, SyncOptions } from './run/options.ts';
 export { canRefresh, refreshRecords } from './run/refresh-records.ts';
 export type { RunResult, StreamResult } from './run/result.ts';
+export { type Place, RunQueue } from './run/run-queue.ts';
 export { createSession, type Session } from './run/start-reading.ts';
 export { syncConnection, syncStream } from './run/sync-connection.ts';
 export { readSample, type Sample } from './sample.ts';

@@ -7,14 +7,23 @@ import { readConnectionState } from './stream-state.ts';
 export interface Described {
   /** The answer to `describe`, or the store's refusal of it. */
   store?: Store | HttpError;
+  /** Settles once the last stream that asked has its answer. */
+  asking?: Promise<unknown>;
 }
 
 /** The streams of a session ask only once, and not at all if the first can confirm the known store. */
-export async function describeStore(
+export function describeStore(
   run: ActiveRun,
   context: Context,
   session: Described,
 ): Promise<Store> {
+  const ask = () => askStore(run, context, session);
+  const store = session.asking?.then(ask, ask) ?? ask();
+  session.asking = store;
+  return store;
+}
+
+async function askStore(run: ActiveRun, context: Context, session: Described): Promise<Store> {
   const confirmed = session.store ? undefined : await confirmStore(run, context);
   if (confirmed) return confirmed;
 

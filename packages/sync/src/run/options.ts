@@ -1,6 +1,7 @@
 import type { Change, Reject, Run } from '@shelfsync/database';
 import type { Clock, Message, Secrets, Transport, Wait } from '@shelfsync/http';
 import type { Overlay } from '../write/overlay.ts';
+import type { Place, RunQueue } from './run-queue.ts';
 
 export interface RunOptions {
   /** Works everything out and reports each change, but writes nothing. */
@@ -47,6 +48,10 @@ export interface SyncOptions extends RunOptions {
   readonly allowMassDelete?: boolean;
   /** Says that the connection is meant to point at the store that it now does. */
   readonly acceptStore?: boolean;
+  /** Shared by connections that are to sync at the same time, in the order that they are started. */
+  readonly queue?: RunQueue | undefined;
+  /** Of one stream's run. Without it, the run waits for no other. */
+  readonly place?: Place;
 }
 
 export type RunEvent =

@@ -20,17 +20,19 @@ const WORST_FIRST: readonly Run['status'][] = ['failed', 'interrupted', 'partial
 /** Runs streams in order. One's failure does not stop the next. */
 export async function runStreams(
   connection: Connection,
-  { streams: names }: RunOptions,
+  options: RunOptions,
   run: (stream: ConnectionStream) => Promise<StreamResult>,
 ): Promise<RunResult> {
   const results: StreamResult[] = [];
-  for (const stream of connection.streams) {
-    if (names?.includes(stream.name) ?? true) results.push(await run(stream));
-  }
+  for (const stream of selectStreams(connection, options)) results.push(await run(stream));
   return sumUp(connection, results);
 }
 
-function sumUp(
+export function selectStreams(connection: Connection, { streams }: RunOptions): ConnectionStream[] {
+  return connection.streams.filter(({ name }) => streams?.includes(name) ?? true);
+}
+
+export function sumUp(
   { name: connection, streams }: Connection,
   results: readonly StreamResult[],
 ): RunResult {

@@ -55,6 +55,7 @@ export async function startReading(
   start: (reading: Reading, context: WriteContext, state: StreamState) => Promise<void>,
 ): Promise<Reading> {
   const { reading, before, setup } = await openReading(run, options, session);
+  await options.place?.waitFor('checked', run.signal);
   if (before.personalData && !setup.personalData) await clearPersonalData(run);
   await run.commit(async (writing, state) => {
     await checkStore(writing.rows, state, reading.context.store, options.acceptStore === true);
@@ -65,6 +66,7 @@ export async function startReading(
     if (reason && run.run.mode === 'full') run.run.reason = reason;
     return undefined;
   });
+  options.place?.reach('checked');
   return reading;
 }
 

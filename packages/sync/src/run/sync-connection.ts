@@ -6,26 +6,49 @@ import { ActiveRun } from './active-run.ts';
 import { endPass, ofOtherStreams } from './end-pass.ts';
 import type { SyncOptions } from './options.ts';
 import { readAgain } from './read-again.ts';
-import { type RunResult, runStreams, type StreamResult } from './result.ts';
+import { type RunResult, type StreamResult, selectStreams, sumUp } from './result.ts';
+import { RunQueue } from './run-queue.ts';
 import { newPass, resumeOrStartPass } from './start-pass.ts';
 import { createSession, type Reading, type Session, startReading } from './start-reading.ts';
 import { syncPages } from './sync-pages.ts';
 import { watchSources } from './watch-sources.ts';
 
 /** Brings the tables in line with one store. A failure is told in the result, not thrown. */
-export function syncConnection(
+export async function syncConnection(
   database: Database,
   connection: Connection,
   options: SyncOptions = {},
 ): Promise<RunResult> {
   const session = createSession();
   const shared = { ...options, overlay: new Overlay(database) };
-  return runStreams(connection, options, (stream) =>
-    syncStream(database, connection, stream, session, shared),
+  const { queue = new RunQueue(options) } = options;
+  const results = await queue.add(connection, selectStreams(connection, options), (stream, place) =>
+    syncStream(database, connection, stream, session, { ...shared, place }),
   );
+  return sumUp(connection, results);
 }
 
-export function syncStream(
+/** A run that cannot begin early, as when its stream is locked, is tried again in its turn. */
+export async function syncStream(
+  database: Database,
+  connection: Connection,
+  stream: ConnectionStream,
+  session: Session,
+  options: SyncOptions,
+): Promise<StreamResult> {
+  const { place } = options;
+  if (place?.isEarly()) {
+    const early = await runStream(database, connection, stream, session, {
+      ...options,
+      lockWaitMs: 0,
+    });
+    if (early.id > 0 && early.errorCode !== 'SUPERSEDED') return early;
+    await place.waitFor('ended');
+  }
+  return runStream(database, connection, stream, session, options);
+}
+
+function runStream(
   database: Database,
   connection: Connection,
   stream: ConnectionStream,
@@ -39,6 +62,7 @@ export function syncStream(
     options.mode ?? 'full',
     options,
     async (run) => {
+      options.place?.reach('recorded');
       const reading = await startReading(run, options, session, resumeOrStartPass);
       const { mode, checkpoint } = reading.passOf(run.state);
       await runPass(reading);

@@ -8,6 +8,7 @@ import { withoutPersonal } from '../personal-data.ts';
 import type { ReadingContext } from '../rules.ts';
 import { type FetchedPage, storePages } from '../store-pages.ts';
 import { readEntries } from '../write/read-entries.ts';
+import { holdPages } from './hold-pages.ts';
 import { readAhead } from './read-ahead.ts';
 import { withoutRefreshed } from './refreshed.ts';
 import type { Reading } from './start-reading.ts';
@@ -18,7 +19,10 @@ export function syncPages(
   pages: AsyncIterable<Page>,
   only?: ReadonlySet<string>,
 ): Promise<void> {
-  return storePages(reading.run, fetchedPages(reading, readAhead(pages, reading.abort), only));
+  const { run, options } = reading;
+  const read = readAhead(pages, reading.abort);
+  const inTurn = options.place ? holdPages(read, options.place, run.signal) : read;
+  return storePages(run, fetchedPages(reading, inTurn, only));
 }
 
 async function* fetchedPages(

@@ -41,6 +41,7 @@ export class DeliveryReport {
   constructor(output: Pick<Invocation, 'json' | 'out' | 'err'>, name: string) {
     this.#output = output;
     this.#progress = new Progress(output.err, name);
+    this.#progress.show();
   }
 
   readonly onEvent = (event: RunEvent): void => this.#progress.update(event);

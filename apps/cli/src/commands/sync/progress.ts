@@ -18,7 +18,7 @@ const WAITS: Readonly<Record<Wait['reason'], string>> = {
 export class Progress {
   readonly #err: Printer;
   readonly #name: string;
-  readonly #timer: NodeJS.Timeout | undefined;
+  #timer: NodeJS.Timeout | undefined;
   #run: Run | undefined;
   #calls = 0;
   #wait: { readonly why: string; readonly untilMs: number } | undefined;
@@ -27,11 +27,15 @@ export class Progress {
   constructor(err: Printer, name: string) {
     this.#err = err;
     this.#name = name;
-    if (err.isTerminal) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
+  }
+
+  /** Only one bar at a time can have the line. */
+  show(): void {
+    if (this.#err.isTerminal) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
   }
 
   update(event: RunEvent): void {
-    if (event.type === 'started' || event.type === 'progress') this.#run = event.run;
+    if (event.type === 'started' || event.type === 'progress') this.#follow(event.run);
     if (event.type === 'message') this.#calls++;
     if (event.type !== 'wait') return;
     const { reason, ms, detail } = event.wait;
@@ -52,6 +56,11 @@ export class Progress {
   stop(): void {
     clearInterval(this.#timer);
     this.clear();
+  }
+
+  /** A stream that is only reading ahead leaves the bar to the one that is writing. */
+  #follow(run: Run): void {
+    if (!this.#run || this.#run.stream === run.stream || run.counts.seen > 0) this.#run = run;
   }
 
   #draw(): void {

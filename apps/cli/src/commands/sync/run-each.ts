@@ -24,16 +24,18 @@ interface Selection {
   readonly dryRun?: boolean | undefined;
   /** No store will be called, so no credential is needed. */
   readonly offline?: boolean;
+  /** All the runs are started at once, for a `run` that keeps them in order itself. */
+  readonly overlaps?: boolean;
   /** May refuse the connections, before any of them runs. */
   readonly check?: (connections: readonly Connection[]) => Promise<void>;
 }
 
 type Run = (database: Database, connection: Connection, options: RunOptions) => Promise<RunResult>;
 
-/** Runs each connection in turn, and reports as it goes. A failure does not stop the rest. */
+/** Runs each connection, and reports on them in order. A failure does not stop the rest. */
 export async function runEach(
   invocation: Invocation,
-  { names, streams, dryRun = false, offline = false, check }: Selection,
+  { names, streams, dryRun = false, offline = false, overlaps = false, check }: Selection,
   run: Run,
 ): Promise<Outcome> {
   const { configFile, out } = invocation;
@@ -52,8 +54,7 @@ export async function runEach(
   const url = dryRun || offline ? undefined : config.notify;
   const notifier = url === undefined ? undefined : new CommandNotifier(url, invocation, config);
   await withDatabase(config, { readOnly: dryRun }, async (database) => {
-    for (const connection of selected) {
-      if (runs.length > 0) out.line();
+    const start = (connection: Connection) => {
       const report = new RunReport(invocation, connection.name, dryRun);
       const options = {
         dryRun,
@@ -62,7 +63,14 @@ export async function runEach(
         signal,
         onEvent: report.onEvent,
       };
-      const result = await run(database, connection, options);
+      return { report, running: run(database, connection, options) };
+    };
+    const started = overlaps ? selected.map(start) : [];
+    for (const [at, connection] of selected.entries()) {
+      if (at > 0) out.line();
+      const { report, running } = started[at] ?? start(connection);
+      report.showProgress();
+      const result = await running;
       runs.push(report.end(result));
       await notifier?.afterRun(database, result);
     }

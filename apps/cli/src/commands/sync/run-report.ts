@@ -26,6 +26,10 @@ export class RunReport {
     this.#progress = new Progress(output.err, name);
   }
 
+  showProgress(): void {
+    this.#progress.show();
+  }
+
   readonly onEvent = (event: RunEvent): void => {
     if (event.type === 'reject') {
       if (this.#reasons.length < REJECTS_SHOWN) this.#reasons.push(event.reject.reason);

@@ -1,4 +1,4 @@
-import { syncConnection } from '@shelfsync/sync';
+import { RunQueue, syncConnection } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
 import type { Syncer } from './recordings.ts';
 import { runEach } from './run-each.ts';
@@ -31,14 +31,19 @@ export async function sync(
   }: Options,
 ): Promise<Outcome> {
   const mode = full ? 'full' : incremental ? 'incremental' : undefined;
-  const syncer: Syncer =
-    record === undefined && replay === undefined
-      ? { run: syncConnection }
-      : (await import('./recordings.ts')).recordingSyncer({ record, replay, mode });
-  const selection = { names, streams, dryRun, offline: replay !== undefined, check: syncer.check };
+  const usesRecording = record !== undefined || replay !== undefined;
+  const syncer: Syncer = usesRecording
+    ? (await import('./recordings.ts')).recordingSyncer({ record, replay, mode })
+    : { run: syncConnection };
+  // A dry run prints its changes as it goes, and a replay takes over the whole process's network.
+  const overlaps = !dryRun && !usesRecording;
+  const queue = overlaps ? new RunQueue({ acceptStore }) : undefined;
+  const offline = replay !== undefined;
+  const selection = { names, streams, dryRun, offline, overlaps, check: syncer.check };
   return runEach(invocation, selection, (database, connection, options) =>
     syncer.run(database, connection, {
       ...options,
+      queue,
       mode,
       streams,
       allowMassDelete,
