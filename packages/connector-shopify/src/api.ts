@@ -63,7 +63,7 @@ const costReport = z.object({
 });
 
 /** https://shopify.dev/docs/api/usage/limits#graphql-admin-api-rate-limits */
-function allowance({ document }: ApiResponse): Allowance | undefined {
+export function allowance({ document }: ApiResponse): Allowance | undefined {
   const cost = costReport.safeParse(document).data?.extensions.cost;
   if (!cost) return undefined;
   return {

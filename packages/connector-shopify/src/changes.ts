@@ -1,9 +1,9 @@
 import { type Context, type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { isQueryError } from './error.ts';
-import { connection, nextCursor, type Operation, PAGE_INFO, Pager } from './graphql.ts';
+import { connection, nextCursor, type Operation, PAGE_INFO, PAGE_SIZE, Pager } from './graphql.ts';
 import { compareNumericIds, numericIdOf } from './ids.ts';
 import { documentOf } from './product.ts';
-import { PAGE_SIZE, ProductReader } from './product-reader.ts';
+import { ProductReader } from './product-reader.ts';
 import { atOrAfter } from './search.ts';
 
 /**
@@ -53,7 +53,7 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
   const start = checkpoint.parse(context.checkpoint).cursor;
 
   const read = new Set<string>();
-  for await (const { products, cursor } of reader.search(search, start)) {
+  for await (const { nodes: products, cursor } of reader.search(search, start)) {
     for (const { id } of products) read.add(numericIdOf(id));
     yield { document: documentOf(products), checkpoint: cursor && { cursor } };
   }

@@ -1,9 +1,9 @@
 import { type Context, type Store, z } from '@shelfsync/connector-kit';
-import { API_VERSION } from './api.ts';
+import { API_VERSION, allowance } from './api.ts';
 import { isQueryError } from './error.ts';
 import { send } from './graphql.ts';
 import { numericIdOf } from './ids.ts';
-import { scanCalls } from './scan.ts';
+import { scanCalls } from './scan-method.ts';
 import type { Settings } from './settings.ts';
 
 /**
@@ -34,7 +34,8 @@ const shopQuery = (count: string) => ({
 });
 
 export async function describe(context: Context<Settings>): Promise<Store> {
-  const { data, version } = await readShop(context);
+  const { data, response } = await readShop(context);
+  const version = response.headers['x-shopify-api-version'];
   if (version && version !== API_VERSION) {
     context.warn(
       `Shopify answered with API version ${version}, not ${API_VERSION}, which it may have retired. Update shelfsync.`,
@@ -42,8 +43,10 @@ export async function describe(context: Context<Settings>): Promise<Store> {
   }
   const { currencyCode: currency, taxesIncluded } = data.shop;
   const count = data.productsCount?.count;
+  const { capacity: bucket, restorePerSecond } = allowance(response) ?? {};
   return {
     id: `${context.settings.shop} (shop ${numericIdOf(data.shop.id)})`,
+    ...(bucket && restorePerSecond && { traits: { bucket, restorePerSecond } }),
     count,
     scanCalls: scanCalls(context.settings, count),
     parameters: {

@@ -28,16 +28,16 @@ export type Variables = Readonly<Record<string, Json | undefined>>;
 export type Fit = (size: number) => number;
 
 /** The most rows that Shopify gives in one page. */
-const MAX_PAGE_SIZE = 250;
+export const PAGE_SIZE = 250;
 
 export async function send<Data>(
   { client }: Context,
   operation: Operation<Data>,
   variables: Variables = {},
-): Promise<{ data: Data; version: string | undefined }> {
+): Promise<{ data: Data; response: ApiResponse }> {
   const body = { query: operation.query, variables };
   const response = await client.call(functionOf(operation), { body });
-  return { data: dataOf(operation, response), version: response.headers['x-shopify-api-version'] };
+  return { data: dataOf(operation, response), response };
 }
 
 function functionOf({ name, cost, idempotent = true }: Operation<unknown>): ApiFunction {
@@ -69,7 +69,7 @@ export class Pager {
     operation: Operation<Data>,
     variables: (fit: Fit, fitNested: Fit) => Variables,
   ): Promise<Data> {
-    const sizer = this.#sizers.get(operation.name) ?? new PageSizer(this.#context, MAX_PAGE_SIZE);
+    const sizer = this.#sizers.get(operation.name) ?? new PageSizer(this.#context, PAGE_SIZE);
     this.#sizers.set(operation.name, sizer);
     const response = await sizer.call(functionOf(operation), {
       inputs(size) {

@@ -1,16 +1,16 @@
 import { type Context, type Page, z } from '@shelfsync/connector-kit';
-import { ShopifyError } from './error.ts';
 import {
   type Connection,
   connection,
   type Fit,
-  nextCursor,
   type Operation,
   PAGE_INFO,
+  PAGE_SIZE,
   Pager,
   type Variables,
 } from './graphql.ts';
 import { productGid } from './ids.ts';
+import { type ListPage, nodesById, pagesFrom, wholeList } from './lists.ts';
 import { MappedFields } from './mapped-fields/index.ts';
 import {
   assemble,
@@ -22,11 +22,10 @@ import {
   PRODUCT_FIELDS,
 } from './product.ts';
 
-/** The most rows that Shopify gives in one page. */
-export const PAGE_SIZE = 250;
+/** With the lists below, 250 products request this many of the 1,000 points that one query may. */
+export const PAGE_COST = 717;
 
-// Cost grows with the logarithm of a page's size, so large pages are the cheap ones. With these
-// lists, 250 products request 717 of the 1,000 points that one query may.
+// Cost grows with the logarithm of a page's size, so large pages are the cheap ones.
 const firstPages = (fit: Fit): Variables => ({
   variants: fit(100),
   media: fit(50),
@@ -68,7 +67,7 @@ type PartialProduct = z.output<typeof product>;
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/products */
 const productsQuery = (selection: string) => ({
   name: 'products',
-  cost: 717,
+  cost: PAGE_COST,
   query: `query Products(
     $first: Int!, $after: String, $query: String, $sortKey: ProductSortKeys, ${FIRST_PAGES}
   ) {
@@ -115,12 +114,6 @@ export interface Search {
   readonly query?: string;
 }
 
-export interface ProductPage {
-  readonly products: Node[];
-  /** Where the next page starts. Absent on the last. */
-  readonly cursor: string | undefined;
-}
-
 /** Reads products with every nested list whole. */
 export class ProductReader {
   readonly #pager: Pager;
@@ -131,37 +124,25 @@ export class ProductReader {
     this.#pager = new Pager(context);
   }
 
-  async *search(search: Search, start: string | undefined): AsyncGenerator<ProductPage> {
+  async *search(search: Search, start: string | undefined): AsyncGenerator<ListPage<Node>> {
     const operation = productsQuery(this.#fields.select(PRODUCT));
-    let after = start;
-    do {
+    const pages = pagesFrom(start, async (after) => {
       const { products } = await this.#pager.read(operation, (fit, fitNested) => ({
         ...search,
         ...firstPages(fitNested),
         first: fit(PAGE_SIZE),
         after,
       }));
-      after = nextCursor(products, after);
-      yield { products: await this.#complete(products.nodes), cursor: after };
-    } while (after);
+      return products;
+    });
+    for await (const { nodes, cursor } of pages)
+      yield { nodes: await this.#complete(nodes), cursor };
   }
 
-  /** Leaves out the products that the store no longer has. A look-up by id does not lag. */
   async *byId(ids: readonly string[]): AsyncGenerator<Node[]> {
     const operation = productsByIdQuery(this.#fields.select(PRODUCT));
-    for (let start = 0; start < ids.length; ) {
-      let asked: string[] = [];
-      const { nodes } = await this.#pager.read(operation, (fit, fitNested) => {
-        asked = ids.slice(start, start + fit(PAGE_SIZE)).map(productGid);
-        return { ids: asked, ...firstPages(fitNested) };
-      });
-      if (nodes.length !== asked.length) {
-        const counts = `${asked.length} products, Shopify answered for ${nodes.length}`;
-        throw new ShopifyError('BAD_RESPONSE', `Asked for ${counts}. Try again later.`);
-      }
-      start += asked.length;
-      yield await this.#complete(nodes.filter((node) => node !== null));
-    }
+    const batches = nodesById(this.#pager, operation, ids.map(productGid), PAGE_SIZE, firstPages);
+    for await (const parts of batches) yield await this.#complete(parts);
   }
 
   async #complete(parts: readonly PartialProduct[]): Promise<Node[]> {
@@ -177,19 +158,17 @@ export class ProductReader {
   async #whole(part: PartialProduct): Promise<Node | undefined> {
     const lists = emptyLists();
     for (const name of LIST_NAMES) {
-      lists[name].push(...part[name].nodes);
-      let after = nextCursor(part[name], undefined);
-      while (after) {
+      const nodes = await wholeList<Node>(part[name], async (after) => {
         const fields = this.#fields.select(LIST_FIELDS[name], name, 'nodes');
         const { product } = await this.#pager.read(restOf(name, fields), (fit) => ({
           id: part.id,
           first: fit(PAGE_SIZE),
           after,
         }));
-        if (!product) return undefined;
-        lists[name].push(...product.list.nodes);
-        after = nextCursor(product.list, after);
-      }
+        return product?.list;
+      });
+      if (!nodes) return undefined;
+      lists[name] = nodes;
     }
     return assemble(part, lists);
   }

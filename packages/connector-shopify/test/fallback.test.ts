@@ -8,7 +8,9 @@ async function largeShop(options) {
     shop: { id: 'gid://shopify/Shop/1', currencyCode: 'USD' },
     productsCount: { count: 5000 },
   };
-  shop.store.fail(answer({ data }), { when: sends('Shop') });
+  const throttleStatus = { maximumAvailable: 2000, restoreRate: 100, ...options.plan };
+  const cost = { throttleStatus: { ...throttleStatus, currentlyAvailable: 2000 } };
+  shop.store.fail(answer({ data, extensions: { cost } }), { times: 9, when: sends('Shop') });
   return { ...shop, count: (name) => shop.store.calls.filter(sends(name)).length };
 }
 
@@ -25,6 +27,22 @@ describe('bulk: auto pages', () => {
     expect(run.warnings.at(-1)).toMatch(reason);
     expect(run.warnings.at(-1)).toContain('so this scan is paged');
     expect(shop.count('BulkStart')).toBe(jobs);
+  });
+
+  test('on a plan whose bucket holds the whole scan', async () => {
+    const shop = await largeShop({ plan: { maximumAvailable: 20_000, restoreRate: 1000 } });
+    expect(await shop.sync()).toMatchObject({ counts: { created: 3 }, warnings: [] });
+    expect(shop.count('BulkStart')).toBe(0);
+  });
+
+  test('after a job that was slower than pages would be, unless it starts afresh', async () => {
+    const shop = await largeShop({ bulk: { durationMs: HOUR_MS / 4 } });
+    const jobs = [];
+    for (const options of [{}, { mode: 'incremental' }, {}, {}, { restart: true }]) {
+      await shop.sync({ mode: 'full', ...options });
+      jobs.push(shop.count('BulkStart'));
+    }
+    expect(jobs).toEqual([1, 1, 1, 1, 2]);
   });
 
   test('when the file cannot be downloaded', async () => {

@@ -25,7 +25,7 @@ function allProducts(fields: MappedFields): string {
  *
  * It may be sent again after a fault: a second job only reads, and is never fetched.
  */
-const START = {
+export const BULK_START = {
   name: 'bulkStart',
   cost: 10,
   query: `mutation BulkStart($query: String!) {
@@ -50,7 +50,7 @@ export async function startJob(context: Context): Promise<string> {
   const fields = productFields(context);
   const query = allProducts(fields);
   for (let waits = 0; ; waits += 1) {
-    const { data } = await send(context, START, { query }).catch(explainDenial);
+    const { data } = await send(context, BULK_START, { query }).catch(explainDenial);
     const { bulkOperation, userErrors = [] } = data.bulkOperationRunQuery ?? {};
     if (bulkOperation && userErrors.length === 0) return bulkOperation.id;
     if (userErrors.some(({ code }) => code === 'ACCESS_DENIED')) {

@@ -1,9 +1,10 @@
 import { tmpdir } from 'node:os';
 import type { Context, Page } from '@shelfsync/connector-kit';
 import { hasCode, ShopifyError } from '../error.ts';
+import { PAGE_SIZE } from '../graphql.ts';
 import { byId, compareNumericIds } from '../ids.ts';
 import { documentOf, type Node } from '../product.ts';
-import { PAGE_SIZE, ProductReader } from '../product-reader.ts';
+import { ProductReader } from '../product-reader.ts';
 import type { Settings } from '../settings.ts';
 import { startJob } from './job.ts';
 import { resultOf } from './job-status.ts';

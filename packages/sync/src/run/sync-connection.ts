@@ -74,7 +74,10 @@ function runStream(
 async function runPass(reading: Reading): Promise<void> {
   const { stream, state } = reading.run;
   const { since, checkpoint } = reading.passOf(state);
-  const context = { ...reading.context, checkpoint, bookmark: state.bookmark ?? undefined };
+  // A recorded scan must make the same calls whatever the runs before it noted.
+  const isAfresh = reading.options.restart && since === undefined;
+  const bookmark = isAfresh ? undefined : (state.bookmark ?? undefined);
+  const context = { ...reading.context, checkpoint, bookmark };
   const changes = since === undefined ? undefined : stream.changes?.(context, since);
   const pages = changes ?? stream.scan(context);
   // A source may have matched in the part of the store that this run does not read.
