@@ -6,6 +6,7 @@ import { growth } from './measures/growth.ts';
 import { help } from './measures/help.ts';
 import { mapping } from './measures/mapping.ts';
 import { orderCalls, orderMemory } from './measures/orders.ts';
+import { connections, variations } from './measures/overlap.ts';
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
 import { describeMachine, TERMINAL_HEAD, terminalRow, updateDocs } from './rig/report.ts';
@@ -19,6 +20,8 @@ const MEASURES: Record<string, Measure> = {
   throttling,
   orders: orderCalls,
   'order-memory': orderMemory,
+  variations,
+  connections,
   help,
 };
 const NAMES = Object.keys(MEASURES);
