@@ -1,14 +1,15 @@
 import { type Context, type Page, type ReadContext, z } from '@shelfsync/connector-kit';
 import { isQueryError } from './error.ts';
+import { deletedIds, deletionSearch, EVENTS, events } from './events.ts';
 import { connection, nextCursor, type Operation, PAGE_INFO, PAGE_SIZE, Pager } from './graphql.ts';
 import { compareNumericIds, numericIdOf } from './ids.ts';
+import { cursorIn } from './lists.ts';
 import { documentOf } from './product.ts';
 import { ProductReader } from './product-reader.ts';
 import { atOrAfter } from './search.ts';
 
 /**
  * https://shopify.dev/docs/api/admin-graphql/2026-07/queries/productVariants
- * https://shopify.dev/docs/api/admin-graphql/2026-07/queries/events
  *
  * What a search of products does not show. Both lists share one call, as they are mostly empty.
  */
@@ -22,12 +23,12 @@ const OTHER_CHANGES = {
       ${PAGE_INFO} nodes { product { id } }
     }
     events(first: $first, after: $eventsAfter, query: $events, sortKey: CREATED_AT) {
-      ${PAGE_INFO} nodes { action ... on BasicEvent { subjectId } }
+      ${EVENTS}
     }
   }`,
   data: z.object({
     productVariants: connection(z.object({ product: z.object({ id: z.string() }) })),
-    events: connection(z.object({ action: z.string(), subjectId: z.string().optional() })),
+    events,
   }),
 };
 
@@ -45,12 +46,10 @@ const VARIANT_CHANGES = {
     .transform((data) => ({ ...data, events: { nodes: [], pageInfo: { hasNextPage: false } } })),
 };
 
-const checkpoint = z.object({ cursor: z.string().optional() }).catch({});
-
 export async function* changes(context: ReadContext, since: string): AsyncGenerator<Page> {
   const reader = new ProductReader(context);
   const search = { query: `updated_at:${atOrAfter(since)}`, sortKey: 'UPDATED_AT' } as const;
-  const start = checkpoint.parse(context.checkpoint).cursor;
+  const start = cursorIn(context.checkpoint);
 
   const read = new Set<string>();
   for await (const { nodes: products, cursor } of reader.search(search, start)) {
@@ -87,15 +86,11 @@ async function otherChanges(
       first: fit(PAGE_SIZE),
       variants: `updated_at:${atOrAfter(since)}`,
       variantsAfter,
-      events: `action:destroy AND subject_type:PRODUCT AND created_at:${atOrAfter(since)}`,
+      events: deletionSearch('Product', since),
       eventsAfter,
     }));
     for (const { product } of productVariants.nodes) touched.add(numericIdOf(product.id));
-    // Shopify ignores a search term that it does not know, so the events are checked here too.
-    for (const { action, subjectId } of events.nodes) {
-      if (action === 'destroy' && subjectId?.includes('/Product/'))
-        deleted.add(numericIdOf(subjectId));
-    }
+    for (const id of deletedIds('Product', events.nodes)) deleted.add(id);
 
     const more = [nextCursor(productVariants, variantsAfter), nextCursor(events, eventsAfter)];
     if (!more.some(Boolean)) return { touched, deleted };

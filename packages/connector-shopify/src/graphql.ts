@@ -27,7 +27,7 @@ export type Variables = Readonly<Record<string, Json | undefined>>;
 /** Scales a page size down to what the store has been found to accept. */
 export type Fit = (size: number) => number;
 
-/** The most rows that Shopify gives in one page. */
+/** The most rows in a page. Cost grows with the logarithm of the size, so this is also the cheapest. */
 export const PAGE_SIZE = 250;
 
 export async function send<Data>(

@@ -1,4 +1,5 @@
 // The three ways in which a list is read to its end.
+import { type Json, valueAt } from '@shelfsync/connector-kit';
 import { ShopifyError } from './error.ts';
 import {
   type Connection,
@@ -13,6 +14,14 @@ export interface ListPage<Node> {
   readonly nodes: Node[];
   /** Where the next page starts. Absent on the last. */
   readonly cursor: string | undefined;
+}
+
+/** How a list of ids is priced is not documented, so room is left for the most expensive query. */
+export const BY_ID_COST = 1000;
+
+export function cursorIn(checkpoint: Json | undefined): string | undefined {
+  const cursor = valueAt(checkpoint, 'cursor');
+  return typeof cursor === 'string' ? cursor : undefined;
 }
 
 export async function* pagesFrom<Node>(

@@ -10,7 +10,7 @@ import {
   type Variables,
 } from './graphql.ts';
 import { productGid } from './ids.ts';
-import { type ListPage, nodesById, pagesFrom, wholeList } from './lists.ts';
+import { BY_ID_COST, type ListPage, nodesById, pagesFrom, wholeList } from './lists.ts';
 import { MappedFields } from './mapped-fields/index.ts';
 import {
   assemble,
@@ -25,7 +25,6 @@ import {
 /** With the lists below, 250 products request this many of the 1,000 points that one query may. */
 export const PAGE_COST = 717;
 
-// Cost grows with the logarithm of a page's size, so large pages are the cheap ones.
 const firstPages = (fit: Fit): Variables => ({
   variants: fit(100),
   media: fit(50),
@@ -81,8 +80,7 @@ const productsQuery = (selection: string) => ({
 /** https://shopify.dev/docs/api/admin-graphql/2026-07/queries/nodes */
 const productsByIdQuery = (selection: string) => ({
   name: 'productsById',
-  // How a list of ids is priced is not documented, so room is left for the most expensive query.
-  cost: 1000,
+  cost: BY_ID_COST,
   query: `query ProductsById($ids: [ID!]!, ${FIRST_PAGES}) {
     nodes(ids: $ids) { ... on Product { ${selection} } }
   }`,

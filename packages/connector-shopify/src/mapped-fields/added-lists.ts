@@ -1,7 +1,8 @@
 // Fills in what a record's own query cannot bring in the shape that the mapping reads.
 import { type Context, z } from '@shelfsync/connector-kit';
 import { ShopifyError } from '../error.ts';
-import { type Connection, connection, nextCursor, PAGE_INFO, Pager } from '../graphql.ts';
+import { type Connection, connection, PAGE_INFO, PAGE_SIZE, Pager } from '../graphql.ts';
+import { wholeList } from '../lists.ts';
 import type { AddedList, FieldPlan } from './plan.ts';
 import { isFragment, keyOf, printSelection } from './selection.ts';
 
@@ -9,7 +10,6 @@ type Fields = Record<string, unknown>;
 
 const OWNERS_PER_CALL = 50;
 const FIRST_PAGE_SIZE = 20;
-const PAGE_SIZE = 250;
 
 const owner = z.looseObject({ id: z.string() });
 const list = connection(z.unknown());
@@ -49,19 +49,15 @@ export class AddedLists {
   async #whole(added: AddedList, answer: z.output<typeof owner>) {
     const first = connectionIn(answer, added);
     if (!first) return null;
-    const nodes = [...first.nodes];
-    for (let after = nextCursor(first, undefined); after; ) {
+    const nodes = await wholeList(first, async (after) => {
       const next = await this.#pager.read(operationFor(added), (fit) => ({
         ids: [answer.id],
         first: fit(PAGE_SIZE),
         after,
       }));
-      const page = next.nodes[0] && connectionIn(next.nodes[0], added);
-      if (!page) return undefined;
-      nodes.push(...page.nodes);
-      after = nextCursor(page, after);
-    }
-    return { nodes };
+      return (next.nodes[0] && connectionIn(next.nodes[0], added)) ?? undefined;
+    });
+    return nodes && { nodes };
   }
 }
 

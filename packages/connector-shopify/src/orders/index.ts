@@ -3,9 +3,9 @@ import {
   type Page,
   type ReadContext,
   type Stream,
-  z,
 } from '@shelfsync/connector-kit';
 import { globalIdsOf, numericIdOf } from '../ids.ts';
+import { cursorIn } from '../lists.ts';
 import { PERSONAL_FIELDS } from '../protected-fields.ts';
 import { missingScopes } from '../scopes.ts';
 import { atOrAfter } from '../search.ts';
@@ -19,8 +19,6 @@ const SCOPES = ['read_orders', 'read_products', 'read_locations'];
 /** How far back `read_orders` reaches without `read_all_orders`. */
 const WINDOW_DAYS = 60;
 const DAY_MS = 24 * 60 * 60 * 1000;
-
-const checkpoint = z.object({ cursor: z.string().optional() }).catch({});
 
 /** A bulk job cannot give the lines of a shipment or a refund, so orders are always paged. */
 export const orders: Stream = {
@@ -70,7 +68,7 @@ async function* search(
   const since = context.stream?.since;
   const query =
     terms.concat(since ? `created_at:${atOrAfter(since)}` : []).join(' AND ') || undefined;
-  const start = checkpoint.parse(context.checkpoint).cursor;
+  const start = cursorIn(context.checkpoint);
   for await (const { nodes, cursor } of new OrderReader(context).search(
     { sortKey, query },
     start,

@@ -1,13 +1,18 @@
 import { type ReadContext, z } from '@shelfsync/connector-kit';
 import { ShopifyError } from '../error.ts';
-import { type Connection, connection, type Operation, PAGE_INFO, Pager } from '../graphql.ts';
+import {
+  type Connection,
+  connection,
+  type Operation,
+  PAGE_INFO,
+  PAGE_SIZE,
+  Pager,
+} from '../graphql.ts';
 import { numericIdOf } from '../ids.ts';
-import { type ListPage, nodesById, pagesFrom, wholeList } from '../lists.ts';
+import { BY_ID_COST, type ListPage, nodesById, pagesFrom, wholeList } from '../lists.ts';
 import { FIRST_PAGES, firstPages, LISTS, type ListName, selectionsOf } from './order.ts';
 import { LIST_SHAPES, type Order, order } from './shapes.ts';
 
-/** Cost grows with the logarithm of a page's size, so the largest page is the cheapest. */
-const PAGE_SIZE = 250;
 const MAX_REREADS = 3;
 
 export interface Search {
@@ -35,8 +40,7 @@ function ordersQuery(selection: string) {
 function ordersByIdQuery(selection: string) {
   return {
     name: 'ordersById',
-    // How a list of ids is priced is not documented, so room is left for the most expensive query.
-    cost: 1000,
+    cost: BY_ID_COST,
     query: `query OrdersById($ids: [ID!]!, ${FIRST_PAGES}) {
       nodes(ids: $ids) { ... on Order { ${selection} } }
     }`,

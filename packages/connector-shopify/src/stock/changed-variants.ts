@@ -1,9 +1,8 @@
 import { type Context, z } from '@shelfsync/connector-kit';
-import { connection, type Fit, PAGE_INFO, Pager } from '../graphql.ts';
+import { connection, type Fit, PAGE_INFO, PAGE_SIZE, Pager } from '../graphql.ts';
 import { compareNumericIds, numericIdOf } from '../ids.ts';
 import { pagesFrom, wholeList } from '../lists.ts';
 import { atOrAfter } from '../search.ts';
-import { PAGE_SIZE } from './reader.ts';
 
 const LOCATIONS_PER_PAGE = 20;
 

@@ -1,9 +1,10 @@
 import { type Stream, variantsOfStock, z } from '@shelfsync/connector-kit';
-import { send } from '../graphql.ts';
+import { PAGE_SIZE, send } from '../graphql.ts';
+import { cursorIn } from '../lists.ts';
 import { missingScopes } from '../scopes.ts';
 import { changedVariants } from './changed-variants.ts';
 import { mapping } from './mapping.ts';
-import { PAGE_SIZE, StockReader } from './reader.ts';
+import { StockReader } from './reader.ts';
 
 const SCOPES = ['read_products', 'read_inventory', 'read_locations'];
 
@@ -15,8 +16,6 @@ const VARIANT_COUNT = {
   data: z.object({ productVariantsCount: z.object({ count: z.number() }).nullable() }),
 };
 
-const checkpoint = z.object({ cursor: z.string().optional() }).catch({});
-
 export const stock: Stream = {
   mapping,
   optional: true,
@@ -25,7 +24,7 @@ export const stock: Stream = {
     const { productVariantsCount: variants } = (await send(context, VARIANT_COUNT)).data;
     return variants ? { scanCalls: Math.ceil(variants.count / PAGE_SIZE) } : {};
   },
-  scan: (context) => new StockReader(context).all(checkpoint.parse(context.checkpoint).cursor),
+  scan: (context) => new StockReader(context).all(cursorIn(context.checkpoint)),
   async *changes(context, since) {
     yield* new StockReader(context).ofVariants(await changedVariants(context, since));
   },

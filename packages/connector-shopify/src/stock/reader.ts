@@ -1,10 +1,9 @@
 import { type Context, type Json, type Page, stockId, z } from '@shelfsync/connector-kit';
-import { connection, type Fit, PAGE_INFO, Pager } from '../graphql.ts';
+import { connection, type Fit, PAGE_INFO, PAGE_SIZE, Pager } from '../graphql.ts';
 import { globalIdsOf, numericIdOf } from '../ids.ts';
-import { nodesById, pagesFrom, wholeList } from '../lists.ts';
+import { BY_ID_COST, nodesById, pagesFrom, wholeList } from '../lists.ts';
 import { MappedFields } from '../mapped-fields/index.ts';
 
-export const PAGE_SIZE = 250;
 const FIRST_LEVELS = 20;
 
 const QUANTITIES =
@@ -45,8 +44,7 @@ const stockQuery = (fields: MappedFields) => ({
 
 const stockByIdQuery = (fields: MappedFields) => ({
   name: 'stockById',
-  // How a list of ids is priced is not documented, so room is left for the most expensive query.
-  cost: 1000,
+  cost: BY_ID_COST,
   query: `query StockById($ids: [ID!]!, $levels: Int!) {
     nodes(ids: $ids) { ... on ProductVariant { ${fields.select(variantFields('first: $levels'))} } }
   }`,
