@@ -33,6 +33,7 @@ export * from './image-file.ts';
 export { inParallel } from './in-parallel.ts';
 export type { Listing } from './listing.ts';
 export { optionalPart } from './optional-part.ts';
+export { orderAddress } from './order-address.ts';
 export { PageSizer } from './page-sizer.ts';
 export { allRecords, pages } from './paging.ts';
 export { firstPosition, type Paging, PagingError, pagingParams } from './paging-styles.ts';

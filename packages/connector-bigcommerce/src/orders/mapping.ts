@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/connector-kit';
+import { defineMapping, orderAddress } from '@shelfsync/connector-kit';
 
 const child = { type: 'RecordNode', parentSequence: 100 } as const;
 const header = { type: 'Element', table: 'sales_header', parentSequence: 100 } as const;
@@ -35,30 +35,16 @@ function exact(name: string) {
   } as const;
 }
 
-function address(source: string) {
-  const parts = {
-    name: { template: '{first_name} {last_name}', transform: 'trim', default: null },
-    company: orNull('company'),
-    address1: orNull('street_1'),
-    address2: orNull('street_2'),
-    city: orNull('city'),
-    region: orNull('state'),
-    postal_code: orNull('zip'),
-    country: orNull('country_iso2'),
-    phone: orNull('phone'),
-  } as const;
-  const isGiven = {
-    any: ['first_name', 'last_name', 'street_1', 'zip'].map((key) => ({
-      source: key,
-      empty: false,
-    })),
-  };
-  return {
-    source,
-    transform: ['list', { where: isGiven }, { pickObject: parts }, 'first'],
-    default: null,
-  } as const;
-}
+const ADDRESS = {
+  company: 'company',
+  address1: 'street_1',
+  address2: 'street_2',
+  city: 'city',
+  region: 'state',
+  postal_code: 'zip',
+  country: 'country_iso2',
+  phone: 'phone',
+};
 
 /** A line for one of the costs that the order itself holds. */
 function costRows(node: number, name: string, type: string) {
@@ -175,13 +161,13 @@ export const mapping = defineMapping({
       default: null,
     },
     { sequence: 165, ...header, field: 'email', ...orNull('billing_address/email') },
-    { sequence: 170, ...header, field: 'bill_to', ...address('billing_address') },
+    { sequence: 170, ...header, field: 'bill_to', ...orderAddress('billing_address', ADDRESS) },
     {
       sequence: 175,
       description: 'The first, if it has several',
       ...header,
       field: 'ship_to',
-      ...address('shipping_addresses'),
+      ...orderAddress('shipping_addresses', ADDRESS),
     },
     { sequence: 180, ...header, field: 'external_updated_at', source: 'date_modified' },
     { sequence: 200, ...attribute, key: 'status', source: 'status' },

@@ -1,4 +1,4 @@
-import { defineMapping } from '@shelfsync/connector-kit';
+import { defineMapping, orderAddress } from '@shelfsync/connector-kit';
 
 const child = { type: 'RecordNode', parentSequence: 100 } as const;
 const header = { type: 'Element', table: 'sales_header', parentSequence: 100 } as const;
@@ -22,32 +22,16 @@ function taxIfIncluded(source: string) {
 }
 const amount = { source: 'total', transform: { add: taxIfIncluded('total_tax') } } as const;
 
-/** The store gives an address of blanks where the shopper gave none. */
-function address(key: string) {
-  const parts = ['first_name', 'last_name', 'company', 'address_1', 'city', 'postcode', 'phone'];
-  return {
-    source: key,
-    transform: [
-      'list',
-      { where: { any: parts.map((source) => ({ source, empty: false })) } },
-      {
-        pickObject: {
-          name: { template: '{first_name} {last_name}', transform: 'trim', default: null },
-          company: orNull('company'),
-          address1: orNull('address_1'),
-          address2: orNull('address_2'),
-          city: orNull('city'),
-          region: orNull('state'),
-          postal_code: orNull('postcode'),
-          country: orNull('country'),
-          phone: orNull('phone'),
-        },
-      },
-      'first',
-    ],
-    default: null,
-  } as const;
-}
+const ADDRESS = {
+  company: 'company',
+  address1: 'address_1',
+  address2: 'address_2',
+  city: 'city',
+  region: 'state',
+  postal_code: 'postcode',
+  country: 'country',
+  phone: 'phone',
+};
 
 /** Where each value of a page of `GET /orders` goes, once its refunds are filled in. */
 export const mapping = defineMapping({
@@ -123,8 +107,8 @@ export const mapping = defineMapping({
       default: null,
     },
     { sequence: 165, ...header, field: 'email', ...orNull('billing/email') },
-    { sequence: 170, ...header, field: 'bill_to', ...address('billing') },
-    { sequence: 175, ...header, field: 'ship_to', ...address('shipping') },
+    { sequence: 170, ...header, field: 'bill_to', ...orderAddress('billing', ADDRESS) },
+    { sequence: 175, ...header, field: 'ship_to', ...orderAddress('shipping', ADDRESS) },
     {
       sequence: 180,
       ...header,
