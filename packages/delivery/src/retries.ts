@@ -2,7 +2,7 @@ import type { WriteOutcome } from './contract.ts';
 import type { DeliveryRun } from './delivery-run.ts';
 import { DeliveryError } from './errors.ts';
 
-export type Setback = Exclude<WriteOutcome, { kind: 'done' }>;
+export type WriteFailure = Exclude<WriteOutcome, { kind: 'done' }>;
 
 /** As in the client, being throttled counts for less than a failure. */
 const THROTTLES_PER_ATTEMPT = 3;
@@ -20,7 +20,7 @@ export class Retries {
    * Whether to try again. It throws if the trouble is the destination's and not the record's,
    * since every other record would meet it too.
    */
-  allow({ kind, message, waitMs }: Setback): boolean {
+  allow({ kind, message, waitMs }: WriteFailure): boolean {
     const { run } = this;
     const isFirst = this.#attempts === 0;
     this.#attempts += kind === 'throttled' ? 1 / THROTTLES_PER_ATTEMPT : 1;

@@ -23,7 +23,7 @@ export interface Answer {
   readonly waitMs?: number | undefined;
 }
 
-export type Setback = Exclude<WriteOutcome, { kind: 'done' }>;
+export type WriteFailure = Exclude<WriteOutcome, { kind: 'done' }>;
 
 export interface Batch {
   /** What messages call it. */
@@ -89,7 +89,7 @@ function requestOf({ method, url, etag, body }: Part, at: number): object {
 }
 
 /** Sends writes once, and gives each part's answer if it succeeded, or else why it did not. */
-export async function writeBatch(client: Client, batch: Batch): Promise<(Answer | Setback)[]> {
+export async function writeBatch(client: Client, batch: Batch): Promise<(Answer | WriteFailure)[]> {
   let answers: (Answer | undefined)[];
   try {
     answers = await sendBatch(client, batch);
@@ -98,9 +98,9 @@ export async function writeBatch(client: Client, batch: Batch): Promise<(Answer 
     const message = error.message.replace(/ It may have taken effect.*/, '');
     return batch.parts.map(() => ({ kind: 'unanswered', message }));
   }
-  const results = answers.map((answer): Answer | Setback => {
+  const results = answers.map((answer): Answer | WriteFailure => {
     if (!answer) return { kind: 'failed', message: 'The batch ended before this part.' };
-    return answer.status < 300 ? answer : setbackOf(answer, batch.name);
+    return answer.status < 300 ? answer : failureOf(answer, batch.name);
   });
   // A server that ignores `continue-on-error` has not run the parts after a failed one.
   const ran = answers.findLastIndex(Boolean) + 1;
@@ -120,7 +120,7 @@ function mayHaveArrived({ code }: HttpError): boolean {
 const STALE_CODES = new Set(['Request_EntityChanged', 'Internal_EntityWithSameKeyExists']);
 
 /** What a failed part means. It throws if the app is not allowed, which no record can change. */
-export function setbackOf({ status, body, waitMs }: Answer, name: string): Setback {
+export function failureOf({ status, body, waitMs }: Answer, name: string): WriteFailure {
   const { code, message = `Business Central answered ${status}.` } = errorIn(body);
   if (status === 401 || status === 403) {
     throw new HttpError('DENIED', `${name}: ${message} ${ADVICE[status]}`, status);

@@ -1,7 +1,7 @@
 import { HttpError, type Json, valueAt, z } from '@shelfsync/connector-kit';
 import type { DestinationContext } from '@shelfsync/delivery/contract';
 import { ADVICE, errorIn } from './api.ts';
-import { type Answer, MAX_PARTS, type Properties, sendBatch, setbackOf } from './batch.ts';
+import { type Answer, failureOf, MAX_PARTS, type Properties, sendBatch } from './batch.ts';
 import type { Settings } from './settings.ts';
 
 export const STANDARD_API = 'v2.0';
@@ -137,24 +137,24 @@ export class Company {
     for (let failures = 0; open.length > 0; ) {
       const parts = open.slice(0, MAX_PARTS);
       const given = await sendBatch(client, { name, api, parts });
-      let setback: { message: string; waitMs?: number | undefined } | undefined;
+      let transient: { message: string; waitMs?: number | undefined } | undefined;
       for (const [index, { at }] of parts.entries()) {
         const answer = given[index];
-        const trouble = answer && answer.status >= 300 ? setbackOf(answer, name) : undefined;
-        if (trouble && trouble.kind !== 'refused' && answer?.status !== 404) setback = trouble;
+        const failure = answer && answer.status >= 300 ? failureOf(answer, name) : undefined;
+        if (failure && failure.kind !== 'refused' && answer?.status !== 404) transient = failure;
         else if (answer) answers[at] = answer;
       }
       const before = open.length;
       open = open.filter(({ at }) => !answers[at]);
       failures = open.length < before ? 0 : failures + 1;
       if (failures >= READ_ATTEMPTS) {
-        const message = setback?.message ?? 'The batch left parts unanswered.';
+        const message = transient?.message ?? 'The batch left parts unanswered.';
         throw new HttpError(
           'SERVER_ERROR',
           `${name}: ${message} Gave up after ${failures} attempts.`,
         );
       }
-      if (setback) await clock.sleep(setback.waitMs ?? 250 * 2 ** failures, signal);
+      if (transient) await clock.sleep(transient.waitMs ?? 250 * 2 ** failures, signal);
     }
     return answers;
   }

@@ -12,11 +12,14 @@ export class Entities {
 
   async findByKey(set: EntitySet, keys: readonly Properties[]): Promise<(Entity | undefined)[]> {
     // `or` works within one field only. A connection's name, for one, would select far too much.
-    const variety = (field: string) => new Set(keys.map((key) => key[field])).size;
+    const distinct = (field: string) => new Set(keys.map((key) => key[field])).size;
+    const isConnection = (field: string) => Number(set.fields[field] === 'connection');
     const [field = ''] =
       set.name === 'itemVariants'
         ? set.key
-        : set.key.toSorted((a, b) => variety(b) - variety(a) || rank(set, a) - rank(set, b));
+        : set.key.toSorted(
+            (a, b) => distinct(b) - distinct(a) || isConnection(a) - isConnection(b),
+          );
     const found = await this.company.where(
       set.name,
       field,
@@ -57,10 +60,6 @@ export class Entities {
     const itemCategoryId = await this.#categoryId;
     return itemCategoryId ? { ...rest, itemCategoryId } : values;
   }
-}
-
-function rank({ fields }: EntitySet, name: string): number {
-  return fields[name] === 'connection' ? 1 : 0;
 }
 
 /** Its `id` is what stands between the brackets of its URL. */

@@ -1,7 +1,7 @@
 import type { Row } from '@shelfsync/mapping';
 import type { Entity, EntitySet, Write, WriteOutcome } from '../contract.ts';
 import type { DeliveryRun } from '../delivery-run.ts';
-import { Retries, type Setback } from '../retries.ts';
+import { Retries, type WriteFailure } from '../retries.ts';
 import { chunksOf } from '../rows.ts';
 import { markMissing, masked } from './compare.ts';
 import { type Entry, without } from './entry.ts';
@@ -27,7 +27,7 @@ export async function sendEntries(
   }
 }
 
-const NO_ANSWER: Setback = { kind: 'unanswered', message: 'The destination gave no answer.' };
+const NO_ANSWER: WriteFailure = { kind: 'unanswered', message: 'The destination gave no answer.' };
 
 async function lookUp(run: DeliveryRun, set: EntitySet, open: readonly Transfer[]): Promise<void> {
   const unread = open.filter(({ needsLookUp }) => needsLookUp);

@@ -141,14 +141,14 @@ export class Booking {
       run.update(state, { remoteId: outcome.entity.id, unansweredAt });
       return true;
     }
-    const setback = outcome.kind === 'done' ? UNNAMED : outcome;
-    if (setback.kind === 'unanswered') run.update(state, { unansweredAt: this.#now() });
-    else if (setback.kind === 'failed') run.update(state, { unansweredAt });
+    const failure = outcome.kind === 'done' ? UNNAMED : outcome;
+    if (failure.kind === 'unanswered') run.update(state, { unansweredAt: this.#now() });
+    else if (failure.kind === 'failed') run.update(state, { unansweredAt });
     else run.update(state, { stage, sent, unansweredAt });
     await run.commit();
-    const message = run.concealer.maskError(setback.message);
-    if (setback.kind !== 'refused' && this.#retries.allow(setback)) return true;
-    run.reject(state, message, setback.kind === 'refused' ? digest : null);
+    const message = run.concealer.maskError(failure.message);
+    if (failure.kind !== 'refused' && this.#retries.allow(failure)) return true;
+    run.reject(state, message, failure.kind === 'refused' ? digest : null);
     return false;
   }
 
