@@ -37,14 +37,22 @@ export async function variationsByProduct(
 }
 
 /** The ids of the products that have such a variation. None, if the store cannot tell. */
-export async function parentsOf(context: ReadContext, filter: Query): Promise<number[]> {
-  if (!listsAll(context)) return [];
-  const variations = await allRecords(context, {
+export async function parentsOf(context: ReadContext, filter: Query): Promise<Set<number>> {
+  const ids = new Set<number>();
+  if (!listsAll(context)) return ids;
+  const listing = {
     function: { ...ALL_VARIATIONS, name: 'changedVariations' },
     query: { ...BY_ID, ...filter, _fields: 'id,parent_id' },
     paging: PAGING,
-  });
-  return variations.map((it) => Number(valueAt(it, 'parent_id'))).filter((id) => id > 0);
+  };
+  for await (const { records } of pages({ ...context, checkpoint: undefined }, listing)) {
+    for (const id of records.map(parentOf)) if (Number(id) > 0) ids.add(Number(id));
+  }
+  return ids;
+}
+
+function parentOf(variation: Json): string {
+  return String(valueAt(variation, 'parent_id'));
 }
 
 function listsAll({ store }: ReadContext): boolean {
@@ -71,7 +79,7 @@ async function readTogether(
   // A page can repeat records of an earlier one.
   const variations = new Map<string, Json>();
   const byParent = new Map(parent.map((id): [string, Json[]] => [id, []]));
-  const listOf = (variation: Json) => byParent.get(String(valueAt(variation, 'parent_id')));
+  const listOf = (variation: Json) => byParent.get(parentOf(variation));
   const listing = { function: ALL_VARIATIONS, query: { ...BY_ID, parent }, paging: PAGING };
   for await (const { records } of pages({ ...context, checkpoint: undefined }, listing)) {
     if (!records.every(listOf)) {

@@ -1,9 +1,4 @@
-import {
-  type Context,
-  type Page,
-  type ReadContext,
-  type Stream,
-} from '@shelfsync/connector-kit';
+import type { Context, Page, ReadContext, Stream } from '@shelfsync/connector-kit';
 import { globalIdsOf, numericIdOf } from '../ids.ts';
 import { cursorIn } from '../lists.ts';
 import { PERSONAL_FIELDS } from '../protected-fields.ts';
