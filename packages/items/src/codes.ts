@@ -11,22 +11,22 @@ import { ASSIGNED_FIELDS } from '@shelfsync/tables';
 const SEPARATORS = /^[\s_./:|-]+/;
 
 /** The record's candidates that fit its key field. A code is never cut. */
-export function usable(
-  record: MappedRecord,
-  candidates: readonly KeyCandidate[] = record.candidates,
-): KeyCandidate[] {
+export function usable(record: MappedRecord): KeyCandidate[] {
   const length = keyLength(record);
-  return candidates.filter(({ value }) => fits(value, length));
+  return record.candidates.filter(({ value }) => fits(value, length));
 }
 
 /** A variant's SKU, and then that SKU less its item's no or SKU: `TEE-RED-L` offers `RED-L`. */
-export function variantCodes(variant: MappedRecord, prefixes: readonly string[]): KeyCandidate[] {
-  const shortened = variant.candidates.flatMap((candidate) => {
+export function* variantCodes(
+  variant: MappedRecord,
+  prefixes: readonly string[],
+): Generator<KeyCandidate> {
+  yield* usable(variant);
+  for (const candidate of variant.candidates) {
     const prefix = prefixes.find((text) => candidate.value.startsWith(text));
     const value = prefix && candidate.value.slice(prefix.length).replace(SEPARATORS, '');
-    return value ? [{ ...candidate, value }] : [];
-  });
-  return usable(variant, [...variant.candidates, ...shortened]);
+    if (value && fits(value, keyLength(variant))) yield { ...candidate, value };
+  }
 }
 
 /**

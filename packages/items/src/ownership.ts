@@ -117,15 +117,21 @@ function isUsers(all: readonly ProductEntry[], { code }: VariantKey): boolean {
   );
 }
 
-function noteOffer(offer: Offer, { values, node }: MappedRecord, keepsValues: boolean): void {
-  const written = Object.entries(values).filter(
-    ([name, value]) => value !== undefined && !node.insertOnly.has(name),
-  );
+function noteOffer(offer: Offer, mapped: MappedRecord, keepsValues: boolean): void {
+  const { values, node } = mapped;
   if (typeof values.blocked === 'boolean' && !node.insertOnly.has('blocked'))
     offer.archived = values.blocked;
   else delete offer.archived;
-  if (keepsValues) offer.values = Object.fromEntries(written);
+  if (keepsValues) offer.values = updatedValues(mapped);
   else delete offer.values;
+}
+
+function updatedValues({ values, node }: MappedRecord): Row {
+  return Object.fromEntries(
+    Object.entries(values).filter(
+      ([name, value]) => value !== undefined && !node.insertOnly.has(name),
+    ),
+  );
 }
 
 /** Marks a product's extension row, and those of all its variants. */

@@ -1,5 +1,5 @@
 import type { MappedRecord } from '@shelfsync/mapping';
-import type { Batch, ReadingContext } from '@shelfsync/sync';
+import type { Batch, ReadingContext, Tally } from '@shelfsync/sync';
 import { VARIANT } from '@shelfsync/tables';
 import { asCode } from './aliases.ts';
 import { derivedCode, keyProblem, variantCodes } from './codes.ts';
@@ -19,37 +19,50 @@ export async function assignVariantCodes(
   await links.read(itemNos);
   const stored = await readVariantCodes(context, itemNos);
 
-  for (const { entry, item, variantKeys, record } of unkeyed) {
-    const no = String(entry.assignedKey);
-    const codes = new ForeignCodes(
-      links.of(no).filter((it) => it !== entry),
-      stored.get(no) ?? [],
-    );
-    const prefixes = [String(asCode(no)), ...item.candidates.map(({ value }) => value)];
-    // A deleted variant keeps its code, for the day that it returns.
-    const held = new Set(entry.childKeys.map(({ code }) => code));
-    const isFree = (code: string) => !held.has(code) && !codes.find(code);
+  for (const product of unkeyed) {
+    const no = String(product.entry.assignedKey);
+    const others = links.of(no).filter((it) => it !== product.entry);
+    assignCodesOf(product, new ForeignCodes(others, stored.get(no) ?? []), tally);
+  }
+}
 
-    for (const [{ variant }, key] of variantKeys) {
-      if (!variant || key.code !== undefined) continue;
-      const offers = variantCodes(variant, prefixes).map(({ value, link }) =>
-        isFree(value) ? value : link ? codes.linkByCode(value, key.sku) : undefined,
+function assignCodesOf(
+  { entry, item, variantKeys, record }: Product,
+  foreign: ForeignCodes,
+  tally: Tally,
+): void {
+  const no = entry.assignedKey;
+  const prefixes = [String(asCode(no)), ...item.candidates.map(({ value }) => value)];
+  // A deleted variant keeps its code, for the day that it returns.
+  const held = new Set(entry.childKeys.map(({ code }) => code));
+  const isFree = (code: string) => !held.has(code) && !foreign.find(code);
+
+  function choose(variant: MappedRecord, { sku }: VariantKey): string | undefined {
+    const bySku = variant.candidates[0]?.link ? foreign.linkBySku(sku) : undefined;
+    if (bySku !== undefined && !held.has(bySku)) return bySku;
+    for (const { value, link } of variantCodes(variant, prefixes)) {
+      if (isFree(value)) return value;
+      const linked = link ? foreign.linkByCode(value, sku) : undefined;
+      if (linked !== undefined && !held.has(linked)) return linked;
+    }
+    return undefined;
+  }
+
+  for (const [{ variant }, key] of variantKeys) {
+    if (!variant || key.code !== undefined) continue;
+    const code = choose(variant, key);
+    if (code === undefined && key.id === undefined) {
+      record.problems.push(keyProblem(variant));
+      continue;
+    }
+    if (code === undefined) record.derivedKeys++;
+    key.code = code ?? derive(variant, key, isFree);
+    held.add(key.code);
+    if (foreign.isWrittenByOthers(key.code, entry)) key.linked = true;
+    if (key.state === 'replaced') {
+      tally.warn(
+        `Variant ${key.id} of item ${no} is back in the store, but another has taken over its code. It is now ${key.code}.`,
       );
-      const bySku = variant.candidates[0]?.link ? codes.linkBySku(key.sku) : undefined;
-      const code = [bySku, ...offers].find((it) => it !== undefined && !held.has(it));
-      if (code === undefined && key.id === undefined) {
-        record.problems.push(keyProblem(variant));
-        continue;
-      }
-      if (code === undefined) record.derivedKeys++;
-      key.code = code ?? derive(variant, key, isFree);
-      held.add(key.code);
-      if (codes.isWrittenByOthers(key.code, entry)) key.linked = true;
-      if (key.state === 'replaced') {
-        tally.warn(
-          `Variant ${key.id} of item ${no} is back in the store, but another has taken over its code. It is now ${key.code}.`,
-        );
-      }
     }
   }
 }
@@ -80,7 +93,8 @@ export class ForeignCodes {
 
   /** The code of the variant that has this SKU now, if there is just one. */
   linkBySku(sku: string | undefined): string | undefined {
-    const keys = this.#bySku.get(sku ?? '') ?? [];
+    const keys = this.#bySku.get(sku ?? '');
+    if (!keys) return undefined;
     const live = keys.filter(({ state }) => !state);
     const [only, ...others] = new Set((live.length > 0 ? live : keys).map(({ code }) => code));
     return others.length === 0 ? only : undefined;

@@ -111,22 +111,24 @@ function sectionOf({ name, key, fields }: StoredTable): Section {
 }
 
 function add(section: Section, { kind, before, after, fields }: ChangedRow): void {
-  // Of a personal value, only that there is one is kept.
-  const kept = (row: Row | undefined, name: string) => {
-    const value = row?.[name] ?? null;
-    return value !== null && section.personal.includes(name) ? true : value;
-  };
   if (!before) {
-    for (const [at, name] of section.fields.entries()) section.created[at]?.push(kept(after, name));
+    let at = 0;
+    for (const name of section.fields) section.created[at++]?.push(kept(section, after, name));
     section.entries.push(null);
     return;
   }
   const placing = section.subject ? [...section.key, section.subject.from] : section.key;
   section.entries.push({
     kind,
-    row: Object.fromEntries(placing.map((name) => [name, kept(before, name)])),
-    fields: fields.map((name) => [name, kept(before, name), kept(after, name)]),
+    row: Object.fromEntries(placing.map((name) => [name, kept(section, before, name)])),
+    fields: fields.map((name) => [name, kept(section, before, name), kept(section, after, name)]),
   });
+}
+
+/** Of a personal value, only that there is one is kept. */
+function kept({ personal }: Section, row: Row | undefined, name: string): Json {
+  const value = row?.[name] ?? null;
+  return value !== null && personal.includes(name) ? true : value;
 }
 
 function unpackSection(section: Section): { change: Change; subjects: Subject[] }[] {

@@ -3,7 +3,7 @@
 // neither mapped nor compared.
 import { type Grouping, type LedgerEntry, ledgerTable, RECORD_ID } from '@shelfsync/database';
 import type { Mapping, Outline } from '@shelfsync/mapping';
-import type { Batch, Origin, PendingRecord, ReadingContext, SourceRecord } from '../rules.ts';
+import type { Batch, Origin, PendingRecord, ReadingContext } from '../rules.ts';
 import { hashJson } from './hash-json.ts';
 import { digestOf, identify, UNIDENTIFIED } from './identify.ts';
 
@@ -23,13 +23,19 @@ export interface UnchangedRecord {
   readonly path: string;
 }
 
-/** Maps the records whose checksums do not match, and lists the others. */
-export async function skipUnchanged(
+export interface ChangedRecord {
+  readonly outline: Outline;
+  /** Its `sourceHash`. */
+  readonly hash: string | null;
+}
+
+/** Tells the records whose checksums match from those that must be mapped. */
+export async function testChecksums(
   context: ReadingContext,
   mapping: Mapping,
   origin: Origin,
   outlines: readonly Outline[],
-): Promise<{ records: SourceRecord[]; unchanged: UnchangedRecord[] }> {
+): Promise<{ changed: ChangedRecord[]; unchanged: UnchangedRecord[] }> {
   const { connection, rows, tables, rules } = context;
   const setup = digestOf([
     ENGINE_VERSION,
@@ -55,9 +61,7 @@ export async function skipUnchanged(
 
   const skipped = new Set(matching.map(({ id }) => byId.get(id)));
   return {
-    records: candidates
-      .filter((candidate) => !skipped.has(candidate))
-      .map(({ outline, hash }) => identify(rules, outline.complete(), origin.mapping, hash)),
+    changed: candidates.filter((candidate) => !skipped.has(candidate)),
     unchanged: matching.map((entry) => ({
       entry,
       path: String(byId.get(entry.id)?.outline.keys.path),

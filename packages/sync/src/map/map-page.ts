@@ -1,10 +1,10 @@
 import type { Json, Mapping, RunOptions } from '@shelfsync/mapping';
 import { SyncError } from '../errors.ts';
 import { isSound, type Origin, type ReadingContext, type SourceRecord } from '../rules.ts';
-import { skipUnchanged, type UnchangedRecord } from './checksums.ts';
+import { testChecksums, type UnchangedRecord } from './checksums.ts';
 import { contentOf, identify } from './identify.ts';
 import { runMapping } from './lookups.ts';
-import { splitOutlines } from './split-outlines.ts';
+import { splitPage } from './split-page.ts';
 
 export interface SourcePage {
   readonly mapping: Mapping;
@@ -36,10 +36,20 @@ export async function* mapPage(
 
   const isFromStore = !origin.saved && !origin.at;
   if (mapping.outline && isFromStore && !only) {
-    const parts = splitOutlines(mapping.outline(document, options));
-    for (const [at, outlines] of parts.entries()) {
-      const place = { isFirst: at === 0, isLast: at === parts.length - 1 };
-      yield { ...place, ...(await skipUnchanged(context, mapping, origin, outlines)) };
+    const outlines = mapping.outline(document, options);
+    const { changed, unchanged } = await testChecksums(context, mapping, origin, outlines);
+    const parts = splitPage(changed);
+    for (const [at, part] of parts.entries()) {
+      const records = part.map(({ outline, hash }) =>
+        identify(context.rules, outline.complete(), origin.mapping, hash),
+      );
+      const isFirst = at === 0;
+      yield {
+        records,
+        unchanged: isFirst ? unchanged : [],
+        isFirst,
+        isLast: at === parts.length - 1,
+      };
     }
     return;
   }
