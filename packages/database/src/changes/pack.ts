@@ -56,8 +56,8 @@ interface Section {
   readonly created: Json[][];
 }
 
-/** Higher levels take much longer, and save little. */
-const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } };
+/** Level 4 takes three times as long, and saves a quarter. */
+const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } };
 
 export function packChanges(rows: readonly ChangedRow[]): { packed: string; subjects: string } {
   const sections: Section[] = [];
