@@ -1,4 +1,4 @@
-export { checkDestination, settingProblems } from './check.ts';
+export { checkDestination, settingProblems, throwProblems } from './check.ts';
 export * from './contract.ts';
 export { type DeliveryResult, deliverTo } from './deliver.ts';
 export type { DeliverOptions, DeliveryNote } from './delivery-run.ts';

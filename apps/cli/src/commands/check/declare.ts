@@ -6,7 +6,7 @@ export const declareCheck: Declaration = (program, lazy) => {
     .command('check')
     .summary('validate the config and mappings, and try each credential')
     .description(
-      "Validate the config and its mappings, open the database, and try each store's credentials. " +
+      'Validate the config and its mappings, open the database, and try the credentials of each store and destination. ' +
         'Writes nothing.',
     )
     .argument('[connection...]', 'only these connections or destinations')
@@ -18,5 +18,5 @@ export const declareCheck: Declaration = (program, lazy) => {
         'shelfsync check --offline': 'Check the files alone, as in CI',
       }),
     )
-    .action(lazy(async () => (await import('./destinations.ts')).checkAll));
+    .action(lazy(async () => (await import('./check.ts')).check));
 };
