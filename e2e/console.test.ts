@@ -262,6 +262,28 @@ describe('the playground', () => {
   });
 });
 
+it("shows orders, their lines without an item, and an item's stock", async () => {
+  const products = [{ id: '1', sku: 'MUG', variants: [{ id: '11', quantity: 7 }] }];
+  const lines = [
+    { variantId: '11', quantity: 2 },
+    { title: '<b>Engraving</b>', price: '5.00' },
+  ];
+  const web = await store('web', 0, { products, orders: [{ lines }] });
+  const place = await site('sqlite');
+  place.configure({ web: web.on(undefined, { streams: { orders: true, stock: true } }) });
+  await place.run('sync');
+  const visit = visitor(await place.startWorker());
+  const [{ no, external_id }] = await place.rows('sales_header');
+
+  expect((await visit(`/orders?q=${no}`)).text).toMatch(/1 order .* 1 line without an item/);
+  expect((await visit('/orders?item=NONE')).text).toContain('No order matches');
+  const order = await visit(`/order?connection=web&id=${external_id}`);
+  expect(order.text).toMatch(/MUG .* 2 .* No item &lt;b&gt;Engraving/);
+  expect((await visit('/order?connection=web&id=%00')).status).toBe(404);
+  expect((await visit('/orders/unlinked')).text).toMatch(/1 line.*Engraving.*A custom line/);
+  expect((await visit('/item?no=MUG')).text).toMatch(/Stock by location .* web .* 7 7/);
+});
+
 it("lists the store of a variant's item, and moves the variant to another item", async () => {
   const variants = ['S', 'M'].map((value, at) => ({
     id: `1${at}`,
