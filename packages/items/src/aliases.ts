@@ -5,7 +5,7 @@ import type { Product, ProductEntry, ProductVariant } from './product.ts';
 /** Each alias is one of these letters, and then a code. */
 export const SKU = 'S';
 export const HANDLE = 'H';
-export const VARIANT_SKU = 'V';
+const VARIANT_SKU = 'V';
 
 /** As a mapping makes a code: trimmed, and in upper case. */
 export function asCode(value: Json | undefined): string | undefined {

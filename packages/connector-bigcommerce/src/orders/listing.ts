@@ -90,7 +90,7 @@ export async function* ordersByIds(
 }
 
 /** V2 gives a bare list, or 204 for an empty one. */
-export function listIn(
+function listIn(
   name: string,
   { status, document }: { status: number; document?: Json | undefined },
 ): Order[] {
