@@ -14,6 +14,8 @@ export default defineConfig({
     ...(process.env.TURBO_HASH && {
       reporters: ['dot', ['blob', { outputFile: resolve('.vitest-reports/blob.json') }]],
     }),
+    // Files share what they import, which would otherwise take longer to load than most take to run.
+    isolate: false,
     // Many tests wait on other processes, so two cores keep more than one file busy.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     // These only catch hangs: no test asserts on time.

@@ -50,7 +50,7 @@ describe('the command line', () => {
   });
 
   test("a plugin's chatter and timers neither spoil the JSON nor hold the command open", async () => {
-    const { run } = project({
+    const { start } = project({
       'noisy.mjs': `console.log('hello'); setInterval(() => {}, 1000);
         export const processors = { same: (value) => value };`,
       'shelfsync.config.yml': {
@@ -58,7 +58,7 @@ describe('the command line', () => {
         connections: { a: { connector: 'bigcommerce', storeHash: 'a', accessToken: 'b' } },
       },
     });
-    const { code, json, stderr } = await run('check', '--offline', '--json');
+    const { code, json, stderr } = await start(['check', '--offline', '--json']).result;
     expect({ code, ok: json.ok, stderr }).toEqual({ code: 0, ok: true, stderr: 'hello\n' });
   });
 });

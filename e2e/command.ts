@@ -1,4 +1,5 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, fork, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -6,6 +7,11 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const HOST = fileURLToPath(new URL('command-host.js', import.meta.url));
+
+/** Not the test run's own environment, whose proxies or tokens could change the result. */
+const { PATH, SystemRoot, TMPDIR } = process.env;
+const ENV = { PATH, SystemRoot, TMPDIR };
 
 export interface Result {
   readonly code: number | null;
@@ -36,10 +42,10 @@ type Content = string | Uint8Array | object;
 /** A user's folder, in which the built command runs. It is removed when the test ends. */
 export function project(files: Record<string, Content> = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'shelfsync-')));
-  const started: Running[] = [];
+  const unfinished = new Set<Pick<Running, 'child' | 'result'>>();
   onTestFinished(async () => {
-    for (const { child } of started) child.kill('SIGKILL');
-    await Promise.all(started.map(({ result }) => result));
+    for (const { child } of unfinished) child.kill('SIGKILL');
+    await Promise.all([...unfinished].map(({ result }) => result));
     rmSync(folder, { recursive: true, force: true });
   });
 
@@ -49,9 +55,9 @@ export function project(files: Record<string, Content> = {}) {
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), asIs ? content : JSON.stringify(content, null, 2));
   };
-  const start = (args: string[], options: Options = {}) => {
-    const running = startCommand(folder, args, options);
-    started.push(running);
+  const track = (running) => {
+    unfinished.add(running);
+    running.result.finally(() => unfinished.delete(running));
     return running;
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
@@ -61,20 +67,37 @@ export function project(files: Record<string, Content> = {}) {
     path,
     write,
     read: (name: string) => readFileSync(path(name), 'utf8'),
-    start,
-    run: (...args: string[]) => start(args).result,
+    /** In a process of its own, which can be signalled and given input. */
+    start: (args: string[], options: Options = {}): Running =>
+      track(startCommand(folder, args, options)),
+    /** In a process that is used again, so a plugin is loaded only once for each path. */
+    run: (...args: string[]): Promise<Result> => track(runInHost(folder, args)).result,
   };
 }
 
+const idleHosts: ChildProcess[] = [];
+
+function runInHost(cwd: string, args: string[]) {
+  const child = idleHosts.pop() ?? fork(HOST, [CLI], { env: ENV, execArgv: [] });
+  const result = new Promise<Result>((resolve) => {
+    const died = (code, signal) => resolve(resultOf({ code, signal, stdout: '', stderr: '' }));
+    child.once('exit', died).once('message', (ended) => {
+      idleHosts.push(child.off('exit', died));
+      resolve(resultOf(ended));
+    });
+  });
+  child.send({ cwd, args });
+  return { child, result };
+}
+
+function resultOf(ended): Result {
+  return Object.defineProperty(ended, 'json', { get: () => JSON.parse(ended.stdout) });
+}
+
 function startCommand(cwd: string, args: string[], { env, input, fileBlocks }: Options): Running {
-  // Not the test run's own environment, whose proxies or tokens could change the result.
-  const { PATH, SystemRoot, TMPDIR } = process.env;
   const limit = fileBlocks ? ['sh', '-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh'] : [];
   const [command, ...rest] = [...limit, process.execPath, CLI, ...args];
-  const child = spawn(command, rest, {
-    cwd,
-    env: { PATH, SystemRoot, TMPDIR, ...env },
-  });
+  const child = spawn(command, rest, { cwd, env: { ...ENV, ...env } });
   child.stdin.on('error', () => {}).end(input);
 
   const output = { stdout: '', stderr: '' };
@@ -85,12 +108,9 @@ function startCommand(cwd: string, args: string[], { env, input, fileBlocks }: O
     });
   }
 
-  const result = new Promise<Result>((resolve, reject) => {
-    child.on('error', reject).on('close', (code, signal) => {
-      const json = { get: () => JSON.parse(output.stdout) };
-      resolve(Object.defineProperty({ code, signal, ...output }, 'json', json) as Result);
-    });
-  });
+  const result = once(child, 'close').then(([code, signal]) =>
+    resultOf({ code, signal, ...output }),
+  );
 
   const printed = (pattern: RegExp) =>
     new Promise<RegExpMatchArray>((resolve, reject) => {

@@ -109,7 +109,7 @@ describe('sync', () => {
   test('a long document arrives whole through a pipe, and a closed pipe stops nothing', async () => {
     const store = await start(startBigCommerce, [...simulatedProducts(200)]);
     const user = project({ [CONFIG]: { connections: { outlet: store.connection } } });
-    const dry = await user.run('sync', '--dry-run', '--json');
+    const dry = await user.start(['sync', '--dry-run', '--json']).result;
     expect(dry.stdout.length).toBeGreaterThan(500_000);
     expect(dry.json.runs[0].counts.created).toBe(200);
 

@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { describeFailure, EXIT, type ExitCode, exitCodeOf } from '@shelfsync/config/errors';
 import { Printer, printableJson } from '@shelfsync/output';
 import type { Outcome } from './action.ts';
@@ -17,7 +18,7 @@ export async function main(argv: readonly string[], version: string): Promise<Ex
   });
   stderr.on('error', () => {});
   // Keeps a plugin's console.log out of the JSON document.
-  if (json) globalThis.console = new console.Console(stderr);
+  if (json) globalThis.console = new Console(stderr);
 
   const running = runProgram(argv, version, { json, out, err });
   const outcome = await Promise.race([running, uncaughtError()]).catch((error) =>
