@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { DatabaseError } from '../errors.ts';
 import { type Execute, toQuery } from './dialect.ts';
@@ -7,6 +8,9 @@ import { applying, refuseTransactionPooling, type Session } from './postgres-ses
 /** How long after a statement's own timeout the server may take to say so. */
 const ANSWER_GRACE_MS = 5000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
+const TOO_MANY_CONNECTIONS = '53300';
+const FULL_SERVER_WAIT_MS = 10_000;
+const FULL_SERVER_RETRY_MS = 50;
 
 // Compiling a statement costs more than running it. At the default page cost, the planner reads
 // a whole table to find one page's keys in it.
@@ -46,7 +50,7 @@ export class Pool {
   }
 
   async borrow(): Promise<Borrowed> {
-    const client = await withClearErrors(this.location, () => this.#pool.connect());
+    const client = await withClearErrors(this.location, () => this.#connect());
     return {
       execute: async (statement) => {
         const { sql: text, params } = toQuery(statement, (index) => `$${index + 1}`);
@@ -72,6 +76,20 @@ export class Pool {
 
   async close(): Promise<void> {
     await this.#withDeadline(this.#pool.end(), ANSWER_GRACE_MS).catch(() => {});
+  }
+
+  /** Locks may have taken the role's last connections. Then one of the pool's own is waited for. */
+  async #connect(): Promise<pg.PoolClient> {
+    const deadline = performance.now() + FULL_SERVER_WAIT_MS;
+    for (;;) {
+      try {
+        return await this.#pool.connect();
+      } catch (error) {
+        const isFull = error instanceof pg.DatabaseError && error.code === TOO_MANY_CONNECTIONS;
+        if (!isFull || this.#pool.totalCount === 0 || performance.now() > deadline) throw error;
+        await sleep(FULL_SERVER_RETRY_MS);
+      }
+    }
   }
 
   async #setUp(client: pg.ClientBase): Promise<void> {

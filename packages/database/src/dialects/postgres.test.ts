@@ -34,6 +34,21 @@ describe.runIf(POSTGRES_URL)('PostgreSQL', () => {
     expect(await database.count(formatTable)).toBe(1);
   });
 
+  it('shares the connections that it has when the role may open no more', async () => {
+    const { sql: run } = await testDatabase('postgres');
+    const role = `limited_${randomBytes(6).toString('hex')}`;
+    await run(`create role ${role} login password 'limited' connection limit 1`);
+    const url = Object.assign(new URL(POSTGRES_URL), { username: role, password: 'limited' });
+    const database = await openDatabase(url.href, { readOnly: true });
+    try {
+      const reads = [1, 2, 3].map(() => database.execute(sql`select current_user as name`));
+      expect((await Promise.all(reads)).flat()).toEqual(Array(3).fill({ name: role }));
+    } finally {
+      await database.close();
+      await run(`drop role ${role}`);
+    }
+  });
+
   it("keeps the user's own statement timeout", async () => {
     const { url } = await testDatabase('postgres');
     const timeouts = [];
