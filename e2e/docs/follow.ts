@@ -17,6 +17,7 @@ const FILE_NAME = /^(?:#|\/\/) (in )?(\S+)\n/;
 interface Surroundings {
   /** Merged into each config that the guide writes, to point it at the simulators. */
   readonly overrides?: object;
+  /** The reader's own values for `.env`. */
   readonly env?: Record<string, string>;
 }
 
@@ -29,44 +30,58 @@ function merge(base, added) {
 }
 
 /** A folder in which shelfsync is installed. scripts/check-package.js tests the real install. */
-export function reader({ overrides = {}, env = {} }: Surroundings) {
+export function reader({ overrides = {}, env = {} }: Surroundings = {}) {
   const user = project();
   link('.', user.path('node_modules/shelfsync'));
   for (const name of ['@types', 'vitest'])
     link(`node_modules/${name}`, user.path(`node_modules/${name}`));
+  const secrets = Object.entries(env).map(([name, value]) => `${name}=${value}\n`);
   const printed = new Map<string, string>();
   let cwd = user.folder;
 
   function save(body: string) {
     const [, isPart, name] = FILE_NAME.exec(body);
-    // Files such as a systemd unit go inside the folder too.
-    if (name !== CONFIG) return user.write(name, body);
-    const base = isPart ? parse(user.read(CONFIG)) : {};
-    user.write(CONFIG, merge(merge(base, parse(body)), overrides));
+    if (name === CONFIG) {
+      const base = isPart ? parse(user.read(CONFIG)) : {};
+      user.write(CONFIG, merge(merge(base, parse(body)), overrides));
+    } else {
+      // An absolute path, such as a systemd unit's, also lands inside the folder.
+      user.write(name, body);
+    }
+    user.write('.env', secrets.join(''));
   }
 
   async function runWorker(args: string[]) {
-    const worker = user.start([...args, '--port', '0'], { env });
+    const worker = user.start([...args, '--port', '0']);
     const [, url] = await worker.printed(/listening on (http:[\w/.:]+)/);
-    await expect.poll(async () => (await fetch(new URL('/readyz', url))).status).toBe(200);
+    const readiness = async () => (await fetch(new URL('/readyz', url))).status;
+    await expect.poll(readiness, { timeout: 60_000 }).toBe(200);
     worker.child.kill();
-    expect((await worker.result).code).toBe(0);
+    return worker.result;
+  }
+
+  function runInShell(line: string) {
+    const command = line.replace('npx shelfsync', `node "${CLI}"`);
+    return promisify(exec)(command, { cwd, env: { PATH, NO_COLOR: '1' } }).then(
+      (output) => ({ code: 0, ...output }),
+      (failure) => failure,
+    );
+  }
+
+  function execute(line: string) {
+    if (!line.startsWith('npx shelfsync ') || cwd !== user.folder) return runInShell(line);
+    const args = line.split(' ').slice(2);
+    return args[0] === 'worker' ? runWorker(args) : user.run(...args);
   }
 
   async function run(line: string) {
-    const [program, ...args] = line.split(' ');
-    if (/^npm (init|install)\b/.test(line)) return;
-    if (line.startsWith('npx shelfsync worker')) return runWorker(args.slice(1));
-    if (program === 'cd') {
-      cwd = join(cwd, args[0]);
-      return;
+    if (line.startsWith('cd ')) {
+      cwd = join(cwd, line.slice('cd '.length));
+    } else if (!/^npm (init|install)\b/.test(line)) {
+      const { code, stdout, stderr } = await execute(line);
+      expect(code, `${line}\n${stdout}${stderr}`).toBe(0);
+      printed.set(line, stdout);
     }
-    const command = line.replace('npx shelfsync', `node "${CLI}"`);
-    const options = { cwd, env: { PATH, NO_COLOR: '1', ...env } };
-    const { stdout } = await promisify(exec)(command, options).catch((error) =>
-      expect.fail(`${error.message}\n${error.stdout}`),
-    );
-    printed.set(line, stdout);
   }
 
   return {

@@ -41,7 +41,7 @@ test('Getting started', async () => {
 });
 
 test('the examples', async () => {
-  const user = reader({});
+  const user = reader();
   await user.follow(read('examples/README.md'));
   expect([...user.printed.values()]).toEqual([expect.stringContaining('KETTLE-STEEL')]);
 });
