@@ -1,17 +1,23 @@
 // Measures what docs/performance.md reports: npm run bench -- [measure…] [--scale 0.1] [--rounds 1]
 import { Argument, Command, InvalidArgumentError } from 'commander';
-import { againstBaseline } from './measures/against-baseline.ts';
+import { againstBaseline, withLatency } from './measures/against-baseline.ts';
 import { calls, throttling } from './measures/calls.ts';
 import { growth } from './measures/growth.ts';
 import { help } from './measures/help.ts';
 import { mapping } from './measures/mapping.ts';
 import { orderCalls, orderMemory } from './measures/orders.ts';
+
 import { connections, variations } from './measures/overlap.ts';
+
+import { quota } from './measures/quota.ts';
+
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
 import { describeMachine, TERMINAL_HEAD, terminalRow, updateDocs } from './rig/report.ts';
 
 const MEASURES: Record<string, Measure> = {
+  latency: withLatency,
+  quota,
   sqlite: (size) => againstBaseline('SQLite', size),
   postgres: (size) => againstBaseline('PostgreSQL', size),
   mapping,

@@ -17,15 +17,14 @@ import { type Comparison, compare, inPairs } from '../rig/pairs.ts';
 import { measureNodeMemory, type Timed } from '../rig/process.ts';
 import { ROWS_PER_PRODUCT } from '../rig/products.ts';
 import { timeSync } from '../rig/shelfsync.ts';
-import { type Store, withStore } from '../rig/store.ts';
+import { REAL_LATENCY_MS, type Store, withStore } from '../rig/store.ts';
 
 const SOURCE = fileURLToPath(new URL('../baseline/sync.ts', import.meta.url));
 const BUILT = fileURLToPath(new URL('../../node_modules/.cache/baseline', import.meta.url));
 
 /** A first sync, and a second that finds nothing changed, by shelfsync and by the baseline. */
 export async function* againstBaseline(name: DatabaseName, size: Size): AsyncIterable<Figure> {
-  // Built as shelfsync is, so that neither pays for TypeScript.
-  await build({ config: false, entry: SOURCE, outDir: BUILT, dts: false, logLevel: 'error' });
+  await buildBaseline();
   const products = scaled(20_000, size);
   const spec = { connector: 'bigcommerce', products, wholeProducts: true } as const;
   const pairs = await withStore(spec, async (store) => {
@@ -60,6 +59,47 @@ export async function* againstBaseline(name: DatabaseName, size: Size): AsyncIte
     compare(pairs, ({ again }) => again.seconds),
     2.5,
   );
+}
+
+/** A first sync from a store that is as slow as a real one, and has the standard quota. */
+export async function* withLatency(size: Size): AsyncIterable<Figure> {
+  await buildBaseline();
+  const products = scaled(20_000, size);
+  const spec = { connector: 'bigcommerce', products, wholeProducts: true } as const;
+  const pairs = await withStore(spec, async (store) => {
+    await checkRows('SQLite', store);
+    const slowed = (run: (scratch: Scratch) => Promise<Timed>) => () =>
+      store.slowed(REAL_LATENCY_MS, () => withScratch('SQLite', run));
+    const ours = slowed((scratch) => timeSync(scratch, store, 'created'));
+    const baseline = slowed(async (scratch) => {
+      await createTables(scratch);
+      return timeBaseline(scratch, store);
+    });
+    // Most of this time is waiting, which varies little.
+    return inPairs(1, ours, baseline);
+  });
+
+  const label = 'First sync at 1 s a call, SQLite';
+  const detail = `${show(products)} BigCommerce products`;
+  yield figure(
+    label,
+    detail,
+    compare(pairs, ({ seconds }) => seconds),
+    5,
+  );
+  for (const [{ calls, throttled }] of pairs) {
+    yield {
+      measure: 'Calls in that sync',
+      result: `**${calls}**, ${throttled} throttled`,
+      target: 'At most 100, none throttled',
+      isMet: calls <= 100 && throttled === 0,
+    };
+  }
+}
+
+/** Built as shelfsync is, so that neither pays for TypeScript. */
+async function buildBaseline(): Promise<void> {
+  await build({ config: false, entry: SOURCE, outDir: BUILT, dts: false, logLevel: 'error' });
 }
 
 /** Both sides must give the same rows, and shelfsync must then write none of them again. */

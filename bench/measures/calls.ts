@@ -12,9 +12,9 @@ import type { Simulator } from '@shelfsync/testkit/simulators';
 import { opened, withScratch } from '../rig/database.ts';
 import { type Figure, type Size, scaled, show } from '../rig/figure.ts';
 import { benchProducts } from '../rig/products.ts';
+import { STANDARD_QUOTA } from '../rig/store.ts';
 
 const BULK_JOB_MS = 120_000;
-const BIGCOMMERCE_LIMIT = { calls: 150, windowMs: 30_000 };
 export const SHOPIFY_LIMIT = { bucket: 2_000, pointsPerSecond: 100 };
 
 /** The calls of a full scan, and of an incremental run after it. */
@@ -23,7 +23,7 @@ export async function* calls(size: Size): AsyncIterable<Figure> {
   const clock = skippingClock();
   const options = () => ({ products: benchProducts(count), clock });
   const stores = [
-    ['BigCommerce', bigcommerce, 44, () => startBigCommerce(options())],
+    ['BigCommerce', bigcommerce, 50, () => startBigCommerce(options())],
     [
       'Shopify',
       shopify,
@@ -51,7 +51,7 @@ async function throttlingOfBigCommerce(clock: Clock): Promise<Figure> {
   const times = timesOfCalls(store, clock);
   await callsOf(['full'], store, bigcommerce, clock);
   // The work runs out during the last window, so only those before it count.
-  const { calls, windowMs } = BIGCOMMERCE_LIMIT;
+  const { calls, windowMs } = STANDARD_QUOTA;
   const windows = Math.floor(Number(times.at(-1)) / windowMs);
   const made = times.filter((time) => time < windows * windowMs).length;
   return unthrottled('BigCommerce', store, made / (windows * calls));

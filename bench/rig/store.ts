@@ -12,9 +12,22 @@ export interface StoreSpec {
   readonly wholeProducts?: boolean;
 }
 
+/** Of the calls that a store received. */
+export interface Tally {
+  readonly calls: number;
+  readonly throttled: number;
+}
+
+/** About how long a real store takes to answer a page. */
+export const REAL_LATENCY_MS = 1000;
+/** BigCommerce's. */
+export const STANDARD_QUOTA = { calls: 150, windowMs: 30_000 };
+
 export interface Store extends StoreSpec {
   /** Its entry in the config file. */
   readonly connection: Readonly<Record<string, string>>;
+  /** During `run`, each call takes so long, and counts against an unused `STANDARD_QUOTA`. */
+  slowed<T>(latencyMs: number, run: () => Promise<T>): Promise<T & Tally>;
 }
 
 /** The first read of the store prepares its pages, so it must not be timed. */
@@ -24,7 +37,18 @@ export async function withStore<T>(spec: StoreSpec, use: (store: Store) => Promi
     const [connection] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
     if (!connection?.baseUrl)
       throw new Error(`The simulated ${spec.connector} store did not start.`);
-    return await use({ ...spec, connection });
+    const setLatency = async (ms: number): Promise<Tally> => {
+      child.send(ms);
+      return (await once(child, 'message'))[0];
+    };
+    return await use({
+      ...spec,
+      connection,
+      async slowed(latencyMs, run) {
+        await setLatency(latencyMs);
+        return { ...(await run()), ...(await setLatency(0)) };
+      },
+    });
   } finally {
     child.kill();
   }

@@ -102,5 +102,6 @@ function refuse(call: Call, error: unknown): Reply {
 }
 
 export { renderProductPage as renderBigCommercePage } from './pages.ts';
+export { RateWindow } from './rate-window.ts';
 export { renderProduct as renderBigCommerceProduct } from './render.ts';
 export type { BigCommerceOptions } from './request.ts';
