@@ -19,7 +19,7 @@ export class TaskQueue<Own extends Caller, Result> {
   /** More would only queue in the client, where they would delay the connection's other calls. */
   get isFull(): boolean {
     const { parallelCalls = 1, client } = this.#context;
-    return this.#tasks.length >= Math.min(parallelCalls, client.concurrency);
+    return this.#tasks.length >= Math.min(parallelCalls, client.concurrency ?? parallelCalls);
   }
 
   /** The task gets a context whose calls `clear` can end. */
@@ -47,6 +47,8 @@ export class TaskQueue<Own extends Caller, Result> {
     const controller = new AbortController();
     const { client, signal: outer } = this.#context;
     const signal = outer ? AbortSignal.any([outer, controller.signal]) : controller.signal;
-    return { controller, context: { ...this.#context, signal, client: client.withSignal(signal) } };
+    // A client that a test has made by hand may lack the method.
+    const cancellable = client.withSignal?.(signal) ?? client;
+    return { controller, context: { ...this.#context, signal, client: cancellable } };
   }
 }

@@ -48,9 +48,9 @@ export interface Client {
   /** In a replay, the names of the functions that the recording holds. */
   readonly replayedFunctions?: ReadonlySet<string> | undefined;
   /** How many calls may be in flight now. It falls while the API throttles or is slow. */
-  readonly concurrency: number;
+  readonly concurrency?: number;
   /** A client of the same account, whose calls also end when this signal aborts. */
-  withSignal(signal: AbortSignal): Client;
+  withSignal?(signal: AbortSignal): Client;
   /** Resolves with a success. Throws an `HttpError`, or the signal's reason once it aborts. */
   call(fn: ApiFunction, inputs?: Inputs): Promise<ApiResponse>;
   /** The request that `call` would send, with secrets masked. Nothing is sent. */
