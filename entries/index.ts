@@ -38,6 +38,7 @@ export {
   type ImageFile,
   type ImageLimits,
   type Inputs,
+  inParallel,
   type Json,
   jsonBodyOf,
   type Listing,

@@ -306,6 +306,24 @@ describe('plugins', () => {
   });
 });
 
+test("parallelCalls is a whole number, unless it is a plugin's own setting", async () => {
+  expect((await load(outlet(...KEYS, 'parallelCalls: 3'))).connections[0].parallelCalls).toBe(3);
+  expect(await problemsOf(outlet(...KEYS, 'parallelCalls: 0'))).toEqual([
+    expect.stringContaining('connections.outlet.parallelCalls'),
+  ]);
+  const toy = {
+    name: 'toy',
+    settings: z.object({ parallelCalls: z.string() }),
+    streams: () => ({}),
+  };
+  const { connections } = await load(outlet('connector: toy', 'parallelCalls: many'), {
+    connectors: [toy],
+  });
+  expect(connections).toMatchObject([
+    { settings: { parallelCalls: 'many' }, parallelCalls: undefined },
+  ]);
+});
+
 describe('webhooks', () => {
   const plain = { name: 'toy', settings: z.object({}), streams: () => ({}) };
   const hooked = { ...plain, webhooks: { verify: () => true, cues: () => [] } };

@@ -34,6 +34,8 @@ export async function outlet(storeOptions = {}, { dialect, ...connectionOptions 
     catalogue: store.catalogue,
     clock,
     connection,
+    database,
+    rows,
     sync: (options = {}, more = {}) =>
       syncConnection(database, connection(more), { clock, ...options }),
 

@@ -1,4 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
+import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
+import { readRecording, recordConnection, replayConnection } from '@shelfsync/testkit';
 import { seededRandom } from '@shelfsync/testkit/simulators';
 import { expect, test } from 'vitest';
 import { isPageCall, outlet } from './outlet.ts';
@@ -104,4 +106,49 @@ test('the pages of stock overlap', async () => {
   const { streams } = await sync();
   expect(streams.find(({ name }) => name === 'stock').counts.created).toBe(60);
   expect(calls.most).toBeGreaterThan(1);
+});
+
+test('the calls that complete orders overlap, and each order gets its own answers', async () => {
+  const products = [{ variants: [{ id: '7' }] }];
+  const { store, sync, rows } = await outlet({ products }, { streams: { orders: {} } });
+  const shipped = Array.from({ length: 20 }, (_, at) => {
+    const { id } = store.orders.add({ lines: [{ variantId: '7', quantity: at + 1 }] });
+    store.orders.fulfill(id);
+    return [id, at + 1];
+  });
+  const calls = delay(store, seededRandom(5), ({ url }) => url.includes('/shipments'));
+  await sync();
+  const stored = (await rows('sales_line_fulfillment')).map((it) => [
+    it.order_id,
+    Number(it.quantity),
+  ]);
+  expect(stored.sort()).toEqual(shipped);
+  expect(calls.most).toBeGreaterThan(1);
+});
+
+test('a recording is the same with any parallelCalls, and replays with any other', async () => {
+  const random = seededRandom(6);
+  const products = unevenProducts(random).slice(0, 50);
+  const { store, database, connection, clock } = await outlet(
+    { products },
+    { pageSize: PAGE_SIZE },
+  );
+  delay(store, random);
+  async function record(parallelCalls) {
+    const folder = scratchFolder();
+    await recordConnection(database, connection({ parallelCalls }), folder, {
+      clock,
+      mode: 'full',
+    });
+    return readRecording(folder, 'outlet');
+  }
+  const recording = await record(8);
+  expect(await record(1)).toEqual(recording);
+  expect(
+    await replayConnection(database, connection({ parallelCalls: 3 }), recording),
+  ).toMatchObject({
+    run: { status: 'succeeded', counts: { seen: 50 } },
+    unexpected: undefined,
+    unused: [],
+  });
 });

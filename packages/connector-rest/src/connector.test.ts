@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { createClient, skippingClock } from '@shelfsync/http';
 import { json, serve } from '@shelfsync/test-support/loopback';
 import { describe, expect, test } from 'vitest';
@@ -158,4 +159,28 @@ test.each([
   expect(error.issues).toMatchObject([
     { path: ['functions', 'a', 'variables', 0], message: expect.stringContaining(reason) },
   ]);
+});
+
+test.each([
+  ['scan', true],
+  ['changes', false],
+])('with parallelCalls, numbered pages of %s overlap: %s', async (method, overlaps) => {
+  let [waiting, most] = [0, 0];
+  const functions = {
+    a: { path: '/a', mapping, paging: { ...paging, size: 1 }, since: { param: 'since' } },
+  };
+  const { context } = await setUp({ functions }, async (response, { query }) => {
+    const id = Number(query.get('page'));
+    most = Math.max(most, ++waiting);
+    await setTimeout(10);
+    waiting--;
+    json(id <= 9 ? [{ id }] : [])(response);
+  });
+  const found = await collect(
+    readAll(method, { ...context, parallelCalls: 4 }, '2030-01-01T00:00:00Z'),
+  );
+  expect(found.flatMap(({ records }) => records.map(({ id }) => id))).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8, 9,
+  ]);
+  expect(most > 1).toBe(overlaps);
 });
