@@ -6,11 +6,8 @@ import { growth } from './measures/growth.ts';
 import { help } from './measures/help.ts';
 import { mapping } from './measures/mapping.ts';
 import { orderCalls, orderMemory } from './measures/orders.ts';
-
 import { connections, variations } from './measures/overlap.ts';
-
 import { quota } from './measures/quota.ts';
-
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
 import { describeMachine, TERMINAL_HEAD, terminalRow, updateDocs } from './rig/report.ts';

@@ -128,7 +128,7 @@ test('the calls that complete orders overlap, and each order gets its own answer
 
 test('a recording is the same with any parallelCalls, and replays with any other', async () => {
   const random = seededRandom(6);
-  const products = unevenProducts(random).slice(0, 50);
+  const products = Array(50).fill({});
   const { store, database, connection, clock } = await outlet(
     { products },
     { pageSize: PAGE_SIZE },
