@@ -20,5 +20,5 @@ export {
   styledStatus,
   takeoverNote,
 } from './run-summary.ts';
-export { shorten } from './width.ts';
+export { cutToWidth } from './width.ts';
 export { clockTime, counted, relativeTime, shortened } from './wording.ts';

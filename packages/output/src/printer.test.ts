@@ -2,7 +2,7 @@ import { Writable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { printableJson } from './printable.ts';
 import { Printer, red } from './printer.ts';
-import { shorten } from './width.ts';
+import { cutToWidth } from './width.ts';
 
 const HOSTILE = 'a\x1b[2J\x9b31m\r\nb\u202e';
 
@@ -62,7 +62,7 @@ test('a table aligns numbers to the right, and wide characters by their columns'
 });
 
 test('shortening never splits a character', () => {
-  expect(shorten('abcd', 4)).toBe('abcd');
-  expect(shorten('abcde', 4)).toBe('abc…');
-  expect(shorten('ab👩‍🔧cd', 4)).toBe('ab…');
+  expect(cutToWidth('abcd', 4)).toBe('abcd');
+  expect(cutToWidth('abcde', 4)).toBe('abc…');
+  expect(cutToWidth('ab👩‍🔧cd', 4)).toBe('ab…');
 });

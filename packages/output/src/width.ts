@@ -11,7 +11,7 @@ export function widthOf(text: string): number {
 }
 
 /** Cuts a printable text to a number of columns, and marks the cut. */
-export function shorten(text: string, maxWidth: number): string {
+export function cutToWidth(text: string, maxWidth: number): string {
   if (widthOf(text) <= maxWidth) return text;
   let kept = '';
   for (const { segment } of new Intl.Segmenter().segment(text)) {

@@ -11,8 +11,8 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³])
 export function safeFilename(filename: string | undefined, fallback = 'download'): string {
   const name = trimEdges(baseName(filename ?? '').replace(UNSAFE, '_'));
   if (name === '') return fallback;
-  const short = shorten(name, MAX_BYTES);
-  return WINDOWS_DEVICE.test(short) ? `_${shorten(short, MAX_BYTES - 1)}` : short;
+  const short = cutToBytes(name, MAX_BYTES);
+  return WINDOWS_DEVICE.test(short) ? `_${cutToBytes(short, MAX_BYTES - 1)}` : short;
 }
 
 export function baseName(path: string): string {
@@ -26,7 +26,7 @@ function trimEdges(name: string): string {
   return name.slice(0, end).replace(/^[.\s~-]+/, '');
 }
 
-function shorten(name: string, maxBytes: number): string {
+function cutToBytes(name: string, maxBytes: number): string {
   if (Buffer.byteLength(name) <= maxBytes) return name;
   const dot = name.lastIndexOf('.');
   const extension = dot > 0 && name.length - dot <= MAX_EXTENSION_LENGTH ? name.slice(dot) : '';

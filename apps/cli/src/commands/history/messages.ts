@@ -1,6 +1,6 @@
 import { listMessages, type StoredMessage } from '@shelfsync/database';
 import { formatDuration } from '@shelfsync/http';
-import { bold, clockTime, dim, type Printer, red, shorten, type Text } from '@shelfsync/output';
+import { bold, clockTime, cutToWidth, dim, type Printer, red, type Text } from '@shelfsync/output';
 import type { Invocation, Outcome } from '../../action.ts';
 import { type ListOptions, listHistory, printMore } from './history.ts';
 
@@ -45,7 +45,7 @@ function printList(out: Printer, all: readonly StoredMessage[]): void {
       message.attempt > 1 ? `${message.function} (attempt ${message.attempt})` : message.function,
       statusOf(message),
       formatDuration(message.durationMs),
-      shorten(`${message.method} ${message.url}`, REQUEST_COLUMNS),
+      cutToWidth(`${message.method} ${message.url}`, REQUEST_COLUMNS),
     ]),
   );
   if (all.some(({ error }) => error)) out.line(dim('See why calls failed with --failed --bodies.'));

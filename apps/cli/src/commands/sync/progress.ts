@@ -1,6 +1,6 @@
 import type { Run } from '@shelfsync/database';
 import { formatDuration, type Wait } from '@shelfsync/http';
-import { counted, type Printer, printable, shorten, withCommas } from '@shelfsync/output';
+import { counted, cutToWidth, type Printer, printable, withCommas } from '@shelfsync/output';
 import type { RunEvent } from '@shelfsync/sync';
 
 const BAR_COLUMNS = 24;
@@ -68,7 +68,7 @@ export class Progress {
     const seconds = Math.ceil(((this.#wait?.untilMs ?? 0) - performance.now()) / 1000);
     if (this.#wait && seconds > 0) parts.push(`waiting ${seconds}s ${this.#wait.why}`);
     // A line that wrapped could not be redrawn.
-    const line = shorten(printable(parts.join('  ')), this.#err.columns - 1);
+    const line = cutToWidth(printable(parts.join('  ')), this.#err.columns - 1);
     if (line !== this.#shown) this.#err.transient(line);
     this.#shown = line;
   }
