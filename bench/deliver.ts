@@ -1,18 +1,15 @@
 // Delivers many items with the built command, and prints its time, calls and peak memory.
 // Usage: npx tsx bench/deliver.ts [ITEMS]
-import { execFile } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { ensureTables, openDatabase } from '@shelfsync/database';
 import { startBusinessCentral } from '@shelfsync/destination-business-central/simulator';
 import { itemTables } from '@shelfsync/tables';
+import { show } from './rig/figure.ts';
+import { measureNodeMemory } from './rig/process.ts';
+import { CLI } from './rig/shelfsync.ts';
 
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 const ROWS_AT_ONCE = 5000;
 
 async function fill(url: string, count: number): Promise<void> {
@@ -37,15 +34,14 @@ const folder = await mkdtemp(join(tmpdir(), 'shelfsync-bench-'));
 const erp = await startBusinessCentral();
 try {
   const config = { profile: 'business-central', destinations: { erp: erp.destination } };
-  await writeFile(join(folder, 'shelfsync.config.json'), JSON.stringify(config));
+  const file = join(folder, 'shelfsync.config.json');
+  await writeFile(file, JSON.stringify(config));
   await fill(`file:${join(folder, 'shelfsync.db')}`, Number(process.argv[2] ?? 100_000));
   for (const name of ['first', 'idle']) {
-    const args = ['--import', PRINT_PEAK, CLI, 'deliver', '--json'];
-    const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { cwd: folder });
+    const { stdout, peakMb } = await measureNodeMemory(CLI, 'deliver', '--json', '--config', file);
     const [{ counts, calls, durationMs }] = JSON.parse(stdout).runs;
-    const peakMb = Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024);
     console.log(
-      `${name}: ${counts.created} created, ${calls} calls, ${durationMs} ms, ${peakMb} MB`,
+      `${name}: ${counts.created} created, ${calls} calls, ${durationMs} ms, ${show(peakMb)} MB`,
     );
   }
 } finally {

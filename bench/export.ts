@@ -1,19 +1,15 @@
-// Exports a million simulated rows in each format, on Linux: npm run bench:export [DATABASE_URL]
-import { execFileSync } from 'node:child_process';
+// Exports a million simulated rows in each format: npm run bench:export [DATABASE_URL]
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { ensureTables, openDatabase, recordChanges } from '@shelfsync/database';
 import { BUILT_IN_TABLES } from '@shelfsync/tables';
+import { show } from './rig/figure.ts';
+import { measureNodeMemory } from './rig/process.ts';
+import { CLI } from './rig/shelfsync.ts';
 
 const ROWS = 1_000_000;
 const ROWS_PER_COMMIT = 1_000;
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-/** In kB. `resourceUsage().maxRSS` would be no lower than this process's, which a child inherits. */
-const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
-  import { readFileSync } from 'node:fs';
-  process.on('exit', () => console.log(/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status'))[1]));`)}`;
 const table = BUILT_IN_TABLES.item_variant_extension;
 
 function variant(at: number) {
@@ -51,22 +47,22 @@ async function fill(url: string): Promise<void> {
   await database.close();
 }
 
-const cwd = mkdtempSync(join(tmpdir(), 'shelfsync-bench-'));
+const folder = mkdtempSync(join(tmpdir(), 'shelfsync-bench-'));
 try {
-  const database = process.argv[2] ?? `file:${join(cwd, 'rows.db')}`;
-  writeFileSync(join(cwd, 'shelfsync.config.json'), JSON.stringify({ database, connections: {} }));
+  const database = process.argv[2] ?? `file:${join(folder, 'rows.db')}`;
+  const config = join(folder, 'shelfsync.config.json');
+  writeFileSync(config, JSON.stringify({ database, connections: {} }));
   await fill(database);
   for (const flags of ['rows.csv', 'rows.jsonl', 'rows.xlsx', 'changed.csv --since 1d']) {
     const [file = '', ...more] = flags.split(' ');
-    const args = ['--import', PRINT_PEAK, CLI, 'export', table.name, '--output', file, ...more];
-    const start = performance.now();
-    const peakKb = Number(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }));
-    const seconds = Math.round((performance.now() - start) / 1000);
-    const fileMb = Math.round(statSync(join(cwd, file)).size / 1e6);
+    const output = join(folder, file);
+    const args = ['export', table.name, '--config', config, '--output', output, ...more];
+    const { seconds, peakMb } = await measureNodeMemory(CLI, ...args);
+    const fileMb = statSync(output).size / 1e6;
     console.log(
-      `${flags}: ${seconds} s, ${Math.round(peakKb / 1024)} MB of memory, ${fileMb} MB file`,
+      `${flags}: ${show(seconds)} s, ${show(peakMb)} MB of memory, ${show(fileMb)} MB file`,
     );
   }
 } finally {
-  rmSync(cwd, { recursive: true });
+  rmSync(folder, { recursive: true });
 }

@@ -51,7 +51,7 @@ export async function* againstBaseline(name: DatabaseName, size: Size): AsyncIte
     `First sync, ${name}`,
     `${show(products)} BigCommerce products, ${show(products * ROWS_PER_PRODUCT)} rows`,
     compare(pairs, ({ first }) => first.seconds),
-    1.5,
+    name === 'SQLite' ? 1.2 : 1.5,
   );
   yield figure(
     `Nothing changed, ${name}`,

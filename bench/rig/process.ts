@@ -3,9 +3,14 @@ import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 
+/** On Linux, `maxRSS` is never below that of the parent process, so the kernel's own figure is read. */
 const REPORT_PEAK = `
-  import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+  import { existsSync, readFileSync, writeSync } from 'node:fs';
+  const STATUS = '/proc/self/status';
+  const peakKib = () => existsSync(STATUS)
+    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync(STATUS, 'utf8'))[1]
+    : process.resourceUsage().maxRSS;
+  process.on('exit', () => writeSync(3, String(peakKib())));`;
 
 export interface Timed {
   readonly seconds: number;
