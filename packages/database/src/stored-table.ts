@@ -27,12 +27,13 @@ export function fieldsNamed(table: StoredTable<unknown>, names: readonly string[
   });
 }
 
-/** The same table with some of its fields, to read no more than those. */
+/** The same table with its key and some other fields, to read no more than those. */
 export function withFields<R, Name extends keyof R & string>(
   table: StoredTable<R>,
   names: readonly Name[],
 ): StoredTable<Pick<R, Name>> {
-  return { ...table, fields: fieldsNamed(table, names) };
+  const wanted = new Set<string>([...table.key, ...names]);
+  return { ...table, fields: table.fields.filter(({ name }) => wanted.has(name)) };
 }
 
 /** The values of some fields as one string, to key a Map with. No value holds a NUL. */

@@ -1,4 +1,4 @@
-import { ledgerTable } from '@shelfsync/database';
+import { ledgerTable, withFields } from '@shelfsync/database';
 import { isObject, type Row } from '@shelfsync/mapping';
 import type { WriteContext } from '@shelfsync/sync';
 import { ITEM_EXTENSION, VARIANT_EXTENSION } from '@shelfsync/tables';
@@ -11,11 +11,9 @@ const BATCH_SIZE = 1000;
 /** Format 1 kept no SKUs in the ledger. This takes them from the extension tables, once. */
 export async function fillInFormat1(context: WriteContext): Promise<void> {
   const { rows } = context;
-  const filter = { where: { isReplaced: null } };
-  const fields = ledgerTable.fields.filter(
-    ({ name }) => name === 'isReplaced' || ledgerTable.key.includes(name),
-  );
-  const ids = await rows.find({ ...ledgerTable, fields }, filter);
+  const ids = await rows.find(withFields(ledgerTable, ['isReplaced']), {
+    where: { isReplaced: null },
+  });
   for (let at = 0; at < ids.length; at += BATCH_SIZE) {
     const links = new ItemLinks(rows, []);
     const stored = await rows.select(ledgerTable, ledgerTable.key, ids.slice(at, at + BATCH_SIZE));

@@ -1,13 +1,7 @@
 // Items that one connection writes, and another has too.
-import {
-  childRecordTable,
-  connectionTable,
-  type LedgerEntry,
-  ledgerTable,
-  type StoredTable,
-} from '@shelfsync/database';
+import { connectionTable, type LedgerEntry, withFields } from '@shelfsync/database';
 import { ChangeSet, type ReadingContext, Tally, type WriteContext } from '@shelfsync/sync';
-import { ItemLinks } from './item-links.ts';
+import { ENTRY_TABLES, ItemLinks } from './item-links.ts';
 import { handOver, listingsOf, settleItem } from './ownership.ts';
 
 const BATCH_SIZE = 250;
@@ -77,17 +71,10 @@ async function sharedItems(
 ): Promise<string[]> {
   const itemsOf = async (where: Partial<LedgerEntry>) => {
     const nos = new Set<string>();
-    for (const table of [ledgerTable, childRecordTable] as StoredTable<LedgerEntry>[]) {
-      const fields = table.fields.filter(
-        ({ name }) =>
-          ['assignedKey', 'isOwner', 'deleted'].includes(name) || table.key.includes(name),
-      );
-      for (const { assignedKey } of await rows.find(
-        { ...table, fields },
-        { where: { ...where, deleted: false } },
-      )) {
+    for (const table of ENTRY_TABLES) {
+      const links = withFields(table, ['assignedKey', 'isOwner', 'deleted']);
+      for (const { assignedKey } of await rows.find(links, { where: { ...where, deleted: false } }))
         if (assignedKey !== null) nos.add(assignedKey);
-      }
     }
     return nos;
   };

@@ -15,7 +15,7 @@ import { entryKey, type ProductEntry } from './product.ts';
 /** An alias that so many records of a connection have tells none apart, so no more are listed. */
 const MAX_RECORDS_PER_ALIAS = 8;
 
-const TABLES = [ledgerTable, childRecordTable] as StoredTable<LedgerEntry>[];
+export const ENTRY_TABLES = [ledgerTable, childRecordTable] as StoredTable<LedgerEntry>[];
 
 /** Which records, of any connection, are linked to each item, and which have each alias. */
 export class ItemLinks {
@@ -53,7 +53,7 @@ export class ItemLinks {
 
   async read(itemNos: Iterable<string>): Promise<void> {
     const keys = unread(itemNos, this.#itemsRead).map((assignedKey) => ({ assignedKey }));
-    for (const table of TABLES) {
+    for (const table of ENTRY_TABLES) {
       for (const entry of await this.rows.select(table, ['assignedKey'], keys)) this.load(entry);
     }
   }
@@ -63,7 +63,7 @@ export class ItemLinks {
     const keys = unread(aliases, this.#aliasesRead).map((alias) => ({ alias }));
     const found = await this.rows.select(aliasTable, ['alias'], keys);
     const ids = new Map(found.map((id) => [entryKey(id), id]));
-    for (const table of TABLES) {
+    for (const table of ENTRY_TABLES) {
       const wanted = [...ids.values()].filter(
         (id) => tableOf(id) === table && !this.#entries.has(entryKey(id)),
       );
@@ -91,7 +91,7 @@ export class ItemLinks {
   async write(): Promise<void> {
     const changed = [...this.#changed];
     const inHand = new Set(this.inHand);
-    for (const table of TABLES) {
+    for (const table of ENTRY_TABLES) {
       await this.rows.upsert(
         table,
         changed.filter((entry) => tableOf(entry) === table && !inHand.has(entry)),

@@ -14,6 +14,7 @@ import { readVariantItems } from './variant-items.ts';
 
 /** The kind of the entry that stays on an item which its product has left. It shows who made the item. */
 const LEFT_BEHIND = 'moved';
+const SET_BY_ITEM = ['no', 'item_no', 'code', 'blocked'];
 
 export async function linkProduct(
   context: WriteContext,
@@ -113,11 +114,8 @@ export async function linkProduct(
   await links.write();
   await changes.write(tally);
   // Most of them only say that the product took over from its own marker.
-  tally.takeovers.splice(
-    0,
-    tally.takeovers.length,
-    ...tally.takeovers.filter(({ to }) => to.connection !== entry.connection),
-  );
+  const takeovers = tally.takeovers.splice(0);
+  tally.takeovers.push(...takeovers.filter(({ to }) => to.connection !== entry.connection));
   tally.count(tally.changes.length > 0 ? 'updated' : 'unchanged');
   return tally;
 }
@@ -184,8 +182,7 @@ function repoint(
 
 /** A stored row, less what only its item decides. */
 function offerIn(row: Row = {}): Row {
-  const { no: _, item_no: __, code: ___, blocked: ____, ...values } = row;
-  return values;
+  return Object.fromEntries(Object.entries(row).filter(([name]) => !SET_BY_ITEM.includes(name)));
 }
 
 async function findProduct(

@@ -136,9 +136,12 @@ function updatedValues({ values, node }: MappedRecord): Row {
 
 /** Marks a product's extension row, and those of all its variants. */
 export function dropProduct(changes: ChangeSet, entry: ProductEntry): Edit[] {
-  const edits = dropVariants(changes, entry, entry.childKeys);
+  return [...dropVariants(changes, entry, entry.childKeys), ...markOwnExtension(changes, entry)];
+}
+
+export function markOwnExtension(changes: ChangeSet, entry: ProductEntry): Edit[] {
   const isExtension = entry.kind === ITEM_EXTENSION || entry.kind === VARIANT_EXTENSION;
-  return isExtension ? [...edits, ...markExtension(changes, entry.kind, entry, entry.id)] : edits;
+  return isExtension ? markExtension(changes, entry.kind, entry, entry.id) : [];
 }
 
 export function dropVariants(
@@ -153,12 +156,7 @@ export function dropVariants(
   });
 }
 
-export function markExtension(
-  changes: ChangeSet,
-  table: string,
-  entry: ProductEntry,
-  id: string,
-): Edit[] {
+function markExtension(changes: ChangeSet, table: string, entry: ProductEntry, id: string): Edit[] {
   if (!changes.has(table)) return [];
   const tracked = changes.row(table, { connection: entry.connection, external_id: id });
   // A variant may have moved to another product, whose row it now is.

@@ -1,9 +1,9 @@
 // A new product takes over the item of a product of its store that is gone, and that it replaces.
-import { type Batch, type ChangeSet, type Edit, requestTakeover } from '@shelfsync/sync';
-import { ITEM, ITEM_EXTENSION, VARIANT_EXTENSION } from '@shelfsync/tables';
+import { type Batch, type Edit, requestTakeover } from '@shelfsync/sync';
+import { ITEM, ITEM_EXTENSION } from '@shelfsync/tables';
 import { aliasesIn, isSku } from './aliases.ts';
 import type { ItemLinks } from './item-links.ts';
-import { markExtension } from './ownership.ts';
+import { markOwnExtension } from './ownership.ts';
 import type { Product, ProductEntry } from './product.ts';
 
 /** The one record that a product plainly replaces, should that record be gone. */
@@ -99,7 +99,8 @@ export function takeOver(
   predecessor: ProductEntry,
 ): Edit[] {
   const no = String(predecessor.assignedKey);
-  const edits = markReplaced(changes, predecessor);
+  // A copy, since the entry is about to lose its item no.
+  const edits = markOwnExtension(changes, { ...predecessor });
   if (predecessor.isOwner && predecessor.deleted) {
     const item = changes.row(ITEM, { no });
     if (entry.state?.archived === undefined) edits.push(() => item.patch({ blocked: false }));
@@ -107,11 +108,6 @@ export function takeOver(
   transferItem(links, predecessor, entry);
   tally.takeovers.push({ table: ITEM, key: { no }, from: idOf(predecessor), to: idOf(entry) });
   return edits;
-}
-
-function markReplaced(changes: ChangeSet, entry: ProductEntry): Edit[] {
-  const isExtension = entry.kind === ITEM_EXTENSION || entry.kind === VARIANT_EXTENSION;
-  return isExtension ? markExtension(changes, entry.kind, { ...entry }, entry.id) : [];
 }
 
 function idOf({ connection, id }: ProductEntry): { connection: string; id: string } {

@@ -1,3 +1,4 @@
+import { withFields } from '@shelfsync/database';
 import type { ChangeSet, ReadingContext } from '@shelfsync/sync';
 import { ITEM } from '@shelfsync/tables';
 import { sql } from 'drizzle-orm/sql';
@@ -17,8 +18,7 @@ export async function readUnusualNos({
   if (!table || byRun.has(tables)) return nos;
   // Not every database changes the case of letters outside ASCII.
   const having = sql`"no" <> upper(trim("no")) or length("no") <> octet_length("no")`;
-  const fields = table.fields.filter(({ name }) => name === 'no');
-  for (const { no } of await rows.find({ ...table, fields }, { having })) {
+  for (const { no } of await rows.find(withFields(table, ['no']), { having })) {
     const code = asCode(no);
     if (code && code !== no) nos.set(code, [...(nos.get(code) ?? []), String(no)]);
   }

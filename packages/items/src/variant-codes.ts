@@ -1,3 +1,4 @@
+import { withFields } from '@shelfsync/database';
 import type { MappedRecord } from '@shelfsync/mapping';
 import type { Batch, ReadingContext, Tally } from '@shelfsync/sync';
 import { VARIANT } from '@shelfsync/tables';
@@ -128,9 +129,8 @@ export async function readVariantCodes(
   const codes = new Map(itemNos.map((no): [string, string[]] => [no, []]));
   const table = tables.get(VARIANT);
   if (!table) return codes;
-  const fields = table.fields.filter(({ name }) => table.key.includes(name));
   const found = await rows.select(
-    { ...table, fields },
+    withFields(table, table.key),
     ['item_no'],
     itemNos.map((no) => ({ item_no: no })),
   );

@@ -1,7 +1,13 @@
 // A checksum holds a hash of a record and a hash of its stored rows, taken when the two agreed. It
 // stops matching when either changes, in the store or by hand. While it matches, the record is
 // neither mapped nor compared.
-import { type Grouping, type LedgerEntry, ledgerTable, RECORD_ID } from '@shelfsync/database';
+import {
+  type Grouping,
+  type LedgerEntry,
+  ledgerTable,
+  RECORD_ID,
+  withFields,
+} from '@shelfsync/database';
 import type { Mapping, Outline } from '@shelfsync/mapping';
 import type { Batch, Origin, PendingRecord, ReadingContext } from '../rules.ts';
 import { hashJson } from './hash-json.ts';
@@ -11,12 +17,13 @@ import { digestOf, identify, UNIDENTIFIED } from './identify.ts';
 const ENGINE_VERSION = [process.env.SHELFSYNC_BUILD, process.version];
 
 /** As much of the ledger as it takes to test a checksum. */
-const CHECKSUMS = {
-  ...ledgerTable,
-  fields: ledgerTable.fields.filter(({ name }) =>
-    [...RECORD_ID, 'page', 'version', 'checksum', 'assignedKey'].includes(name),
-  ),
-};
+const CHECKSUMS = withFields(ledgerTable, [
+  ...RECORD_ID,
+  'page',
+  'version',
+  'checksum',
+  'assignedKey',
+]);
 
 export interface UnchangedRecord {
   readonly entry: Pick<LedgerEntry, 'id' | 'kind' | 'page' | 'version' | 'checksum'>;
@@ -105,7 +112,7 @@ export function groupingsOf({ tables, rules }: ReadingContext, { nodes }: Mappin
     });
 }
 
-function keyOfRows({ assignedKey }: LedgerEntry): string {
+function keyOfRows({ assignedKey }: Pick<LedgerEntry, 'assignedKey'>): string {
   return String(assignedKey);
 }
 

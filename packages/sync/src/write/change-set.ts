@@ -6,7 +6,7 @@ import type { Tally } from './tally.ts';
 
 export const DELETED = { sync_status: 'deleted' } as const;
 
-/** A change to tracked row, to be made once the rows have been read. Says whether it changed anything. */
+/** A change to a tracked row, to be made once the rows have been read. Says whether it changed anything. */
 export type Edit = () => boolean;
 
 /** One row: as it is stored, and as it is going to be. Either is absent if there is no such row. */

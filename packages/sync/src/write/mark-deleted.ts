@@ -1,5 +1,5 @@
 import { type LedgerEntry, ledgerTable, rejectTable } from '@shelfsync/database';
-import type { Mapping, Table } from '@shelfsync/mapping';
+import type { Mapping } from '@shelfsync/mapping';
 import { tableOfKind } from '../map/identify.ts';
 import type { Origin, WriteContext } from '../rules.ts';
 import { ChangeSet, type Edit } from './change-set.ts';
@@ -18,44 +18,46 @@ export function markDeleted(
   gone: readonly LedgerEntry[],
   origin: Omit<Origin, 'mapping'>,
 ): Promise<Tally> {
-  const { connection, rows, secrets } = context;
   return isolateRefusals(
-    rows,
+    context.rows,
     gone,
     (part) => markRows(context, mappings, part, origin.page),
-    async ({ id, kind, mapping }, error) => {
-      const rules = context.rules.find(
-        (it) =>
-          context.tables.has(tableOfKind(kind)) &&
-          it.manages(context.tables.get(tableOfKind(kind)) as Table),
-      );
-      const problems = [
-        {
-          path: '/',
-          reason: storable(
-            secrets.mask(
-              `it is gone from the store, but the database refused to mark it: ${error.message}.`,
-            ),
-          ),
-        },
-      ];
-      const reason = `${rules?.noun ?? kind} ${id}, ${problems[0]?.reason}`;
-      const place = {
-        ...origin,
-        connection,
-        mapping: String(mapping),
-        path: `${kind} ${id}`,
-        position: 0,
-      };
-      const kept = { ...place, id, kind, reason, problems, payload: NO_PAYLOAD };
-      await rows.removeWhere(rejectTable, { where: { connection, id, kind } });
-      await rows.insert(rejectTable, [kept]);
-      const tally = new Tally();
-      tally.rejects.push({ kept, problems });
-      tally.count('rejected');
-      return tally;
-    },
+    (entry, error) => rejectDeletion(context, entry, origin, error),
   );
+}
+
+async function rejectDeletion(
+  { connection, rows, rules, secrets, tables }: WriteContext,
+  { id, kind, mapping }: LedgerEntry,
+  origin: Omit<Origin, 'mapping'>,
+  refusal: Error,
+): Promise<Tally> {
+  const table = tables.get(tableOfKind(kind));
+  const noun = rules.find((it) => table && it.manages(table))?.noun ?? kind;
+  const reason = storable(
+    secrets.mask(
+      `it is gone from the store, but the database refused to mark it: ${refusal.message}.`,
+    ),
+  );
+  const problems = [{ path: '/', reason }];
+  const kept = {
+    ...origin,
+    connection,
+    id,
+    kind,
+    mapping: String(mapping),
+    path: `${kind} ${id}`,
+    position: 0,
+    reason: `${noun} ${id}, ${reason}`,
+    problems,
+    payload: NO_PAYLOAD,
+  };
+  await rows.removeWhere(rejectTable, { where: { connection, id, kind } });
+  await rows.insert(rejectTable, [kept]);
+  const tally = new Tally();
+  tally.rejects.push({ kept, problems });
+  tally.count('rejected');
+  return tally;
 }
 
 /** Their rows are marked or kept, never erased. */
