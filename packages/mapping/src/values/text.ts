@@ -37,14 +37,9 @@ export function truncate(text: string, length: number): string {
   return text.slice(0, end);
 }
 
-function startsWithNonSpace(text: string): boolean {
-  const code = text.length > 0 ? text.charCodeAt(0) : 0;
-  return code > 0x20 && code < 0x7f;
-}
-
 /** Absent, null, or nothing but white space. */
 export function isBlank(value: Json | undefined): boolean {
-  if (typeof value === 'string') return !startsWithNonSpace(value) && value.trim() === '';
+  if (typeof value === 'string') return value.trim() === '';
   return value === undefined || value === null;
 }
 
