@@ -2,10 +2,9 @@ import type { Cursor } from './document/cursor.ts';
 import { createIsolator } from './document/isolate.ts';
 import { isObject } from './document/shapes.ts';
 import type { Unit } from './records.ts';
-import { UnitResult } from './results.ts';
 import type { Group } from './rows/groups.ts';
 import type { Json } from './tables.ts';
-import { UnitBuilder } from './unit-builder.ts';
+import { emptyUnit, UnitBuilder } from './unit-builder.ts';
 
 /**
  * Applies a mapping's top-level groups to one document. `take` gets each unit, and its element
@@ -25,7 +24,7 @@ export function runGroups<Result>(
   for (const group of groups) {
     let count = 0;
     const addUnit = (value: Json, place: string, isMisplaced: boolean): void => {
-      const unit = new UnitResult(place || '/', firstIndex + count++, () => isolate(place));
+      const unit = emptyUnit(place || '/', firstIndex + count++, () => isolate(place));
       const builder = new UnitBuilder(unit, cursor);
       if (isMisplaced) builder.addStray(group, value, place);
       else builder.addElement(group, value, unit.index);
@@ -52,7 +51,7 @@ export function runAgain(
 ): Unit {
   cursor.stack[group.path.length] = element;
   cursor.places[group.path.length] = path === '/' ? '' : path;
-  const unit = new UnitResult(path, index, isolate);
+  const unit = emptyUnit(path, index, isolate);
   new UnitBuilder(unit, cursor).addElement(group, element, index);
   return unit;
 }

@@ -1,13 +1,22 @@
 import type { Cursor } from './document/cursor.ts';
 import { isObject } from './document/shapes.ts';
-import type { MappedRecord } from './records.ts';
-import { RecordResult, RelationResult, type UnitResult } from './results.ts';
-import { problemAt } from './rows/fields.ts';
+import type { MappedRecord, Problem, RecordNode, Unit } from './records.ts';
+import { type OpenRecord, problemAt } from './rows/fields.ts';
 import type { Group, Link, Member } from './rows/groups.ts';
 import type { Factory } from './rows/node.ts';
 import type { Json } from './tables.ts';
 import { isBlank } from './values/text.ts';
 import { show } from './values/value-error.ts';
+
+interface OpenUnit extends Unit {
+  readonly records: MappedRecord[];
+  readonly problems: Problem[];
+  readonly unlisted: RecordNode[];
+}
+
+export function emptyUnit(path: string, index: number, isolate: () => Json): OpenUnit {
+  return { path, index, isolate, records: [], problems: [], unlisted: [] };
+}
 
 /** Gathers the records and problems of one top-level element. */
 export class UnitBuilder {
@@ -17,7 +26,7 @@ export class UnitBuilder {
   private readonly wanted: boolean[] = [];
 
   constructor(
-    private readonly unit: UnitResult,
+    private readonly unit: OpenUnit,
     private readonly cursor: Cursor,
   ) {}
 
@@ -79,11 +88,14 @@ export class UnitBuilder {
   }
 
   private addRecord({ factory, links, missingKeys }: Member, path: string): MappedRecord {
-    const record = new RecordResult(
-      factory.node,
+    const record: OpenRecord = {
+      node: factory.node,
       path,
-      this.cursor.options.explain ? [] : undefined,
-    );
+      values: {},
+      relations: [],
+      candidates: [],
+      origins: this.cursor.options.explain ? [] : undefined,
+    };
     const { values, relations } = record;
     // Adding keys to a spread copy gives each row a hidden class of its own, which is far slower.
     for (const { name, value } of factory.provided) values[name] = value;
@@ -92,7 +104,7 @@ export class UnitBuilder {
       const related = this.relatedBy(link);
       const { field, sourceField } = link;
       const value = related ? related.values[sourceField] : null;
-      if (related) relations.push(new RelationResult(field, related, sourceField));
+      if (related) relations.push({ field, record: related, sourceField });
       if (value !== undefined) values[field] = value;
       // An undefined value is yet to be assigned, or its own record has the problem.
       if (link.isKey && value !== undefined && isBlank(value)) {

@@ -1,7 +1,6 @@
 import type { BoundElement } from '../check/tree.ts';
 import type { Cursor } from '../document/cursor.ts';
-import type { Origin, Problem, RowId } from '../records.ts';
-import { CandidateResult, type RecordResult } from '../results.ts';
+import type { KeyCandidate, MappedRecord, Origin, Problem, Relation, RowId } from '../records.ts';
 import type { Field, Json, Row } from '../tables.ts';
 import { type Converter, converterFor, toCode, toText } from '../values/field-types.ts';
 import { cleanJson } from '../values/text.ts';
@@ -10,8 +9,15 @@ import { setKey } from './list-steps.ts';
 import { type Evaluate, rowIdOf, type Scope } from './scope.ts';
 import { compileAlternatives, compileValue, isUsable } from './value.ts';
 
+/** A record that is still being filled. */
+export interface OpenRecord extends MappedRecord {
+  readonly relations: Relation[];
+  readonly candidates: KeyCandidate[];
+  readonly origins: Origin[] | undefined;
+}
+
 /** Fills one field of a record, or adds a problem. */
-export type Fill = (cursor: Cursor, record: RecordResult, problems: Problem[]) => void;
+export type Fill = (cursor: Cursor, record: OpenRecord, problems: Problem[]) => void;
 
 /** One possible source of a field's value. */
 interface Alternative {
@@ -170,7 +176,7 @@ function listCandidates(
         id = alternative.id;
         const value = read(alternative.evaluate(cursor) ?? '');
         if (!isUsable(value)) continue;
-        candidates.push(new CandidateResult(value, alternative.link, id.sequence));
+        candidates.push({ value, link: alternative.link, sequence: id.sequence });
         origins?.push({ field: field.name, ...id, from: originOf(cursor) });
       }
       if (rule && candidates.length === 0) throw missing(undefined, rule);
