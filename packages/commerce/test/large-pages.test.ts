@@ -8,7 +8,7 @@ const heavy = (id) => product(id, `P${id}`, [[`${id}1`, 'S']], { sizes: Array(40
 it.each(DIALECTS)(
   'commits a large page in parts, and its checkpoint last, on %s',
   async (dialect) => {
-    const { open, rows } = await testDatabase(dialect);
+    const { open, rows, sql } = await testDatabase(dialect);
     const web = toyStore(await open(), 'web', ['1', '2', '3'].map(heavy));
     web.pageSize = 3;
     const stop = new AbortController();
@@ -26,5 +26,14 @@ it.each(DIALECTS)(
     expect(web.reads[1].checkpoint).toBeUndefined();
     expect(await rows('item_variant')).toHaveLength(3);
     expect((await web.sync()).counts).toMatchObject({ seen: 3, unchanged: 3 });
+
+    // Only the products that must be mapped are split, and the others are counted once.
+    await sql("update item set description = 'Edited' where no <> 'P2'");
+    expect((await web.sync()).counts).toMatchObject({
+      seen: 3,
+      updated: 2,
+      unchanged: 1,
+      deleted: 0,
+    });
   },
 );

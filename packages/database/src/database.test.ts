@@ -132,6 +132,18 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect((await hashes()).get('Y')).toBe(first.get('Y'));
   });
 
+  it('runs a statement again after it was refused, and after its table was made anew', async () => {
+    const { database, insert, sql } = await setUp();
+    const read = () => database.select(thing, ['code'], [{ code: 'A' }, { code: 'B' }]);
+    await insert([{ code: 'A' }]);
+    await expect(insert([{ code: 'A' }])).rejects.toMatchObject({ code: 'DATABASE_CONSTRAINT' });
+    expect(await read()).toMatchObject([{ code: 'A' }]);
+    await sql('drop table thing');
+    await database.transaction((it) => ensureTables(it, [thing]));
+    await insert([{ code: 'B' }]);
+    expect(await read()).toMatchObject([{ code: 'B' }]);
+  });
+
   it('commits nothing of a transaction that fails', async () => {
     const { database, rows } = await setUp();
     const failing = database.transaction(async (it) => {
@@ -139,6 +151,13 @@ describe.each(DIALECTS)('%s', (dialect) => {
       await it.insert(thing, [{ code: 'A', text: 'store text' }]);
     });
     await expect(failing).rejects.toMatchObject({ code: 'DATABASE_CONSTRAINT' });
+    expect(await rows('thing')).toEqual([]);
+  });
+
+  it.runIf(dialect === 'sqlite')('refuses a write after its transaction has ended', async () => {
+    const { database, rows } = await setUp();
+    const ended = await database.transaction(async (it) => it);
+    await expect(ended.insert(thing, [{ code: 'A' }])).rejects.toThrow('has ended');
     expect(await rows('thing')).toEqual([]);
   });
 
