@@ -1,4 +1,11 @@
-import { byIds, type Page, pages, type Query, type ReadContext } from '@shelfsync/connector-kit';
+import {
+  byIds,
+  type Page,
+  pages,
+  type Query,
+  type ReadContext,
+  valueAt,
+} from '@shelfsync/connector-kit';
 import { Brands } from './brands.ts';
 import { selection } from './selection.ts';
 
@@ -33,14 +40,22 @@ export function changes(context: ReadContext, since: string): AsyncIterable<Page
 
 export function recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
   const read = productReader(context);
-  return byIds(ids, IDS_PER_CALL, (batch) => read({ 'id:in': batch }));
+  return byIds(ids, IDS_PER_CALL, async function* (batch) {
+    const missing = new Set(batch);
+    for await (const page of read({ 'id:in': batch })) {
+      yield page;
+      for (const product of page.records) missing.delete(String(valueAt(product, 'id')));
+      // The empty page that ends a list is then needless, but the first recordings hold it.
+      if (missing.size === 0 && context.client.replayedRevision !== 1) return;
+    }
+  });
 }
 
 /** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */
-function productReader(context: ReadContext): (filter: Query) => AsyncIterable<Page> {
+function productReader(context: ReadContext) {
   const { query, withBrands } = selection(context);
   const brands = withBrands ? new Brands(context) : undefined;
-  return async function* (filter) {
+  return async function* (filter: Query) {
     for await (const page of pages(context, {
       function: PRODUCTS,
       query: { ...filter, ...query },
