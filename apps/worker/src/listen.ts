@@ -13,6 +13,9 @@ const adviceFor = (flags: string): Readonly<Record<string, string>> => ({
   ENOTFOUND: `no such host is known. Check ${flags}host`,
 });
 
+/** Node's default, 511, is a second of a store's burst of webhooks. */
+const MAX_PENDING_CONNECTIONS = 4096;
+
 export interface Listener {
   readonly url: string;
   readonly port: number;
@@ -34,7 +37,7 @@ export async function listen(
   );
   const name = isIPv6(host) ? `[${host}]` : host;
   try {
-    await once(server.listen(wantedPort, host), 'listening');
+    await once(server.listen(wantedPort, host, MAX_PENDING_CONNECTIONS), 'listening');
   } catch (error) {
     const { code, message } = describeFailure(error);
     throw new CommandError(

@@ -26,6 +26,7 @@ import { DESTINATION_TOPICS } from './notify/topics.ts';
 import { type Fault, isDatabaseFault, type Outages, type StreamId } from './outages.ts';
 import { RunLog } from './run-log.ts';
 import { RETRY_DELAY_MS } from './scheduler.ts';
+import { withTimeout } from './timeouts.ts';
 
 /** A run that ends with one of these is resumed. If the cause lasts, it is an outage. */
 export const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
@@ -37,6 +38,7 @@ export const TRANSIENT_CODES: ReadonlySet<unknown> = new Set([
 const MAX_COOLDOWN_MS = 5 * 60_000;
 /** The backlog tries a failed refresh again itself, without holding up the cues behind it. */
 const REFRESH_ATTEMPTS = 2;
+const MAX_GIVE_WAY_MS = 1000;
 
 export interface RunnerOptions {
   readonly database: Database;
@@ -62,6 +64,8 @@ export class Runner {
 
   /** So that a connection's streams keep to one rate limit, also when they run at the same time. */
   readonly #accounts = new Map<string, Account>();
+
+  readonly #refreshes = new Set<Promise<unknown>>();
 
   /** Asks the scheduler for a run, as a delivery after a sync. */
   request: (name: string) => Promise<void> = async () => {};
@@ -174,7 +178,7 @@ export class Runner {
     const meter = metrics.meter(connection.name);
     const attempts = Math.min(connection.retry?.attempts ?? REFRESH_ATTEMPTS, REFRESH_ATTEMPTS);
     const impatient = { ...connection, retry: { ...connection.retry, attempts } };
-    const result = await refreshRecords(database, impatient, stream, ids, session, {
+    const refreshing = refreshRecords(database, impatient, stream, ids, session, {
       history,
       signal,
       onEvent(event) {
@@ -182,6 +186,8 @@ export class Runner {
         meter.record(event);
       },
     });
+    this.#refreshes.add(refreshing);
+    const result = await refreshing.finally(() => this.#refreshes.delete(refreshing));
     if (result.id === 0) return result;
     runLog.end(result);
     await this.deliverAfter(result);
@@ -223,6 +229,7 @@ export class Runner {
       place,
       // Another worker's run may have ended between the check above and taking the lock.
       isStillDue: async () => needsRun(await healthNow()),
+      afterPage: (tookMs) => this.#giveWay(tookMs),
       onEvent(event) {
         runLog.record(event);
         meter.record(event);
@@ -270,6 +277,15 @@ export class Runner {
     const hasChanged = Object.values(tables).some((it) => it.created + it.updated + it.deleted > 0);
     if (!hasChanged || signal.aborted) return;
     for (const name of destinations?.keys() ?? []) await this.request(name).catch(this.#warn);
+  }
+
+  /**
+   * Each step of a refresh would otherwise wait for a page of a scan, since both need the event
+   * loop and the writer's turn. The scan keeps at least a quarter of the time.
+   */
+  async #giveWay(pageMs: number): Promise<void> {
+    if (this.#refreshes.size === 0) return;
+    await withTimeout(Math.min(3 * pageMs, MAX_GIVE_WAY_MS), Promise.allSettled(this.#refreshes));
   }
 
   async #couldNotBegin(id: StreamId, fault: Fault): Promise<'interrupted'> {

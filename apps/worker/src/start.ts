@@ -39,8 +39,6 @@ export interface WorkerOptions {
 export interface RunningWorker {
   readonly url: string;
   readonly port: number;
-  /** Where deliveries are taken. */
-  readonly webhookUrl: string;
   readonly scheduler: Scheduler;
   /** Resolves after the signal has aborted, once everything is closed. */
   readonly stopped: Promise<void>;
@@ -84,6 +82,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       log,
       signal,
     });
+    // A store can pass none of the guards, so its route comes before them.
     const app = new Hono().route('/', webhooks.route).use(guards);
     const services = { config, database, scheduler, log, signal, banner };
     mountConsole(app, { ...services, connections: synced });
@@ -92,18 +91,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     const { url, port, close: stopListening } = await listen(app, host, options.port);
     // Health checks are answered until the last run has ended.
     closers.splice(-1, 0, stopListening);
-    const { webhookPort, webhookHost = host } = options;
-    const own =
-      webhookPort === undefined
-        ? undefined
-        : await listen(
-            new Hono().route('/', webhooks.route),
-            webhookHost,
-            webhookPort,
-            '--webhook-',
-          );
+    const own = await listenForWebhooks(new Hono().route('/', webhooks.route), options);
     if (own) closers.push(own.close);
-    const webhookUrl = own?.url ?? url;
 
     await scheduler.start();
     const processing = synced.some((it) => it.webhooks) ? webhooks.processor.run() : undefined;
@@ -119,7 +108,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     }
     phase = 'running';
     log.info({ url, port, database: database.location }, `listening on ${url}`);
-    if (own) log.info({ webhookUrl, webhookPort: own.port }, `taking webhooks on ${webhookUrl}`);
+    if (own)
+      log.info({ webhookUrl: own.url, webhookPort: own.port }, `taking webhooks on ${own.url}`);
     for (const { name: connection, streams } of connections) {
       const unscheduled = streams
         .filter(({ name }) => !runner.scheduleOf(connection, name))
@@ -137,7 +127,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       await close();
       log.info('stopped');
     });
-    return { url, port, webhookUrl, scheduler, stopped };
+    return { url, port, scheduler, stopped };
   } catch (error) {
     failed.abort();
     await close();
@@ -176,6 +166,11 @@ function assemble(database: Database, all: readonly Connection[], options: Worke
     ...shared,
     runner: new Runner({ ...shared, connections, destinations, schedules, history }),
   };
+}
+
+async function listenForWebhooks(app: Hono, { host, webhookHost, webhookPort }: WorkerOptions) {
+  if (webhookPort === undefined) return undefined;
+  return listen(app, webhookHost ?? host, webhookPort, '--webhook-');
 }
 
 async function createScheduler(runner: Runner, options: WorkerOptions): Promise<ManagedScheduler> {

@@ -10,7 +10,10 @@ import {
 
 const MAX_BACKLOG = 100_000;
 /** A store waits about five seconds for its answer. */
-const COMMIT_TIMEOUT_MS = 3000;
+const COMMIT_TIMEOUT_MS = 4000;
+const MAX_GATHER_MS = 250;
+/** A request takes one turn to be accepted, and more to be read. */
+const QUIET_TURNS = 3;
 
 export interface InboxOptions {
   readonly database: Database;
@@ -47,10 +50,10 @@ export class Inbox {
   async #flush(): Promise<void> {
     this.#isFlushing = true;
     while (this.#waiting.length > 0) {
-      await setImmediate();
       let group: Delivery[] = [];
       try {
-        const stored = await this.#options.database.transaction((transaction) => {
+        const stored = await this.#options.database.transaction(async (transaction) => {
+          await this.#gather();
           group = group.concat(this.#waiting.splice(0));
           return this.#store(transaction, group);
         }, AbortSignal.timeout(COMMIT_TIMEOUT_MS));
@@ -61,6 +64,19 @@ export class Inbox {
       }
     }
     this.#isFlushing = false;
+  }
+
+  /**
+   * Lets in the deliveries that have queued at the socket. Node accepts one connection in each turn
+   * of its event loop, and a scan makes those turns long, except while it waits to write.
+   */
+  async #gather(): Promise<void> {
+    const deadline = performance.now() + MAX_GATHER_MS;
+    for (let quiet = 0; quiet < QUIET_TURNS && performance.now() < deadline; ) {
+      const before = this.#waiting.length;
+      await setImmediate();
+      quiet = this.#waiting.length > before ? 0 : quiet + 1;
+    }
   }
 
   async #store(transaction: Transaction, group: readonly Delivery[]): Promise<Set<Delivery>> {

@@ -19,7 +19,7 @@ import type { Task } from './pool.ts';
 const MAX_BATCH_SIZE = 1000;
 /** A burst has ended after this long without a delivery, and is not waited for any longer than that. */
 const QUIET_MS = 100;
-const MAX_BURST_MS = 500;
+const MAX_BURST_MS = 750;
 const BUSY_RETRY_MS = 200;
 /** How long the store's description of itself is believed. */
 const SESSION_MS = 10 * 60_000;

@@ -35,8 +35,10 @@ export async function* mapPage(
   const options: RunOptions = { parameters: origin.parameters, firstIndex: origin.at?.position };
 
   const isFromStore = !origin.saved && !origin.at;
-  if (mapping.outline && isFromStore && !only) {
-    const outlines = mapping.outline(document, options);
+  if (mapping.outline && isFromStore) {
+    const outlines = mapping
+      .outline(document, options)
+      .filter(({ keys }) => only?.has(identify(context.rules, keys, origin.mapping).id) ?? true);
     const { changed, unchanged } = await testChecksums(context, mapping, origin, outlines);
     const parts = splitPage(changed);
     for (const [at, part] of parts.entries()) {

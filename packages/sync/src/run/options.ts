@@ -45,6 +45,8 @@ export interface SyncOptions extends RunOptions {
   readonly transport?: Transport;
   /** Asks for more than the mapping reads. By default, only when the history keeps all bodies. */
   readonly keepsResponses?: boolean;
+  /** Is awaited once a page is stored, and told how long storing it took. */
+  readonly afterPage?: (tookMs: number) => Promise<void>;
   readonly allowMassDelete?: boolean;
   /** Says that the connection is meant to point at the store that it now does. */
   readonly acceptStore?: boolean;

@@ -61,12 +61,13 @@ export async function withoutRefreshed(
   predecessorsOf: (id: string) => readonly string[] = () => [],
 ): Promise<MappedPage> {
   const changed = page.records.map(({ id }) => id);
+  const unchanged = page.unchanged.map(({ entry }) => entry.id);
   if (run.isRefresh) {
-    await noteRefreshed(context, state, changed);
+    await noteRefreshed(context, state, [...changed, ...unchanged]);
     return page;
   }
   const involved = (id: string) => [id, ...predecessorsOf(id)];
-  const all = [...changed.flatMap(involved), ...page.unchanged.map(({ entry }) => entry.id)];
+  const all = [...changed.flatMap(involved), ...unchanged];
   const refreshed = await findRefreshed(run, context, state, all);
   if (refreshed.size === 0) return page;
 

@@ -67,6 +67,7 @@ async function* fetchedPages(
       mapping: name,
       parameters,
     };
+    const startMs = performance.now();
     yield {
       mapping: mappingNamed(run.stream, name),
       document: run.stream.personalData ? document : impersonal(),
@@ -86,6 +87,7 @@ async function* fetchedPages(
         ]);
       },
     };
+    await reading.options.afterPage?.(performance.now() - startMs);
   }
 }
 
