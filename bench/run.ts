@@ -8,6 +8,7 @@ import { mapping } from './measures/mapping.ts';
 import { orderCalls, orderMemory } from './measures/orders.ts';
 import { connections, variations } from './measures/overlap.ts';
 import { quota } from './measures/quota.ts';
+import { webhooks } from './measures/webhooks.ts';
 import { POSTGRES_URL } from './rig/database.ts';
 import type { Figure, Measure, Size } from './rig/figure.ts';
 import { describeMachine, TERMINAL_HEAD, terminalRow, updateDocs } from './rig/report.ts';
@@ -25,6 +26,7 @@ const MEASURES: Record<string, Measure> = {
   'order-memory': orderMemory,
   variations,
   connections,
+  webhooks,
   help,
 };
 const NAMES = Object.keys(MEASURES);
