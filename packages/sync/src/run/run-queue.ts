@@ -1,8 +1,8 @@
 // Runs read their stores at the same time, but write their records one run after another. So keys,
 // owners and links come out as if each run had begun when the one before it ended.
 import { EventEmitter, once } from 'node:events';
+import type { Transport } from '@shelfsync/http';
 import type { Connection, ConnectionStream } from '../connection.ts';
-import type { SyncOptions } from './options.ts';
 
 /** Each holds a lock, which on PostgreSQL is a session, and the pages that it has read ahead. */
 const MAX_OPEN_RUNS = 6;
@@ -20,6 +20,12 @@ export interface Place {
   reach(stage: Stage): void;
 }
 
+interface QueueOptions {
+  readonly dryRun?: boolean | undefined;
+  readonly transport?: Transport | undefined;
+  readonly acceptStore?: boolean | undefined;
+}
+
 export class RunQueue {
   readonly #maxOpen: number;
   /** For each run, the index of the last stage that it has reached. */
@@ -30,7 +36,7 @@ export class RunQueue {
    * Nothing overlaps in a dry run or a recording, whose streams share their state, or when the
    * store may change, since that ends the connection's other runs.
    */
-  constructor({ dryRun, transport, acceptStore }: SyncOptions = {}) {
+  constructor({ dryRun, transport, acceptStore }: QueueOptions = {}) {
     this.#maxOpen = dryRun || transport || acceptStore ? 1 : MAX_OPEN_RUNS;
   }
 
