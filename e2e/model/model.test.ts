@@ -211,32 +211,41 @@ describe.each(DIALECTS)('on %s', (dialect) => {
 });
 
 describe.each(['bigcommerce', 'paged', 'item-per-variant'])('webhooks from %s', (kind) => {
-  test.each(SEEDS)('keep the tables true when doubled and reordered, and a scan mends what is dropped (seed %i)', async (seed) => {
-    const world = await openWorld(DIALECTS[seed % DIALECTS.length], [kind], seed);
-    const { random, clock, database, oracle, shops: [shop] } = world;
-    const { webhooks } = shop.store;
-    webhooks.subscribe({ topic: '*', url: ORIGIN, secret: SECRET });
-    webhooks.hold();
-    await quietRun(world, shop, 'full');
+  test.each(SEEDS)(
+    'keep the tables true when doubled and reordered, and a scan mends what is dropped (seed %i)',
+    async (seed) => {
+      const world = await openWorld(DIALECTS[seed % DIALECTS.length], [kind], seed);
+      const {
+        random,
+        clock,
+        database,
+        oracle,
+        shops: [shop],
+      } = world;
+      const { webhooks } = shop.store;
+      webhooks.subscribe({ topic: '*', url: ORIGIN, secret: SECRET });
+      webhooks.hold();
+      await quietRun(world, shop, 'full');
 
-    let late = [];
-    for (let round = 0; round < 8; round++) {
-      for (let count = random.integer(1, 6); count > 0; count--) shop.edit();
-      const dropped = round % 4 === 3 ? 0.4 : 0;
-      const sent = webhooks.take();
-      // Those of the last round come once more, long after newer edits.
-      const arriving = unreliably([...sent, ...late], random, dropped);
-      late = sent;
-      while (arriving.length > 0) {
-        const batch = arriving.splice(0, random.integer(1, 12));
-        for (const run of await takeDeliveries(database, shop.connection, batch, { clock })) {
-          expect(run.error).toBeNull();
-          oracle.checkKeys(await world.tables(), run.takeovers, shop.layout !== undefined);
+      let late = [];
+      for (let round = 0; round < 8; round++) {
+        for (let count = random.integer(1, 6); count > 0; count--) shop.edit();
+        const dropped = round % 4 === 3 ? 0.4 : 0;
+        const sent = webhooks.take();
+        // Those of the last round come once more, long after newer edits.
+        const arriving = unreliably([...sent, ...late], random, dropped);
+        late = sent;
+        while (arriving.length > 0) {
+          const batch = arriving.splice(0, random.integer(1, 12));
+          for (const run of await takeDeliveries(database, shop.connection, batch, { clock })) {
+            expect(run.error).toBeNull();
+            oracle.checkKeys(await world.tables(), run.takeovers, shop.layout !== undefined);
+          }
         }
+        if (dropped > 0) await quietRun(world, shop, 'full');
+        else if (shop.layout) oracle.checkVariantItems(await world.tables(), shop);
+        else oracle.checkEqual(await world.tables(), shop);
       }
-      if (dropped > 0) await quietRun(world, shop, 'full');
-      else if (shop.layout) oracle.checkVariantItems(await world.tables(), shop);
-      else oracle.checkEqual(await world.tables(), shop);
-    }
-  });
+    },
+  );
 });

@@ -1,5 +1,10 @@
 import { DIALECTS } from '@shelfsync/database/test/databases';
-import { changeOrderAtRandom, randomOrder, seededRandom, unreliably } from '@shelfsync/testkit/simulators';
+import {
+  changeOrderAtRandom,
+  randomOrder,
+  seededRandom,
+  unreliably,
+} from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
 import { MINUTE_MS, openStore, plainProduct, STORES, sizedProduct } from '../order-stores.ts';
 import { openRegisteredStore } from '../webhooks/store.ts';
@@ -111,22 +116,25 @@ describe.each(STORES)('orders in %s', (kind) => {
 });
 
 describe.each(STORES)('webhooks from %s', (kind) => {
-  test.each(SEEDS.slice(1))('keep orders true when doubled and reordered, and a sync mends what is dropped (seed %i)', async (seed) => {
-    const random = seededRandom(seed);
-    const shop = await openRegisteredStore(kind, { products });
-    const { orders, catalogue, webhooks } = shop;
-    for (const dropped of [0, 0, 0.4, 0]) {
-      for (let count = 0; count < 10; count++) {
-        const order = orders.all.length > 3 && random.chance(0.6) && random.pick(orders.all);
-        if (!order) orders.add(randomOrder(random, catalogue));
-        // No sync would show that a closed order was deleted for good, if its delivery were dropped.
-        else if (dropped === 0 && random.chance(0.15)) orders.remove(order.id);
-        else changeOrderAtRandom(random, orders, order);
+  test.each(SEEDS.slice(1))(
+    'keep orders true when doubled and reordered, and a sync mends what is dropped (seed %i)',
+    async (seed) => {
+      const random = seededRandom(seed);
+      const shop = await openRegisteredStore(kind, { products });
+      const { orders, catalogue, webhooks } = shop;
+      for (const dropped of [0, 0, 0.4, 0]) {
+        for (let count = 0; count < 10; count++) {
+          const order = orders.all.length > 3 && random.chance(0.6) && random.pick(orders.all);
+          if (!order) orders.add(randomOrder(random, catalogue));
+          // No sync would show that a closed order was deleted for good, if its delivery were dropped.
+          else if (dropped === 0 && random.chance(0.15)) orders.remove(order.id);
+          else changeOrderAtRandom(random, orders, order);
+        }
+        const arriving = unreliably(webhooks.take(), random, dropped);
+        while (arriving.length > 0) await shop.deliver(arriving.splice(0, random.integer(1, 8)));
+        if (dropped > 0) await shop.sync();
+        await expectTrueRows(kind, shop);
       }
-      const arriving = unreliably(webhooks.take(), random, dropped);
-      while (arriving.length > 0) await shop.deliver(arriving.splice(0, random.integer(1, 8)));
-      if (dropped > 0) await shop.sync();
-      await expectTrueRows(kind, shop);
-    }
-  });
+    },
+  );
 });

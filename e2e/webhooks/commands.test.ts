@@ -23,11 +23,15 @@ test('a worker restores what was registered and syncs, until it is removed', asy
   disabled.isActive = false;
 
   const listed = await folder.run('webhooks', 'list', 'outlet');
-  expect(listed.stdout).toMatch(/store\/product\/updated +disabled.*store\/product\/created +missing/s);
+  expect(listed.stdout).toMatch(
+    /store\/product\/updated +disabled.*store\/product\/created +missing/s,
+  );
 
   const worker = folder.start(['worker', '--port', '0']);
   await worker.printed(/restored webhooks/);
-  expect(outlet.webhooks.subscriptions.filter(({ isActive }) => isActive)).toHaveLength(others.length + 2);
+  expect(outlet.webhooks.subscriptions.filter(({ isActive }) => isActive)).toHaveLength(
+    others.length + 2,
+  );
   await eventually(() => expect(outlet.calls.some((it) => it.url.includes('sort=id'))).toBe(true));
   worker.child.kill('SIGTERM');
   const stopped = await worker.result;

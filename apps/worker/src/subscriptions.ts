@@ -32,7 +32,7 @@ export async function watchSubscriptions(
 }
 
 /** Says whether the check reached its end. */
-export async function restoreSubscriptions(
+async function restoreSubscriptions(
   connection: Connection,
   { database, scheduler, log: parent, signal }: Options,
 ): Promise<boolean> {

@@ -11,7 +11,7 @@ import {
   type Failure,
   UsageError,
 } from '@shelfsync/config/errors';
-import { green, red, yellow } from '@shelfsync/output';
+import { type Cell, green, red, yellow } from '@shelfsync/output';
 import { type Connection, ConnectionSubscriptions, createContext } from '@shelfsync/sync';
 import type { Invocation, Outcome } from '../../action.ts';
 
@@ -22,6 +22,8 @@ const ATTEMPTS = 3;
 export interface Report {
   readonly message: string;
   readonly code?: Failure['code'];
+  /** For people, under the message. */
+  readonly table?: { readonly headings: string[]; readonly rows: Cell[][] };
   readonly [detail: string]: unknown;
 }
 
@@ -59,7 +61,7 @@ export async function forEachStore(invocation: Invocation, job: Job): Promise<Ou
         },
         { signal, warn: (text) => warnings.add(text) },
       );
-      const report: Report = store
+      const { table, ...report }: Report = store
         ? await job
             .run(new ConnectionSubscriptions(database, connection, store, context), connection)
             .catch(describeFailure)
@@ -68,6 +70,7 @@ export async function forEachStore(invocation: Invocation, job: Job): Promise<Ou
 
       if (report.code) err.line(red('error: '), `${name}: ${report.message}`);
       else out.line(green('ok'), `  ${name}: ${report.message}`);
+      if (table?.rows.length) out.table(table.headings, table.rows, '    ');
       for (const warning of warnings) err.line(yellow('warning: '), `${name}: ${warning}`);
       connections.push({ name, ok: !report.code, ...report, warnings: [...warnings] });
     }

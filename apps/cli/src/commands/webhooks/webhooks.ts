@@ -24,20 +24,17 @@ export function register(
       const origin = given ?? (await subscriptions.origin());
       if (!origin) throw new UsageError("Give --url, the worker's public origin.");
       const url = webhookUrl(origin, connection);
-      const changes = printChanges(invocation, await subscriptions.register(origin));
+      const changes = await subscriptions.register(origin);
+      const details = { url, ...reportOf(changes) };
 
       const refused = changes.filter(({ action }) => action === 'refused');
       if (refused.length > 0) {
         const reasons = [...new Set(refused.map(({ reason }) => reason))].join(' ');
         const message = `${reasons} Grant what is missing in the store's admin, and register again.`;
-        return { code: 'MISSING_SCOPE', message, url, subscriptions: changes };
+        return { code: 'MISSING_SCOPE', message, ...details };
       }
       const active = changes.filter(({ action }) => action !== 'removed' && action !== 'skipped');
-      return {
-        message: `${counted(active.length, 'subscription')} to ${url}`,
-        url,
-        subscriptions: changes,
-      };
+      return { message: `${counted(active.length, 'subscription')} to ${url}`, ...details };
     },
     byHand(connection) {
       const url = webhookUrl(given ?? '', connection);
@@ -63,14 +60,14 @@ export function list(invocation: Invocation, names: readonly string[]): Promise<
           : [topic, `${status}, not its own`, url].map(dim),
       );
       if (origin) rows.push(...missing.map((topic) => [topic, red('missing')]));
-      if (rows.length > 0) invocation.out.table(['topic', 'status', 'address'], rows);
+      const table = { headings: ['topic', 'status', 'address'], rows };
 
       const url = origin ? webhookUrl(origin, connection) : null;
       const working = subscriptions.filter(({ isOwn, status }) => isOwn && status === 'active');
       const message = url
         ? `${counted(working.length, 'subscription')} to ${url}`
         : 'not registered';
-      return { message, url, subscriptions, missing };
+      return { message, url, subscriptions, missing, table };
     },
     byHand: () => ({ message: BY_HAND, subscriptions: [] }),
   });
@@ -89,24 +86,23 @@ export function remove(
         const message = 'not registered. To remove what another database registered, give --url.';
         return { message, subscriptions: [] };
       }
-      const changes = printChanges(invocation, await subscriptions.remove(given));
+      const changes = await subscriptions.remove(given);
       return {
         message: `removed ${counted(changes.length, 'subscription')}`,
-        subscriptions: changes,
+        ...reportOf(changes),
       };
     },
     byHand: () => ({ message: BY_HAND, subscriptions: [] }),
   });
 }
 
-function printChanges({ out }: Invocation, changes: SubscriptionChange[]): SubscriptionChange[] {
+function reportOf(changes: readonly SubscriptionChange[]) {
   const rows = changes.map(({ topic, action, reason, url }) => [
     topic,
     action,
     action === 'removed' ? url : reason,
   ]);
-  if (rows.length > 0) out.table(['topic', 'action', 'note'], rows);
-  return changes;
+  return { subscriptions: changes, table: { headings: ['topic', 'action', 'note'], rows } };
 }
 
 /** It may have a path, for a worker behind a proxy. */
