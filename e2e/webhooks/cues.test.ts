@@ -54,7 +54,9 @@ describe.each(STORES)('deliveries from %s', (kind) => {
     expect(await shop.live('sales_refund')).toMatchObject([{ amount: 1 }]);
     shop.orders.fulfill(id, {}, { keepsTime: true });
     await shop.deliver();
-    expect(await shop.live('sales_line_fulfillment')).toMatchObject([{ quantity: 2 }]);
+    // WooCommerce has no shipments.
+    const shipped = kind === 'woocommerce' ? [] : [{ quantity: 2 }];
+    expect(await shop.live('sales_line_fulfillment')).toMatchObject(shipped);
   });
 
   test('keep every digit of an id', async () => {

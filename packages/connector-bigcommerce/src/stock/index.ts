@@ -1,11 +1,9 @@
 import {
-  allRecords,
   byIds,
   type Context,
   type Json,
   type Page,
   pages,
-  type Query,
   type ReadContext,
   type Stream,
   stockId,
@@ -43,12 +41,12 @@ export const stock: Stream = {
     );
     return status === 403 ? ['store_inventory_read_only'] : [];
   },
-  scan: (context) => levels(context, {}),
+  scan: (context) => levels(context),
   readByIds: (context, ids) =>
     byIds(
       variantsOfStock(ids).filter((id) => /^\d+$/.test(id)),
       IDS_PER_CALL,
-      (batch) => levels(context, { 'variant_id:in': batch }),
+      (batch) => levels(context, batch),
     ),
 };
 
@@ -60,7 +58,13 @@ export async function stockIdsOfProducts(
   const items: Json[] = [];
   for (let start = 0; start < productIds.length; start += IDS_PER_CALL) {
     const query = { 'product_id:in': productIds.slice(start, start + IDS_PER_CALL) };
-    items.push(...(await allRecords(context, { ...ITEMS, query })));
+    let count = 0;
+    for await (const { records, document } of pages(context, { ...ITEMS, query })) {
+      items.push(...records);
+      count += records.length;
+      // The total may be trusted here: a record that is left out is only read later, never deleted.
+      if (count === valueAt(document, TOTAL)) break;
+    }
   }
   return items.flatMap((item) =>
     [valueAt(item, 'locations') ?? []]
@@ -74,7 +78,9 @@ export async function stockIdsOfProducts(
   );
 }
 
-async function* levels(context: ReadContext, query: Query): AsyncGenerator<Page> {
+async function* levels(context: ReadContext, variantIds?: readonly string[]): AsyncGenerator<Page> {
+  const query = { 'variant_id:in': variantIds };
+  const unread = new Set(variantIds);
   const productOf = (item: Json) => String(valueAt(item, 'identity/product_id'));
 
   for await (const { records, checkpoint } of pages(context, { ...ITEMS, query })) {
@@ -84,5 +90,8 @@ async function* levels(context: ReadContext, query: Query): AsyncGenerator<Page>
       inventory_tracking: tracking.get(productOf(item)) ?? null,
     }));
     yield { document: data.length > 0 ? { data } : undefined, checkpoint };
+    for (const item of records) unread.delete(String(valueAt(item, ITEMS.id)));
+    // This spares the call for the empty page that ends a list.
+    if (variantIds && unread.size === 0) return;
   }
 }
