@@ -86,7 +86,7 @@ export const functionSchema = z
       .describe('The parameter that asks for what changed since a time.'),
     byIds: byIdsSchema
       .optional()
-      .describe('The parameter that asks for the records with some ids.'),
+      .describe("The parameter that asks for records by their mapping's external_id."),
   })
   .refine(({ path, graphql }) => (path ?? graphql) !== undefined, {
     path: ['path'],
