@@ -34,7 +34,9 @@ export function hasSecretHeader(
   header: string,
 ): boolean {
   const given = headers[header.toLowerCase()];
-  return !!given && isSameSecret(given, secret);
+  if (!given) return false;
+  // A header arrives without the space around it, and with each byte of UTF-8 as a character.
+  return isSameSecret(Buffer.from(given, 'latin1').toString(), secret.trim());
 }
 
 /** Hashes have one length, so the time that this takes does not tell the secret's either. */
