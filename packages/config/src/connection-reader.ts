@@ -71,8 +71,9 @@ export class ConnectionReader {
       : [];
     const own = pickKeys(tree, (key) => this.#engine.keys.includes(key) && !taken.includes(key));
     // A connector with webhooks may keep settings of its own beside the secret.
+    const mayShare = !connector || (connector.webhooks && taken.includes('webhooks'));
     const shared =
-      connector?.webhooks && taken.includes('webhooks') && hasKeys(tree.webhooks)
+      mayShare && hasKeys(tree.webhooks)
         ? { webhooks: pickKeys(tree.webhooks, (key) => key in webhooksSchema.shape) }
         : {};
     const keys = this.#engine.parse({ ...own, ...shared }, at, problems);
