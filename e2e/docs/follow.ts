@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
-import { CLI, project } from '../command.ts';
+import { CLI, project, type Running } from '../command.ts';
 import { link, ROOT } from '../tools.ts';
 import { blocksOf } from './markdown.ts';
 
@@ -37,6 +37,7 @@ export function reader({ overrides = {}, env = {} }: Surroundings = {}) {
     link(`node_modules/${name}`, user.path(`node_modules/${name}`));
   const secrets = Object.entries(env).map(([name, value]) => `${name}=${value}\n`);
   const printed = new Map<string, string>();
+  const workers: Running[] = [];
   let cwd = user.folder;
 
   function save(body: string) {
@@ -51,13 +52,14 @@ export function reader({ overrides = {}, env = {} }: Surroundings = {}) {
     user.write('.env', secrets.join(''));
   }
 
-  async function runWorker(args: string[]) {
-    const worker = user.start([...args, '--port', '0']);
+  /** It runs on until the test ends, on free ports. */
+  async function startWorker(args: string[]) {
+    const worker = user.start([...args.map((it) => it.replace(/^\d+$/, '0')), '--port', '0']);
     const [, url] = await worker.printed(/listening on (http:[\w/.:]+)/);
     const readiness = async () => (await fetch(new URL('/readyz', url))).status;
     await expect.poll(readiness, { timeout: 60_000 }).toBe(200);
-    worker.child.kill();
-    return worker.result;
+    workers.push(worker);
+    return { code: 0, stdout: '', stderr: '' };
   }
 
   function runInShell(line: string) {
@@ -71,7 +73,7 @@ export function reader({ overrides = {}, env = {} }: Surroundings = {}) {
   function execute(line: string) {
     if (!line.startsWith('npx shelfsync ') || cwd !== user.folder) return runInShell(line);
     const args = line.split(' ').slice(2);
-    return args[0] === 'worker' ? runWorker(args) : user.run(...args);
+    return args[0] === 'worker' ? startWorker(args) : user.run(...args);
   }
 
   async function run(line: string) {
@@ -90,6 +92,7 @@ export function reader({ overrides = {}, env = {} }: Surroundings = {}) {
     run,
     /** The output of the last run of each command line. */
     printed,
+    workers,
     async follow(text: string) {
       for (const { info, body } of blocksOf(text)) {
         if (info !== 'sh') save(body);

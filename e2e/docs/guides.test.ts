@@ -18,10 +18,11 @@ async function withStore({ overrides = {}, env = {} } = {}) {
   const variantId = store.catalogue.get('1').variants[0].id;
   store.orders.add({ lines: [{ variantId, quantity: 2, unitPrice: 950 }] });
   const { baseUrl, clientId, clientSecret } = store.connection;
-  return reader({
+  const user = reader({
     overrides: { connections: { web: { baseUrl } }, ...overrides },
     env: { SHOPIFY_CLIENT_ID: clientId, SHOPIFY_CLIENT_SECRET: clientSecret, ...env },
   });
+  return { ...user, store };
 }
 
 /** The same, with the files that Getting started has them write. */
@@ -62,6 +63,23 @@ const GUIDES = {
       user.read('/etc/systemd/system/shelfsync.service'),
     );
     await user.run(`npx ${command}`);
+  },
+
+  async 'webhooks.md'(guide) {
+    const { store, follow, workers, run, printed } = await afterGettingStarted();
+    await follow(guide);
+
+    // The test stands in for the proxy, and passes the store's delivery on to the worker.
+    const [, origin] = await workers[0].printed(/taking webhooks on (http:\/\/[\d.:]+)/);
+    store.webhooks.hold();
+    store.catalogue.update('2', { title: 'Paddle' });
+    const [delivery] = store.webhooks.take();
+    const url = delivery.url.replace('https://hooks.example.com', origin);
+    expect(await store.webhooks.send({ ...delivery, url })).toBe(200);
+
+    const line = 'npx shelfsync changes';
+    const changes = () => run(line).then(() => printed.get(line));
+    await expect.poll(changes, { timeout: 60_000, interval: 500 }).toContain('Paddle');
   },
 
   async 'deliver.md'(guide) {
