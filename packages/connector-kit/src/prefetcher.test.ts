@@ -218,5 +218,5 @@ test('by id, no record is missed or repeated, whatever is edited and wherever th
     expect(given).toEqual(ascending(given));
     expect(given.filter((id) => lasting.has(id))).toEqual([...lasting]);
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
