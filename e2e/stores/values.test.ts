@@ -181,7 +181,7 @@ describe.each(DIALECTS)('a mapping for the released tables, on %s', (dialect) =>
       [2.5, {}],
       [3, copy],
     ]) {
-      store.catalogue.updateVariant('101', { quantity });
+      store.catalogue.updateVariant(store.catalogue.get('1').variants[0].id, { quantity });
       expect(await sync(options)).toMatchObject({ status: 'succeeded' });
       expect(Number((await rows('item_variant_extension'))[0].inventory_quantity)).toBe(quantity);
     }
