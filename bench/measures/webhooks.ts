@@ -13,7 +13,7 @@ import { atMost } from './calls.ts';
 
 const SECRET = 'a secret for the benchmark';
 const PER_SECOND = 500;
-const POLL_MS = 50;
+const POLL_MS = 100;
 const PATIENCE_MS = 120_000;
 const NEW_PRICE = 987.65;
 /** Each scan begins within a second of the last one's end. */
@@ -35,7 +35,7 @@ export async function* webhooks(size: Size): AsyncIterable<Figure> {
 }
 
 async function burst({ store, database }: Site): Promise<Figure> {
-  await until(async () => (await listRuns(database))[0]?.status === 'succeeded');
+  await firstSync(database);
   for (const { id } of [...store.catalogue.products]) store.catalogue.update(id, { title: 'New' });
   const deliveries = store.webhooks.take();
   const before = store.calls.length;
@@ -49,7 +49,7 @@ async function burst({ store, database }: Site): Promise<Figure> {
 /** Each delivery tells of a new price for one variant, which moves no timestamp. */
 async function underLoad(name: DatabaseName, site: Site): Promise<Figure[]> {
   const { store, database } = site;
-  await until(async () => Number((await listRuns(database))[0]?.counts.seen) > 0);
+  await firstSync(database);
   const unread = new Set<string>();
   store.onCall(({ url }) => {
     const ids = new URL(url, 'http://store').searchParams.get('id:in') ?? '';
@@ -130,6 +130,10 @@ async function paced<T, R>(all: readonly T[], send: (one: T) => Promise<R>): Pro
     sent.push(send(one));
   }
   return Promise.all(sent);
+}
+
+function firstSync(database: Database): Promise<void> {
+  return until(async () => (await listRuns(database)).some(({ status }) => status === 'succeeded'));
 }
 
 async function until(isDone: () => Promise<boolean>, limitMs = PATIENCE_MS): Promise<void> {

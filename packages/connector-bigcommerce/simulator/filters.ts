@@ -48,6 +48,8 @@ function testFor(name: string, text: string, now: number): Test {
   const values = /[:_]in$/.test(name) ? text.split(',') : [text];
   if (field === 'id') {
     const ids = values.map(digits);
+    const listed = new Set(ids);
+    if (operator === 'in') return (product) => listed.has(product.id);
     return (product) => holds(ids.map((id) => compareIds(product.id, id)));
   }
   if (field === 'date_modified') {

@@ -21,6 +21,7 @@ export class Brands {
   readonly #context: Context;
   readonly #names = new Map<string, string>();
   readonly #list: AsyncGenerator<{ readonly records: readonly Json[] }>;
+  #reading: Promise<boolean> | undefined;
 
   constructor(context: Context) {
     this.#context = context;
@@ -33,13 +34,20 @@ export class Brands {
     if (typeof product !== 'object' || product === null) return product;
     const id = String(product.brand_id ?? 0);
     let more = id !== '0';
-    while (more && !this.#names.has(id)) more = await this.#readPage();
+    while (more && !this.#names.has(id)) more = await this.#nextPage();
     const name = this.#names.get(id);
     if (name !== undefined || id === '0' || !this.isPartial) product.brand_name = name ?? null;
     return product;
   }
 
-  /** Says whether there was another page. */
+  /** Says whether there was another page. Batches that are read at the same time share its call. */
+  #nextPage(): Promise<boolean> {
+    this.#reading ??= this.#readPage().finally(() => {
+      this.#reading = undefined;
+    });
+    return this.#reading;
+  }
+
   async #readPage(): Promise<boolean> {
     const consequence = 'The store gave no list of brands, so vendors are left as they were.';
     const next = await optionalPart(this.#context, consequence, () => this.#list.next());

@@ -27,7 +27,8 @@ const PAGING = {
   size: PAGE_SIZE,
 } as const;
 /** Keeps the URL near 2,000 characters at most. */
-const IDS_PER_CALL = 100;
+const IDS_PER_CALL = 200;
+const IDS_PER_CALL_IN_REVISION_1 = 100;
 
 export function scan(context: ReadContext): AsyncIterable<Page> {
   return productReader(context)({});
@@ -40,23 +41,25 @@ export function changes(context: ReadContext, since: string): AsyncIterable<Page
 
 export function recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
   const read = productReader(context);
-  return byIds(ids, IDS_PER_CALL, async function* (batch) {
+  const isRevision1 = context.client.replayedRevision === 1;
+  async function* readBatch(batch: readonly string[], own: ReadContext) {
     const missing = new Set(batch);
-    for await (const page of read({ 'id:in': batch })) {
+    for await (const page of read({ 'id:in': batch }, own)) {
       yield page;
       for (const product of page.records) missing.delete(String(valueAt(product, 'id')));
       // The empty page that ends a list is then needless, but the first recordings hold it.
-      if (missing.size === 0 && context.client.replayedRevision !== 1) return;
+      if (missing.size === 0 && !isRevision1) return;
     }
-  });
+  }
+  return byIds(ids, isRevision1 ? IDS_PER_CALL_IN_REVISION_1 : IDS_PER_CALL, readBatch, context);
 }
 
 /** Reads by rising id, so that a product added or deleted meanwhile moves no other off its page. */
 function productReader(context: ReadContext) {
   const { query, withBrands } = selection(context);
   const brands = withBrands ? new Brands(context) : undefined;
-  return async function* (filter: Query) {
-    for await (const page of pages(context, {
+  return async function* (filter: Query, caller = context) {
+    for await (const page of pages(caller, {
       function: PRODUCTS,
       query: { ...filter, ...query },
       records: '/data',

@@ -1,3 +1,4 @@
+import { refreshRecords } from '@shelfsync/sync';
 import { simulatedProducts } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
 import { HOUR_MS, isPageCall, outlet, START } from './outlet.ts';
@@ -220,5 +221,21 @@ describe('calls', () => {
     const vendors = [...(await tables()).products.values()].map((row) => row.attributes.vendor);
     expect(vendors).toEqual(products.map(({ vendor }) => vendor));
     expect(store.calls.filter(({ url }) => url.includes('brands'))).toHaveLength(2);
+  });
+
+  test('by id take 200 products each, and share one list of brands', async () => {
+    const products = times(450, (at) => ({ vendor: `Brand ${(at * 7) % 260}` }));
+    const { store, sync, tables, database, connection, clock } = await outlet({ products });
+    await sync();
+    const ids = store.catalogue.products.map(({ id }) => id);
+    const before = store.calls.length;
+    const web = connection();
+    const run = await refreshRecords(database, web, web.streams[0], ids, undefined, { clock });
+    expect(run.counts).toMatchObject({ unchanged: 450 });
+    const urls = store.calls.slice(before).map(({ url }) => url);
+    expect(urls.filter((url) => url.includes('id:in'))).toHaveLength(3);
+    expect(urls.filter((url) => url.includes('brands'))).toHaveLength(2);
+    const vendors = [...(await tables()).products.values()].map((row) => row.attributes.vendor);
+    expect(vendors).toEqual(products.map(({ vendor }) => vendor));
   });
 });

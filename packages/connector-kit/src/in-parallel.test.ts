@@ -1,6 +1,7 @@
 import { createClient } from '@shelfsync/http';
 import { virtualTime } from '@shelfsync/test-support/virtual-time';
 import { expect, test } from 'vitest';
+import { byIds } from './by-ids.ts';
 import { inParallel } from './in-parallel.ts';
 
 /** Each item is how long its call takes. The call of 100 ms is refused. */
@@ -20,7 +21,7 @@ function setUp(parallelCalls) {
       if (results.push(document.ms) === most) break;
     }
   }
-  return { server, results, read: (items, most?) => run(read(items, most)) };
+  return { context, run, server, results, read: (items, most?) => run(read(items, most)) };
 }
 
 test.each([
@@ -42,4 +43,18 @@ test('cancels its calls when the loop ends early', async () => {
   const { server, read } = setUp(3);
   await read([10, 9000, 9000, 9000], 1);
   expect([server.calls.length, server.inFlight, Date.now()]).toEqual([3, 0, 10]);
+});
+
+test('byIds overlaps the first pages of its batches, and keeps every page in order', async () => {
+  const { context, run, results } = setUp(3);
+  async function* read(batch, { client }) {
+    for (const ms of batch) yield client.call({ name: 'wait', path: '/' }, { query: { ms } });
+  }
+  async function readAll() {
+    for await (const { document } of byIds(['30', '1', '20', '2', '10'], 2, read, context)) {
+      results.push(document.ms);
+    }
+  }
+  await run(readAll());
+  expect([results, Date.now()]).toEqual([[30, 1, 20, 2, 10], 33]);
 });

@@ -131,12 +131,13 @@ async function* readByIds(
   const { param, size = 1 } = fn.byIds;
   // A list is joined with commas, so an id that holds one would be taken for two.
   const perCall = ids.some((id) => id.includes(',')) ? 1 : size;
-  yield* byIds(ids, perCall, async function* (batch) {
+  async function* readBatch(batch: readonly string[], own: ReadContext<Settings>) {
     const filter = withParams(fn, {}, { [param]: size === 1 ? batch[0] : [...batch] });
-    for await (const { document } of pages(context, { ...listingOf(fn), ...filter })) {
+    for await (const { document } of pages(own, { ...listingOf(fn), ...filter })) {
       yield { document, mapping: fn.name };
     }
-  });
+  }
+  yield* byIds(ids, perCall, readBatch, context);
 }
 
 function listingOf(fn: RestFunction, time?: string): Listing {

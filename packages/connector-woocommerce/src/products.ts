@@ -46,7 +46,7 @@ export async function* changes(context: ReadContext, since: string): AsyncGenera
 
 export function recheck(context: ReadContext, ids: readonly string[]): AsyncIterable<Page> {
   const fromStart = { ...context, checkpoint: undefined };
-  return byIds(ids, PAGING.size, (include) => products(fromStart, { include }));
+  return byIds(ids, PAGING.size, (include, own) => products(own, { include }), fromStart);
 }
 
 /** Products of every status but trash, each with its variations in place of their ids. */

@@ -46,7 +46,8 @@ export const stock: Stream = {
     byIds(
       variantsOfStock(ids).filter((id) => /^\d+$/.test(id)),
       IDS_PER_CALL,
-      (batch) => levels(context, batch),
+      (batch, own) => levels(own, batch),
+      context,
     ),
 };
 

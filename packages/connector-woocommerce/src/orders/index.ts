@@ -58,18 +58,19 @@ export const orders: Stream<Settings> = {
   },
   scan: (context) => placedOrders(context, {}),
   changes: (context, since) => placedOrders(context, atOrAfter('modified_after', since)),
-  readByIds: (context, ids) =>
-    byIds(ids, PAGING.size, async function* (batch) {
-      // Anything else in `include` fails the whole call.
-      const missing = new Set(batch.filter((id) => /^\d+$/.test(id)));
-      if (missing.size === 0) return;
-      for await (const page of list(context, { include: [...missing] })) {
-        for (const order of page.records) missing.delete(idOf(order));
-        yield { document: page.document };
-      }
-      yield { deleted: [...missing] };
-    }),
+  readByIds: (context, ids) => byIds(ids, PAGING.size, readBatch, context),
 };
+
+async function* readBatch(ids: readonly string[], context: ReadContext): AsyncGenerator<Page> {
+  // Anything else in `include` fails the whole call.
+  const missing = new Set(ids.filter((id) => /^\d+$/.test(id)));
+  if (missing.size === 0) return;
+  for await (const page of list(context, { include: [...missing] })) {
+    for (const order of page.records) missing.delete(idOf(order));
+    yield { document: page.document };
+  }
+  yield { deleted: [...missing] };
+}
 
 async function* placedOrders(context: ReadContext, filter: Query): AsyncGenerator<Page> {
   const since = context.stream?.since;

@@ -1,3 +1,4 @@
+import { request } from 'node:http';
 import { isLoopback } from '@shelfsync/http';
 import type { Edit } from './edits.ts';
 import type { Random } from './random.ts';
@@ -88,16 +89,13 @@ export class SimulatedWebhooks {
 
   /** Gives the answer's status, or `undefined` if there was none. Nothing is sent beyond loopback. */
   async send({ url, headers, body }: SimulatedDelivery): Promise<number | undefined> {
-    if (!isLoopback(new URL(url))) return undefined;
-    const status = fetch(url, {
-      method: 'POST',
-      headers,
-      body: new Uint8Array(body),
-      redirect: 'manual',
-    })
-      .then((response) => response.arrayBuffer().then(() => response.status))
-      .catch(() => undefined)
-      .finally(() => this.#sending.delete(status));
+    if (!url.startsWith('http:') || !isLoopback(new URL(url))) return undefined;
+    // `fetch` takes several times as long, which a benchmark would hold against the receiver.
+    const status = new Promise<number | undefined>((resolve) => {
+      request(url, { method: 'POST', headers }, (answer) => resolve(answer.resume().statusCode))
+        .on('error', () => resolve(undefined))
+        .end(body);
+    }).finally(() => this.#sending.delete(status));
     this.#sending.add(status);
     return status;
   }
