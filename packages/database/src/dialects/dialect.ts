@@ -1,5 +1,5 @@
 import type { FieldType, Json, Row } from '@shelfsync/mapping';
-import { type BuildQueryConfig, type Query, type SQL, sql } from 'drizzle-orm/sql';
+import { type Query, SQL, StringChunk, sql } from 'drizzle-orm/sql';
 import { columnName, type StoredField } from '../stored-table.ts';
 
 /** Runs one statement and gives its rows. */
@@ -71,12 +71,16 @@ export interface Dialect {
   selectValues(execute: Execute, values: readonly SQL[], source: SQL): Promise<Json[][]>;
 }
 
-/** A statement as a driver takes it. drizzle's own sessions would add a tenth of a second to each start. */
+/** A statement as a driver takes it. drizzle's own `toQuery` would take a tenth of a small run. */
 export function toQuery(statement: SQL, placeholder: (index: number) => string): Query {
-  // The other settings are for drizzle's tables and names, which no statement holds.
-  return statement.toQuery({
-    escapeParam: placeholder,
-  } as Partial<BuildQueryConfig> as BuildQueryConfig);
+  const params: unknown[] = [];
+  function print(chunk: unknown): string {
+    if (chunk instanceof StringChunk) return chunk.value.join('');
+    if (chunk instanceof SQL) return chunk.queryChunks.map(print).join('');
+    if (Array.isArray(chunk)) return `(${chunk.map(print).join(', ')})`;
+    return chunk === undefined ? '' : placeholder(params.push(chunk) - 1);
+  }
+  return { sql: print(statement), params };
 }
 
 /** drizzle does not escape quotes in an identifier for every dialect, so it is done here. */
