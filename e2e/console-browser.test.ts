@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { CHROMIUM, OFFLINE_FLAGS } from '@shelfsync/test-support/chromium';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { project } from './command.ts';
@@ -167,39 +168,42 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     expect(faults).toEqual([]);
   });
 
-  it('retries rejects in the demo, and fixes a mapping in the playground', async () => {
-    const { folder, start } = project();
-    const demo = start(['demo', '--serve', '--port', '0'], { env: { TMPDIR: folder } });
-    const [url] = await demo.printed(/http:\S+(?=\n)/);
-    const { page, faults, follow, press, sees, row } = await open(url);
+  it.skipIf(noSlowSuite)(
+    'retries rejects in the demo, and fixes a mapping in the playground',
+    async () => {
+      const { folder, start } = project();
+      const demo = start(['demo', '--serve', '--port', '0'], { env: { TMPDIR: folder } });
+      const [url] = await demo.printed(/http:\S+(?=\n)/);
+      const { page, faults, follow, press, sees, row } = await open(url);
 
-    await follow('Rejects');
-    await follow('Tent Peg, loose');
-    await press('Retry');
-    await sees('It is stored now');
-    await follow('PEG-LOOSE');
-    expect(await row('unit_price')).toContain('0.80');
+      await follow('Rejects');
+      await follow('Tent Peg, loose');
+      await press('Retry');
+      await sees('It is stored now');
+      await follow('PEG-LOOSE');
+      expect(await row('unit_price')).toContain('0.80');
 
-    await follow('Rejects');
-    await sees('Guy Line');
-    await follow('Expedition Tent');
-    expect(await page.locator('mark').first().innerText()).toBe('"on request"');
-    await follow('Try in the playground');
-    await press('Show the rows');
-    await sees('"on request" is not a decimal');
-    const mapping = page.getByLabel('Mapping', { exact: true });
-    const fixed = "field: unit_price, transform: { extract: '^[0-9.]+' }";
-    await mapping.fill((await mapping.inputValue()).replace('field: unit_price', fixed));
-    await press('Show the rows');
-    expect(await row('TENT-EXP')).toContain('Expedition Tent');
+      await follow('Rejects');
+      await sees('Guy Line');
+      await follow('Expedition Tent');
+      expect(await page.locator('mark').first().innerText()).toBe('"on request"');
+      await follow('Try in the playground');
+      await press('Show the rows');
+      await sees('"on request" is not a decimal');
+      const mapping = page.getByLabel('Mapping', { exact: true });
+      const fixed = "field: unit_price, transform: { extract: '^[0-9.]+' }";
+      await mapping.fill((await mapping.inputValue()).replace('field: unit_price', fixed));
+      await press('Show the rows');
+      expect(await row('TENT-EXP')).toContain('Expedition Tent');
 
-    await page.goto('/items?q=TENT-EXP');
-    await sees('Nothing matches');
-    expect(faults).toEqual([]);
-    demo.child.kill('SIGINT');
-    expect((await demo.result).code).toBe(0);
-    expect(readdirSync(folder)).toEqual([]);
-  });
+      await page.goto('/items?q=TENT-EXP');
+      await sees('Nothing matches');
+      expect(faults).toEqual([]);
+      demo.child.kill('SIGINT');
+      expect((await demo.result).code).toBe(0);
+      expect(readdirSync(folder)).toEqual([]);
+    },
+  );
 
   it('fits every page on a phone', async () => {
     const long = 'W'.repeat(200);

@@ -4,6 +4,7 @@ import { listChanges, readTables, SYSTEM_TABLES } from '@shelfsync/database';
 import { DIALECTS } from '@shelfsync/database/test/databases';
 import { eraseShopper } from '@shelfsync/sales';
 import { readSample, reprocessMessages, retryRejects } from '@shelfsync/sync';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { checkConformance, readRecording, recordConnection, replay } from '@shelfsync/testkit';
 import { simulatedShopper } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
@@ -137,6 +138,7 @@ describe.each(STORES)('personal data in %s', (kind) => {
       [21.5, 10.75, '***'],
       [21.5, 1, '***'],
     ]);
+    if (noSlowSuite && kind !== 'shopify') return;
     await checkConformance({ ...options, spoil: kind === 'shopify' ? 'quantity' : 'total_tax' });
   }, 120_000);
 });

@@ -1,6 +1,6 @@
 // `npm test`: turbo runs each package's tests, or takes them from its cache, and vitest reports
 // them as one run. With arguments, it builds and hands them to vitest.
-import { copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, rmSync, statfsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { installWorkspace, pnpm, turbo } from './pnpm.js';
 import { ROOT, temporaryFolder } from './shell.js';
@@ -15,6 +15,14 @@ function reportFiles() {
     .map((folder) => ({ name: basename(folder), file: join(folder, '.vitest-reports/blob.json') }));
 }
 
+/** Tests make thousands of SQLite files, and waiting for a disk to flush them takes a fifth of the time. */
+function useMemoryForTemporaryFiles() {
+  const folder = '/dev/shm';
+  if (process.env.TMPDIR || !existsSync(folder)) return;
+  const { bavail, bsize } = statfsSync(folder);
+  if (bavail * bsize > 2 * 2 ** 30) process.env.TMPDIR = folder;
+}
+
 async function testPackages() {
   const { tsImport } = await import('tsx/esm/api');
   const suites = await tsImport('@shelfsync/test-support/optional-suites', import.meta.url);
@@ -22,8 +30,8 @@ async function testPackages() {
   suites.setup();
 
   for (const { file } of written()) rmSync(file);
-  // Two at a time, because each vitest has workers of its own.
-  const status = turbo(['test', '--continue=dependencies-successful', '--concurrency=2'], {
+  // e2e takes about half of the time, so the other packages run beside it, two at a time.
+  const status = turbo(['test', '--continue=dependencies-successful', '--concurrency=3'], {
     TEST_MACHINE: suites.hashOfMachine(),
     // A report holds whole paths, so another checkout cannot use it.
     TEST_CHECKOUT: ROOT,
@@ -38,4 +46,5 @@ async function testPackages() {
 
 const args = process.argv.slice(2);
 installWorkspace();
+useMemoryForTemporaryFiles();
 process.exit(args.length > 0 ? turbo(['bundle']) || vitest('run', ...args) : await testPackages());

@@ -13,7 +13,11 @@ const PRODUCTS = [
 
 /** A reader whose `web` is a simulated Shopify store with one paid order. */
 async function withStore({ overrides = {}, env = {} } = {}) {
-  const store = await startShopify({ shop: 'example.myshopify.com', products: PRODUCTS, auth: 'clientCredentials' });
+  const store = await startShopify({
+    shop: 'example.myshopify.com',
+    products: PRODUCTS,
+    auth: 'clientCredentials',
+  });
   onTestFinished(() => store.close());
   const variantId = store.catalogue.get('1').variants[0].id;
   store.orders.add({ lines: [{ variantId, quantity: 2, unitPrice: 950 }] });

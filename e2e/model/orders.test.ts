@@ -10,8 +10,8 @@ import { MINUTE_MS, openStore, plainProduct, STORES, sizedProduct } from '../ord
 import { openRegisteredStore } from '../webhooks/store.ts';
 import { expectedOrders, storedOrders, unbalanced } from './order-oracle.ts';
 
-/** Set ORDER_SEEDS to try more. */
-const SEEDS = Array.from({ length: Number(process.env.ORDER_SEEDS ?? 2) }, (_, at) => at + 1);
+/** Set MODEL_SEEDS to try more. */
+const SEEDS = Array.from({ length: Number(process.env.MODEL_SEEDS ?? 2) }, (_, at) => at + 1);
 const ROUNDS = 5;
 const FAULTS = ['reset', 'cut', 'throttle', { status: 500 }];
 

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { testDatabase } from '@shelfsync/database/test/databases';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { describe, expect, test } from 'vitest';
 import { checkConformance, replay } from '../../entries/testkit.ts';
 import { project } from '../command.ts';
@@ -46,7 +47,7 @@ describe.each(readdirSync(new URL('recordings', import.meta.url)))('%s', (name) 
     }
   });
 
-  test('it passes the conformance checks', async () => {
+  test.skipIf(noSlowSuite)('it passes the conformance checks', async () => {
     const skip = {
       ...(name === 'rest' && { secrets: 'The simulated API is public' }),
       ...(name === 'shopify-bulk' && { resume: 'The download fills one page' }),

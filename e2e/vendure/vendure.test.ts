@@ -2,6 +2,7 @@ import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { testDatabase } from '@shelfsync/database/test/databases';
 import { raw, serve } from '@shelfsync/test-support/loopback';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { filesIn } from '@shelfsync/testkit/test/recordings';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -32,17 +33,20 @@ const PRODUCTS = [
   { name: 'Oven glove', variants: sized('GLOVE', 807, 'S', 'L') },
 ];
 
-test('the example replays a recording of a real server, and conforms', async () => {
-  const options = {
-    config: inRepository('examples/vendure/shelfsync.config.yaml'),
-    env: { VENDURE_URL: 'https://shop.example', VENDURE_PAGE_SIZE: '2' },
-    recording: FIXTURE,
-  };
-  const { rows } = await replay(options);
-  expect(rows.item_extension.map(({ title }) => title)).toEqual(PRODUCTS.map(({ name }) => name));
-  expect(rows.item).toContainEqual(expect.objectContaining({ no: 'MUG', unit_price: 12.5 }));
-  expect((await checkConformance(options)).passed).toHaveLength(6);
-});
+test.skipIf(noSlowSuite)(
+  'the example replays a recording of a real server, and conforms',
+  async () => {
+    const options = {
+      config: inRepository('examples/vendure/shelfsync.config.yaml'),
+      env: { VENDURE_URL: 'https://shop.example', VENDURE_PAGE_SIZE: '2' },
+      recording: FIXTURE,
+    };
+    const { rows } = await replay(options);
+    expect(rows.item_extension.map(({ title }) => title)).toEqual(PRODUCTS.map(({ name }) => name));
+    expect(rows.item).toContainEqual(expect.objectContaining({ no: 'MUG', unit_price: 12.5 }));
+    expect((await checkConformance(options)).passed).toHaveLength(6);
+  },
+);
 
 describe.skipIf(!VENDURE)('against a real Vendure server', { timeout: 600_000 }, () => {
   let shop: Awaited<ReturnType<typeof startVendure>>;

@@ -19,10 +19,16 @@ async function setUp(from, to) {
   return { source, target, database, web, copy };
 }
 
+/** PostgreSQL keeps a JSON object's keys in an order of its own. */
+const sortKeys = (_, value) =>
+  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
+
 async function contents(database) {
   const all = {};
   for (const table of [...SYSTEM_TABLES, ...(await readTables(database)).values()]) {
-    all[table.name] = new Set(await database.find(table));
+    all[table.name] = (await database.find(table))
+      .map((row) => JSON.stringify(row, sortKeys))
+      .sort();
   }
   return all;
 }

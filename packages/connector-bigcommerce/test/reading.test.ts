@@ -1,4 +1,5 @@
 import { refreshRecords } from '@shelfsync/sync';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { simulatedProducts } from '@shelfsync/testkit/simulators';
 import { describe, expect, test } from 'vitest';
 import { HOUR_MS, isPageCall, outlet, START } from './outlet.ts';
@@ -199,12 +200,15 @@ describe('what is asked for', () => {
 });
 
 describe('calls', () => {
-  test('are 45 for a scan of 10,000 products, and then 3 to find that none changed', async () => {
-    const { store, sync } = await outlet({ products: simulatedProducts(10_000) });
-    expect(await sync()).toMatchObject({ calls: 45, counts: { created: 10_000 } });
-    expect(await sync()).toMatchObject({ mode: 'incremental', calls: 3, counts: { seen: 0 } });
-    expect(store.calls).toHaveLength(48);
-  });
+  test.skipIf(noSlowSuite)(
+    'are 45 for a scan of 10,000 products, and then 3 to find that none changed',
+    async () => {
+      const { store, sync } = await outlet({ products: simulatedProducts(10_000) });
+      expect(await sync()).toMatchObject({ calls: 45, counts: { created: 10_000 } });
+      expect(await sync()).toMatchObject({ mode: 'incremental', calls: 3, counts: { seen: 0 } });
+      expect(store.calls).toHaveLength(48);
+    },
+  );
 
   test('use the whole allowance, and none is throttled', async () => {
     const { store, clock, sync } = await outlet({ products: times(60), pageCap: 1, quota: 20 });

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { simulatedProducts } from '@shelfsync/testkit/simulators';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { answer, HOUR_MS, isDownload, openShop, sends, times } from './shop.ts';
@@ -36,16 +37,19 @@ test('children join their parent wherever they are, with the rows and keys of a 
   }
 });
 
-test('10,000 products take at most 25 calls, even if the job takes a quarter of an hour', async () => {
-  const shop = await openShop({
-    products: times(10_000),
-    auth: 'clientCredentials',
-    bulk: { durationMs: HOUR_MS / 4 },
-  });
-  expect((await shop.sync()).counts.created).toBe(10_000);
-  expect(shop.store.calls.length).toBeLessThanOrEqual(25);
-  expect(await shop.sync()).toMatchObject({ mode: 'incremental', calls: 4 });
-});
+test.skipIf(noSlowSuite)(
+  '10,000 products take at most 25 calls, even if the job takes a quarter of an hour',
+  async () => {
+    const shop = await openShop({
+      products: times(10_000),
+      auth: 'clientCredentials',
+      bulk: { durationMs: HOUR_MS / 4 },
+    });
+    expect((await shop.sync()).counts.created).toBe(10_000);
+    expect(shop.store.calls.length).toBeLessThanOrEqual(25);
+    expect(await shop.sync()).toMatchObject({ mode: 'incremental', calls: 4 });
+  },
+);
 
 test('a job without a URL is an empty store', async () => {
   const shop = await openShop({ products: times(1), settings: always });

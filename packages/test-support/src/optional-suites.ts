@@ -3,8 +3,13 @@ import { readdirSync, statSync } from 'node:fs';
 import { CHROMIUM } from './chromium.ts';
 import { PGBOUNCER } from './programs.ts';
 import { noPublicData, publicData } from './public-data.ts';
+import { noSlowSuite } from './slow-suite.ts';
 
 const OPTIONAL_SUITES = [
+  {
+    name: 'slow',
+    missing: noSlowSuite && 'TEST_SLOW is not set',
+  },
   {
     name: 'public-data',
     missing: noPublicData && 'TEST_PUBLIC_DATA is not set; see CONTRIBUTING.md',
