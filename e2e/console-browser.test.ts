@@ -9,7 +9,7 @@ import { LATER_PAGE, site, store } from './workers.ts';
 const PHONE = { width: 360, height: 740 };
 const SCRIPT = '<script>document.title = "ran"</script>';
 
-describe.skipIf(!CHROMIUM)('the console in a browser', () => {
+describe.skipIf(!CHROMIUM || noSlowSuite)('the console in a browser', () => {
   let browser: Browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath: CHROMIUM, args: OFFLINE_FLAGS });
@@ -168,42 +168,39 @@ describe.skipIf(!CHROMIUM)('the console in a browser', () => {
     expect(faults).toEqual([]);
   });
 
-  it.skipIf(noSlowSuite)(
-    'retries rejects in the demo, and fixes a mapping in the playground',
-    async () => {
-      const { folder, start } = project();
-      const demo = start(['demo', '--serve', '--port', '0'], { env: { TMPDIR: folder } });
-      const [url] = await demo.printed(/http:\S+(?=\n)/);
-      const { page, faults, follow, press, sees, row } = await open(url);
+  it('retries rejects in the demo, and fixes a mapping in the playground', async () => {
+    const { folder, start } = project();
+    const demo = start(['demo', '--serve', '--port', '0'], { env: { TMPDIR: folder } });
+    const [url] = await demo.printed(/http:\S+(?=\n)/);
+    const { page, faults, follow, press, sees, row } = await open(url);
 
-      await follow('Rejects');
-      await follow('Tent Peg, loose');
-      await press('Retry');
-      await sees('It is stored now');
-      await follow('PEG-LOOSE');
-      expect(await row('unit_price')).toContain('0.80');
+    await follow('Rejects');
+    await follow('Tent Peg, loose');
+    await press('Retry');
+    await sees('It is stored now');
+    await follow('PEG-LOOSE');
+    expect(await row('unit_price')).toContain('0.80');
 
-      await follow('Rejects');
-      await sees('Guy Line');
-      await follow('Expedition Tent');
-      expect(await page.locator('mark').first().innerText()).toBe('"on request"');
-      await follow('Try in the playground');
-      await press('Show the rows');
-      await sees('"on request" is not a decimal');
-      const mapping = page.getByLabel('Mapping', { exact: true });
-      const fixed = "field: unit_price, transform: { extract: '^[0-9.]+' }";
-      await mapping.fill((await mapping.inputValue()).replace('field: unit_price', fixed));
-      await press('Show the rows');
-      expect(await row('TENT-EXP')).toContain('Expedition Tent');
+    await follow('Rejects');
+    await sees('Guy Line');
+    await follow('Expedition Tent');
+    expect(await page.locator('mark').first().innerText()).toBe('"on request"');
+    await follow('Try in the playground');
+    await press('Show the rows');
+    await sees('"on request" is not a decimal');
+    const mapping = page.getByLabel('Mapping', { exact: true });
+    const fixed = "field: unit_price, transform: { extract: '^[0-9.]+' }";
+    await mapping.fill((await mapping.inputValue()).replace('field: unit_price', fixed));
+    await press('Show the rows');
+    expect(await row('TENT-EXP')).toContain('Expedition Tent');
 
-      await page.goto('/items?q=TENT-EXP');
-      await sees('Nothing matches');
-      expect(faults).toEqual([]);
-      demo.child.kill('SIGINT');
-      expect((await demo.result).code).toBe(0);
-      expect(readdirSync(folder)).toEqual([]);
-    },
-  );
+    await page.goto('/items?q=TENT-EXP');
+    await sees('Nothing matches');
+    expect(faults).toEqual([]);
+    demo.child.kill('SIGINT');
+    expect((await demo.result).code).toBe(0);
+    expect(readdirSync(folder)).toEqual([]);
+  });
 
   it('fits every page on a phone', async () => {
     const long = 'W'.repeat(200);

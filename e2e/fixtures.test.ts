@@ -2,12 +2,13 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { filesIn } from '@shelfsync/testkit/test/recordings';
 import { expect, test } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-test('making the fixtures again changes nothing', async () => {
+test.skipIf(noSlowSuite)('making the fixtures again changes nothing', async () => {
   const folder = scratchFolder();
   const args = ['--import', 'tsx', 'scripts/record-fixtures.ts', folder];
   await promisify(execFile)(process.execPath, args, { cwd: ROOT });

@@ -138,7 +138,7 @@ describe.each(STORES)('personal data in %s', (kind) => {
       [21.5, 10.75, '***'],
       [21.5, 1, '***'],
     ]);
-    if (noSlowSuite && kind !== 'shopify') return;
+    if (noSlowSuite) return;
     await checkConformance({ ...options, spoil: kind === 'shopify' ? 'quantity' : 'total_tax' });
   }, 120_000);
 });

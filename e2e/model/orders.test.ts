@@ -1,4 +1,5 @@
 import { DIALECTS } from '@shelfsync/database/test/databases';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import {
   changeOrderAtRandom,
   randomOrder,
@@ -11,7 +12,8 @@ import { openRegisteredStore } from '../webhooks/store.ts';
 import { expectedOrders, storedOrders, unbalanced } from './order-oracle.ts';
 
 /** Set MODEL_SEEDS to try more. */
-const SEEDS = Array.from({ length: Number(process.env.MODEL_SEEDS ?? 2) }, (_, at) => at + 1);
+const SEED_COUNT = Number(process.env.MODEL_SEEDS ?? (noSlowSuite ? 1 : 2));
+const SEEDS = Array.from({ length: SEED_COUNT }, (_, at) => at + 1);
 const ROUNDS = 5;
 const FAULTS = ['reset', 'cut', 'throttle', { status: 500 }];
 
@@ -116,7 +118,7 @@ describe.each(STORES)('orders in %s', (kind) => {
 });
 
 describe.each(STORES)('webhooks from %s', (kind) => {
-  test.each(SEEDS.slice(1))(
+  test.each(SEEDS)(
     'keep orders true when doubled and reordered, and a sync mends what is dropped (seed %i)',
     async (seed) => {
       const random = seededRandom(seed);

@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { scratchFolder } from '@shelfsync/test-support/scratch-folder';
+import { noSlowSuite } from '@shelfsync/test-support/slow-suite';
 import { readRecording, recordConnection, replayConnection } from '@shelfsync/testkit';
 import { seededRandom } from '@shelfsync/testkit/simulators';
 import { expect, test } from 'vitest';
@@ -39,7 +40,7 @@ async function keysIn({ tables }) {
   return Object.fromEntries([...products].map(([id, row]) => [id, [row.item_no, row.sync_status]]));
 }
 
-test.each([1, 2])(
+test.each(noSlowSuite ? [1] : [1, 2])(
   'keys are those of a serial read, through kills and takeovers (seed %i)',
   async (seed) => {
     async function keysWith(parallelCalls) {

@@ -24,7 +24,7 @@ const OPTIONAL_SUITES = [
   },
   {
     name: 'browser',
-    missing: !CHROMIUM && 'there is no chromium on PATH',
+    missing: (!CHROMIUM || noSlowSuite) && 'they need chromium on PATH, and TEST_SLOW',
   },
   {
     name: 'vendure',
