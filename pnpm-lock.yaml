@@ -426,24 +426,12 @@ importers:
       '@shelfsync/database':
         specifier: workspace:*
         version: link:../packages/database
-      '@shelfsync/delivery':
-        specifier: workspace:*
-        version: link:../packages/delivery
       '@shelfsync/destination-business-central':
         specifier: workspace:*
         version: link:../packages/destination-business-central
-      '@shelfsync/export':
-        specifier: workspace:*
-        version: link:../packages/export
-      '@shelfsync/headers':
-        specifier: workspace:*
-        version: link:../packages/headers
       '@shelfsync/http':
         specifier: workspace:*
         version: link:../packages/http
-      '@shelfsync/items':
-        specifier: workspace:*
-        version: link:../packages/items
       '@shelfsync/mapping':
         specifier: workspace:*
         version: link:../packages/mapping

@@ -26,10 +26,10 @@ import { checkIdentity } from './check-identity.ts';
 import { type CommitTarget, databaseTarget, dryRunTarget } from './commit-target.ts';
 import type { RunOptions } from './options.ts';
 import type { StreamResult } from './result.ts';
+import { storedMessageOf } from './stored-message.ts';
 import { readStreamState, reservePage } from './stream-state.ts';
 
 const DEFAULT_KEEP_MS = 30 * 24 * 60 * 60 * 1000;
-const MAX_FAILED_BODY_LENGTH = 64 * 1024;
 const MAX_WARNINGS = 100;
 const MAX_STORED_TAKEOVERS = 1000;
 /** A run that was told to stop waits no longer than this to save its status. */
@@ -157,25 +157,8 @@ export class ActiveRun {
   /** Keeps a message until the next commit. */
   note(given: Message): void {
     const message = maskPersonalMessage(this.stream.personalFields ?? [], given);
-    const keepsAll = this.options.history?.bodies === 'all';
-    const bodies = keepsAll || message.error !== undefined ? message.bodies() : {};
-    const body = (text: string | undefined) =>
-      text === undefined ? null : storable(keepsAll ? text : text.slice(0, MAX_FAILED_BODY_LENGTH));
-    this.#messages.push({
-      runId: this.run.id,
-      no: ++this.run.calls,
-      connection: this.connection.name,
-      function: message.function,
-      method: message.method,
-      url: message.url,
-      attempt: message.attempt,
-      status: message.status ?? null,
-      startedAt: new Date(message.startedAt).toISOString(),
-      durationMs: Math.round(message.durationMs),
-      error: body(message.error),
-      request: body(bodies.request),
-      response: body(bodies.response),
-    });
+    this.run.calls++;
+    this.#messages.push(storedMessageOf(message, this.run, this.options.history?.bodies === 'all'));
     this.options.onEvent?.({ type: 'message', message });
   }
 
