@@ -33,11 +33,8 @@ test('a signature holds only for its own bytes and secret', () => {
 
 test('a secret header must be the whole secret, and is never empty', () => {
   const has = (given, secret) => hasSecretHeader(delivery('', { 'x-key': given }), secret, 'X-Key');
-  expect([has('open', 'open'), has('open', 'open\n'), has('clÃ©', 'clé')]).toEqual([
-    true,
-    true,
-    true,
-  ]);
+  expect([has('open', 'open'), has('open', 'open\n')]).toEqual([true, true]);
+  expect([has('clÃ©', 'clé'), has('clé', 'clé')]).toEqual([true, true]);
   expect([has('ope', 'open'), has('opens', 'open'), has(undefined, 'open'), has('', '')]).toEqual([
     false,
     false,

@@ -35,8 +35,9 @@ export function hasSecretHeader(
 ): boolean {
   const given = headers[header.toLowerCase()];
   if (!given) return false;
-  // A header arrives without the space around it, and with each byte of UTF-8 as a character.
-  return isSameSecret(Buffer.from(given, 'latin1').toString(), secret.trim());
+  // A header arrives without the space around it. Senders write it as Latin-1 or as UTF-8.
+  const readings = [given, Buffer.from(given, 'latin1').toString()];
+  return readings.some((reading) => isSameSecret(reading, secret.trim()));
 }
 
 /** Hashes have one length, so the time that this takes does not tell the secret's either. */
