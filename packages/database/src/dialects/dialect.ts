@@ -1,5 +1,5 @@
 import type { FieldType, Json, Row } from '@shelfsync/mapping';
-import { type Query, SQL, StringChunk, sql } from 'drizzle-orm/sql';
+import { isSQLWrapper, type Query, type SQL, StringChunk, sql } from 'drizzle-orm/sql';
 import { columnName, type StoredField } from '../stored-table.ts';
 
 /** Runs one statement and gives its rows. */
@@ -76,7 +76,8 @@ export function toQuery(statement: SQL, placeholder: (index: number) => string):
   const params: unknown[] = [];
   function print(chunk: unknown): string {
     if (chunk instanceof StringChunk) return chunk.value.join('');
-    if (chunk instanceof SQL) return chunk.queryChunks.map(print).join('');
+    // Importing `SQL` as a value would put drizzle's types into the published ones.
+    if (isSQLWrapper(chunk)) return chunk.getSQL().queryChunks.map(print).join('');
     if (Array.isArray(chunk)) return `(${chunk.map(print).join(', ')})`;
     return chunk === undefined ? '' : placeholder(params.push(chunk) - 1);
   }
