@@ -16,7 +16,7 @@ export async function* inParallel<Own extends Caller, Item, Result>(
   const tasks = new TaskQueue<Own, Result>(context);
   try {
     for (const item of items) {
-      while (tasks.isFull) yield await tasks.take();
+      while (tasks.room <= 0) yield await tasks.take();
       tasks.start(async (own) => work(item, own));
     }
     while (tasks.length > 0) yield await tasks.take();

@@ -86,6 +86,11 @@ export class PageFetcher {
     return { ...place, response, records: recordsOf(response, this.#listing) };
   }
 
+  /** Asks for the coming pages now, while the caller makes calls of its own. */
+  prefetch(): void {
+    if (!this.#sizer?.isGrowing) this.#prefetcher?.start();
+  }
+
   /** Cancels the calls for pages that will not be asked for. */
   async close(): Promise<void> {
     await this.#prefetcher?.close();

@@ -78,6 +78,7 @@ async function* pagesOf<Item>(
       yield* skippedRecords(fetcher, listing, Number(fetched.position), given);
     }
     if (total !== undefined) for (const id of ids) given.add(id);
+    if (listing.complete && next !== undefined) fetcher.prefetch();
 
     yield {
       ...(await completed(listing, fetched)),

@@ -50,11 +50,16 @@ function setUp(ids, { onCall = () => undefined, delays = [500], cap = 1000 } = {
   });
 
   /** The ids of each page's document, and its checkpoint. */
-  async function read(paging, { parallelCalls = 8, most, signal, ...more } = {}) {
+  async function read(paging, { parallelCalls = 8, most, signal, complete, ...more } = {}) {
     const options = { clock, transport: server.transport, parallelCalls, signal };
     const client = createClient({ baseUrl: 'http://127.0.0.1' }, options);
     const context = { client, warn() {}, parallelCalls, ...more };
-    const listing = { function: { name: 'list', path: '/' }, records: '/list/data', paging };
+    const listing = {
+      function: { name: 'list', path: '/' },
+      records: '/list/data',
+      paging,
+      complete,
+    };
     const found = [];
     try {
       for await (const page of pages(context, listing)) if (found.push(page) === most) break;
@@ -88,6 +93,19 @@ test.each([
     expect(Date.now() - serialMs).toBeLessThan(serialMs / 4.5);
   },
 );
+
+test('the coming pages are asked for while one is completed, with room for its calls', async () => {
+  const { server, read } = setUp(unevenIds(2000));
+  const inFlight = [];
+  async function complete(record) {
+    if (inFlight.length > 0) return record;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    inFlight.push(server.inFlight);
+    return record;
+  }
+  expect(idsIn(await read(BY_ID, { complete }))).toEqual(unevenIds(2000));
+  expect(inFlight).toEqual([7]);
+});
 
 test('by id, the calls are the same however few the API lets overlap', async () => {
   const urlsWith = async (delays) => {

@@ -38,7 +38,7 @@ export class Prefetcher {
     this.#calls = new TaskQueue(context);
   }
 
-  /** Starts over from a page that was read in its turn. No call is made until `next`. */
+  /** Starts over from a page that was read in its turn. It makes no call yet. */
   follow(page: FetchedPage): void {
     const forecast =
       --this.#pause > 0
@@ -48,6 +48,11 @@ export class Prefetcher {
     this.#forecast = forecast?.place(1) && forecast;
     this.#lastLength = page.records.length;
     this.#pageBytes = page.response.bytes.length;
+  }
+
+  /** Makes the calls that `next` would, but leaves room for one of the caller's. */
+  start(): void {
+    if (this.#forecast) this.#fill(this.#forecast, 1);
   }
 
   /** The page at a position, unless the caller must read it. Without `mayCall` the calls run out. */
@@ -70,9 +75,9 @@ export class Prefetcher {
     return this.#calls.clear();
   }
 
-  #fill(forecast: Forecast): void {
+  #fill(forecast: Forecast, spare = 0): void {
     const calls = this.#calls;
-    while (!calls.isFull && calls.length * this.#pageBytes < MAX_WAITING_BYTES) {
+    while (calls.room > spare && calls.length * this.#pageBytes < MAX_WAITING_BYTES) {
       const place = forecast.place(calls.length);
       if (!place) return;
       calls.start(async ({ client }) => ({

@@ -16,10 +16,10 @@ export class TaskQueue<Own extends Caller, Result> {
     return this.#tasks.length;
   }
 
-  /** More would only queue in the client, where they would delay the connection's other calls. */
-  get isFull(): boolean {
+  /** How many more may start. Others would queue in the client, and delay the connection's calls. */
+  get room(): number {
     const { parallelCalls = 1, client } = this.#context;
-    return this.#tasks.length >= Math.min(parallelCalls, client.concurrency ?? parallelCalls);
+    return Math.min(parallelCalls, client.concurrency ?? parallelCalls) - this.#tasks.length;
   }
 
   /** The task gets a context whose calls `clear` can end. */

@@ -11,6 +11,8 @@ export interface FinishedCall {
   /** The `generation` in which it began. */
   readonly generation: number;
   readonly durationMs: number;
+  /** The part of that in which our own work may have kept its answer waiting. */
+  readonly busyMs: number;
   /** No other call was in flight at any time during it. */
   readonly wasAlone: boolean;
 }
@@ -38,13 +40,13 @@ export class Concurrency {
   }
 
   succeeded(call: FinishedCall): void {
-    const { name, durationMs, wasAlone } = call;
+    const { name, durationMs, busyMs, wasAlone } = call;
     const usualMs = this.#usualMs.get(name) ?? durationMs;
     const isMeasure = wasAlone || !this.#usualMs.has(name);
     if (isMeasure) this.#usualMs.set(name, Math.max(durationMs, usualMs * USUAL_DECAY));
     if (call.generation !== this.generation) return;
 
-    if (isMeasure || durationMs <= usualMs * SLOW_FACTOR + SLOW_MARGIN_MS) {
+    if (isMeasure || durationMs - busyMs <= usualMs * SLOW_FACTOR + SLOW_MARGIN_MS) {
       this.#slowCalls = 0;
       this.#limit = Math.min(this.#max, this.#limit + 1 / this.limit);
     } else if (++this.#slowCalls >= SLOW_CALLS_IN_A_ROW) {

@@ -5,12 +5,12 @@ import { createClient } from './index.ts';
 const list = { name: 'list', path: '/items' };
 const WINDOW_MS = 30_000;
 
-function setUp(answer, options = {}) {
+function setUp(answer, { busyMs, ...options } = {}) {
   const time = virtualTime();
   const server = time.serve((url, wait) => answer({ url, wait, inFlight: server.inFlight }));
   const client = createClient(
     { baseUrl: 'http://127.0.0.1', allowance: ({ document }) => document },
-    { clock: time.clock, transport: server.transport, parallelCalls: 8, ...options },
+    { clock: { ...time.clock, busyMs }, transport: server.transport, parallelCalls: 8, ...options },
   );
   /** One call alone, as every run begins, and then the rest at once. */
   async function callAll(count) {
@@ -56,6 +56,14 @@ describe('calls in flight', () => {
     const { server, makeCalls } = setUp(({ wait, inFlight }) => after(1000 * inFlight)({ wait }));
     await makeCalls(100);
     expect(mostInFlight(server.calls.slice(40))).toBeLessThanOrEqual(4);
+  });
+
+  test('do not fall when it is our own work that delays the answers', async () => {
+    const { server, makeCalls } = setUp(({ wait, inFlight }) => after(1000 * inFlight)({ wait }), {
+      busyMs: () => 0.9 * Date.now(),
+    });
+    await makeCalls(100);
+    expect(mostInFlight(server.calls.slice(40))).toBe(8);
   });
 
   test('return to the limit when the API is slow however few there are', async () => {

@@ -66,12 +66,18 @@ export class Pacer {
     this.#queue = Promise.allSettled([this.#queue, turn]).then(() => {});
     const call = await turn;
 
+    const busyMs = () => this.#clock.busyMs?.() ?? 0;
+    const busyMsAtStart = busyMs();
     let allowance: Allowance | undefined;
     try {
       const result = await send((reported) => {
         allowance = reported;
       });
-      this.#concurrency.succeeded({ ...call, durationMs: this.#clock.now() - call.startedAt });
+      this.#concurrency.succeeded({
+        ...call,
+        durationMs: this.#clock.now() - call.startedAt,
+        busyMs: busyMs() - busyMsAtStart,
+      });
       return result;
     } catch (error) {
       if (error instanceof Failure && !caller.signal?.aborted) this.#backOff(call, error);
