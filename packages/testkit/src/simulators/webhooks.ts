@@ -91,11 +91,13 @@ export class SimulatedWebhooks {
   async send({ url, headers, body }: SimulatedDelivery): Promise<number | undefined> {
     if (!url.startsWith('http:') || !isLoopback(new URL(url))) return undefined;
     // `fetch` takes several times as long, which a benchmark would hold against the receiver.
-    const status = new Promise<number | undefined>((resolve) => {
+    const status = new Promise<number | undefined>((resolve, reject) => {
       request(url, { method: 'POST', headers }, (answer) => resolve(answer.resume().statusCode))
-        .on('error', () => resolve(undefined))
+        .on('error', reject)
         .end(body);
-    }).finally(() => this.#sending.delete(status));
+    })
+      .catch(() => undefined)
+      .finally(() => this.#sending.delete(status));
     this.#sending.add(status);
     return status;
   }
