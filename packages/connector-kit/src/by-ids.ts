@@ -13,12 +13,8 @@ export async function* byIds<Own extends Caller>(
   context = {} as Own,
 ): AsyncGenerator<Page> {
   if (!(size >= 1)) throw new RangeError(`byIds needs a size of at least 1, not ${size}.`);
-  const batches: (readonly string[])[] = [];
-  for (let start = 0; start < ids.length; start += size) {
-    batches.push(ids.slice(start, start + size));
-  }
   // Only a batch's first page is read ahead, since large records can make it many pages.
-  const started = inParallel(context, batches, async (batch, own) => {
+  const started = inParallel(context, batchesOf(ids, size), async (batch, own) => {
     const rest = read(batch, own)[Symbol.asyncIterator]();
     return { first: await rest.next(), rest };
   });
@@ -29,4 +25,12 @@ export async function* byIds<Own extends Caller>(
       await rest.return?.();
     }
   }
+}
+
+export function batchesOf(ids: readonly string[], size: number): string[][] {
+  const batches: string[][] = [];
+  for (let start = 0; start < ids.length; start += size) {
+    batches.push(ids.slice(start, start + size));
+  }
+  return batches;
 }

@@ -25,7 +25,7 @@ export {
 } from '@shelfsync/http';
 export type { Json, MappingDefinition } from '@shelfsync/mapping';
 export { z } from 'zod';
-export { byIds } from './by-ids.ts';
+export { batchesOf, byIds } from './by-ids.ts';
 export type * from './context.ts';
 export * from './contract.ts';
 export { defineMapping } from './define-mapping.ts';

@@ -1,5 +1,12 @@
 // An order's own `refunded_amount` is said to be always 0, so refunds come from the store's list of them.
-import { type Json, pages, type Query, type ReadContext, valueAt } from '@shelfsync/connector-kit';
+import {
+  batchesOf,
+  type Json,
+  pages,
+  type Query,
+  type ReadContext,
+  valueAt,
+} from '@shelfsync/connector-kit';
 import { TOTAL } from '../products.ts';
 
 /** https://developer.bigcommerce.com/docs/rest-management/transactions/payment-actions#get-all-refunds */
@@ -23,10 +30,7 @@ export function refundsOf(
   orderIds: readonly string[],
 ): Promise<RefundsByOrder> {
   const ids = orderIds.filter((id) => /^\d+$/.test(id));
-  const queries: Query[] = [];
-  for (let at = 0; at < ids.length; at += IDS_PER_CALL) {
-    queries.push({ 'order_id:in': ids.slice(at, at + IDS_PER_CALL) });
-  }
+  const queries = batchesOf(ids, IDS_PER_CALL).map((batch) => ({ 'order_id:in': batch }));
   return read(context, queries);
 }
 

@@ -1,4 +1,5 @@
 import {
+  batchesOf,
   byIds,
   type Context,
   type Json,
@@ -57,8 +58,8 @@ export async function stockIdsOfProducts(
   productIds: readonly string[],
 ): Promise<string[]> {
   const items: Json[] = [];
-  for (let start = 0; start < productIds.length; start += IDS_PER_CALL) {
-    const query = { 'product_id:in': productIds.slice(start, start + IDS_PER_CALL) };
+  for (const batch of batchesOf(productIds, IDS_PER_CALL)) {
+    const query = { 'product_id:in': batch };
     let count = 0;
     for await (const { records, document } of pages(context, { ...ITEMS, query })) {
       items.push(...records);

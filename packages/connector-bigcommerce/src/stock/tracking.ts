@@ -1,4 +1,10 @@
-import { allRecords, type Context, inParallel, type Json } from '@shelfsync/connector-kit';
+import {
+  allRecords,
+  batchesOf,
+  type Context,
+  inParallel,
+  type Json,
+} from '@shelfsync/connector-kit';
 import { PRODUCTS } from '../products.ts';
 
 /** The most products in one page. */
@@ -10,9 +16,7 @@ export async function trackingOf(
   productIds: readonly string[],
 ): Promise<Map<string, Json>> {
   const ids = [...new Set(productIds)].filter((id) => /^\d+$/.test(id));
-  const batches = Array.from({ length: Math.ceil(ids.length / IDS_PER_CALL) }, (_, at) =>
-    ids.slice(at * IDS_PER_CALL, (at + 1) * IDS_PER_CALL),
-  );
+  const batches = batchesOf(ids, IDS_PER_CALL);
   const found: [string, Json][] = [];
   for await (const batch of inParallel(context, batches, readBatch)) found.push(...batch);
   return new Map(found);
